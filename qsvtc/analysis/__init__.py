@@ -1,0 +1,1 @@
+"""Pure NumPy: spectra, the rules for α, exact predictions and error bounds."""

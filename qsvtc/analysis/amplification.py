@@ -1,0 +1,26 @@
+"""What rounds of amplitude amplification do to the chance of success (the paper's Theorem 1)."""
+
+import math
+
+MAX_ROUNDS = 1000
+
+
+def _angle(probability: float) -> float:
+    return math.asin(math.sqrt(min(probability, 1.0)))
+
+
+def amplified(probability: float, rounds: int) -> float:
+    return math.sin((2 * rounds + 1) * _angle(probability)) ** 2 if rounds else probability
+
+
+def best_rounds(probability: float) -> int:
+    """The rounds that come nearest to the first peak of certainty."""
+    return min(round(math.pi / (4 * _angle(probability)) - 0.5 - 1e-9), MAX_ROUNDS)
+
+
+def unamplified(observed: float, rounds: int, expected: float) -> float:
+    """The probability before `rounds` that gives `observed`; of several, the nearest `expected`."""
+    turns = 2 * rounds + 1
+    centre = round(turns * _angle(expected) / math.pi) * math.pi
+    side = math.copysign(_angle(observed), turns * _angle(expected) - centre)
+    return math.sin((centre + side) / turns) ** 2

@@ -1,0 +1,36 @@
+"""Phase factors from `nlft-qsp`, checked by multiplying out the 2×2 matrices."""
+
+import numpy as np
+
+from qsvtc.analysis.polynomial import grid, grid_values
+from qsvtc.diagnostics import QsvtcError, require
+from qsvtc.ir import Array
+
+
+def signal_amplitude(phases: Array, x: Array) -> Array:
+    """<+|U|+> for U = e^{iφ₀Z} W e^{iφ₁Z} ... W e^{iφ_d Z}, with W = e^{i arccos(x) X}."""
+    cross = 1j * np.sqrt(1 - x**2)
+    turns = np.exp(1j * phases)
+    up, down = np.full(len(x), turns[0]), np.full(len(x), turns[0].conj())
+    for turn in turns[1:]:
+        up, down = (x * up + cross * down) * turn, (cross * up + x * down) * turn.conj()
+    return np.asarray((up + down) / 2)
+
+
+def phase_factors(coefficients: Array) -> Array:
+    """Phases for which `signal_amplitude` is the polynomial, with no imaginary part."""
+    solver = require("nlft_qsp", "qsp", "`method = qsp`")
+    series = np.zeros(2 * len(coefficients) - 1)
+    series[::2] = coefficients
+    # The solver drops trailing zeros, which would shorten the sequence.
+    series[-1] = series[-1] if abs(series[-1]) > 1e-12 else 1e-12
+    expansion = solver.ChebyshevTExpansion(series.tolist())
+    phases = np.array(solver.ChebyshevQSPPhaseFactors.solve(expansion).phi, float)
+    points = 2 * len(series)
+    miss = np.abs(signal_amplitude(phases, grid(points)) - grid_values(coefficients, points)).max()
+    if len(phases) != len(series) or not miss < 1e-7:
+        raise QsvtcError(
+            f"the phase factors of degree {len(series) - 1} miss their polynomial by {miss:.1e}",
+            "no circuit was written; pin another `degree`, or use `method = table`",
+        )
+    return phases

@@ -1,0 +1,108 @@
+"""Singular values and vectors in a form that does not depend on the machine's BLAS."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from qsvtc.ir import Array
+
+_BITS = 36
+
+
+def rescaled(matrix: Array) -> tuple[Array, int]:
+    """matrix / 2^e with its largest entry near 1, and e. Exact even for subnormal entries."""
+    largest = max(np.abs(matrix.real).max(), np.abs(matrix.imag).max())
+    exponent = math.frexp(largest)[1]
+    return times_power_of_two(matrix, -exponent), exponent
+
+
+def times_power_of_two(matrix: Array, exponent: int) -> Array:
+    if np.iscomplexobj(matrix):
+        return np.asarray(np.ldexp(matrix.real, exponent) + 1j * np.ldexp(matrix.imag, exponent))
+    return np.asarray(np.ldexp(matrix, exponent))
+
+
+def shrinkage(sigma: Array, tau: float) -> Array:
+    """The paper's y = (1 - τ/σ)₊."""
+    return np.asarray(np.maximum(sigma - tau, 0) / np.maximum(sigma, tau))
+
+
+def infidelity(got: Array, wanted: Array) -> Array:
+    """1 - |<wanted|got>| along the last axis, accurate when small. 1 where `got` is zero."""
+    norm = np.linalg.norm(got, axis=-1, keepdims=True)
+    unit = wanted / np.linalg.norm(wanted)
+    got = got / np.where(norm > 0, norm, 1) * np.where((got @ unit)[..., None] < 0, -1, 1)
+    return np.where(norm[..., 0] > 0, np.square(got - unit).sum(axis=-1) / 2, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """The nonzero singular values `sigma`, largest first, and `tau`, in units of σ₁."""
+
+    sigma: Array
+    tau: float
+
+    @classmethod
+    def rounded(cls, sigma: Array, tau: float, condition: float | None = None) -> "Spectrum":
+        """Both rounded to about 11 digits (more when τ is close to σ₁), so that planning sees
+        the same numbers on every machine. Values below 1/√condition are dropped."""
+        step = 2.0 ** (math.frexp(1 - tau)[1] - _BITS)
+        tau_step = step * 2.0 ** math.frexp(tau)[1]
+        sigma = np.round(sigma / step) * step
+        floor = 0.0 if condition is None else (1 - 1e-10) / math.sqrt(condition)
+        return cls(sigma[sigma > max(floor, 1e-14)], round(tau / tau_step) * tau_step)
+
+    @cached_property
+    def y(self) -> Array:
+        return shrinkage(self.sigma, self.tau)
+
+    @cached_property
+    def state(self) -> Array:
+        """The Schmidt coefficients of vec(A)."""
+        return self.sigma / np.linalg.norm(self.sigma)
+
+    def fidelity(self, amplitudes: Array) -> float:
+        """The overlap with the exact answer when direction k is kept with `amplitudes[k]`."""
+        return 1 - float(infidelity(self.state * amplitudes, self.state * self.y))
+
+    def probability(self, amplitudes: Array) -> float:
+        return min(1.0, float(np.square(self.state * amplitudes).sum()))
+
+    @property
+    def input_fidelity(self) -> float:
+        return self.fidelity(np.ones_like(self.sigma))
+
+    @property
+    def default_fidelity(self) -> float:
+        """Nine tenths of the way from the untouched input to the answer, within limits."""
+        return 1 - min(max((1 - self.input_fidelity) / 10, 1e-5), 1e-3)
+
+
+def singular_vectors(matrix: Array, sigma: Array) -> tuple[Array, Array]:
+    """U and V̄ for the leading singular values `sigma`, so that matrix ∝ U diag(sigma) V̄ᵀ.
+
+    LAPACK picks signs, and bases for repeated values, as it likes. They are fixed here by making
+    each group of equal values triangular on its first large rows.
+    """
+    left, _, right = np.linalg.svd(rescaled(matrix)[0], full_matrices=False)
+    left, right = left[:, : len(sigma)], right[: len(sigma)].T
+    for group in np.split(np.arange(len(sigma)), np.flatnonzero(np.diff(sigma)) + 1):
+        rest = left[:, group]
+        turns = []
+        for _ in group:
+            norms = np.linalg.norm(rest, axis=1)
+            pivot = int(np.argmax(norms > 0.7311 * norms.max()))
+            turns.append(rest[pivot].conj() / norms[pivot])
+            rest = rest - np.outer(rest @ turns[-1], turns[-1].conj())
+        turn = np.array(turns).T
+        left[:, group] = left[:, group] @ turn
+        right[:, group] = right[:, group] @ turn.conj()
+    return left, right
+
+
+def threshold(matrix: Array, tau: float) -> Array:
+    """The classical answer: S = Σ (σₖ - τ)₊ uₖvₖ†."""
+    left, sigma, right = np.linalg.svd(matrix, full_matrices=False)
+    return np.asarray((left * np.maximum(sigma - tau, 0)) @ right)

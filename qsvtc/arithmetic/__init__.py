@@ -1,0 +1,1 @@
+"""Fixed-point formats and reversible blocks, each with its classical model."""

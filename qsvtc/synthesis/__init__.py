@@ -1,0 +1,1 @@
+"""From angles, matrices and permutations to gates. Nothing here knows about thresholding."""

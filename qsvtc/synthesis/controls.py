@@ -1,0 +1,56 @@
+"""Gates with many controls, built on a chain of ANDs in clean work qubits."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from qsvtc.ir import PAIRED, Op, Pool, Primitive, each, gate, inverse, turn
+from qsvtc.synthesis.multiplexor import diagonal, multiplexed
+
+Condition = Mapping[int, int]
+"""The value, 0 or 1, that each of some qubits must have."""
+
+
+@contextmanager
+def conjunction(controls: Sequence[int], pool: Pool) -> Iterator[tuple[list[Op], int]]:
+    """Gates that put the AND of the controls on one qubit, and that qubit. The caller undoes them."""
+    with pool.borrow(len(controls) - 1) as links:
+        chain = [controls[0], *links]
+        steps = zip(chain, controls[1:], links, strict=False)
+        yield [gate(PAIRED, *step) for step in steps], chain[-1]
+
+
+def flip_if(condition: Condition, target: int, pool: Pool) -> list[Op]:
+    return where(condition, [lower(Primitive("x", tuple(condition), (target,)), pool)])
+
+
+def negate_if(condition: Condition, pool: Pool) -> list[Op]:
+    return where(condition, [lower(Primitive("phase", tuple(condition), (), math.pi), pool)])
+
+
+def where(condition: Condition, parts: Iterable[Sequence[Op]]) -> list[Op]:
+    """`parts` between the X gates that make every qubit of a true condition 1."""
+    zeros = each("x", (qubit for qubit, value in condition.items() if not value))
+    return [*zeros, *(op for part in parts for op in part), *zeros]
+
+
+def lower(primitive: Primitive, pool: Pool) -> list[Op]:
+    """Plain gates for a primitive, up to a global phase."""
+    kind, controls, target, angle = primitive
+    if kind == "phase" and abs(angle) == math.pi and (len(controls) == 2 or len(controls) > 5):
+        flip = lower(Primitive("x", controls[:-1], controls[-1:]), pool)
+        return [gate("h", controls[-1]), *flip, gate("h", controls[-1])]
+    if kind == "x":
+        if len(controls) <= 2:
+            return [gate("c" * len(controls) + "x", *controls, *target)]
+        with conjunction(controls[:-1], pool) as (chain, line):
+            return [*chain, gate("ccx", line, controls[-1], *target), *inverse(chain)]
+    if len(controls) <= 5 - len(target):
+        angles = np.zeros(2 ** len(controls))
+        angles[-1] = angle
+        return multiplexed(kind, angles, controls, *target) if target else diagonal(angles, controls)
+    with conjunction(controls, pool) as (chain, line):
+        name = "c" + kind if target else "rz"
+        return [*chain, turn(name, angle, line, *target), *inverse(chain)]

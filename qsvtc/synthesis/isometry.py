@@ -1,0 +1,143 @@
+"""A basis: gates that take |k> to column k of a matrix, for as many columns as the rank needs.
+
+With few columns, the cosine-sine decomposition peels off one output qubit at a time. Each level is
+a small unitary on the input qubits, multiplexed by the qubits already peeled, and one Ry.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.linalg import cossin, schur
+
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.ir import Array, Op, qubits_for
+from qsvtc.synthesis.dense import apply, phase_distance
+from qsvtc.synthesis.multiplexor import from_zero, multiplexed, prepare_state, state_cost
+from qsvtc.synthesis.orthogonal import demultiplex, opposed, orthogonal, orthogonal_cost
+from qsvtc.synthesis.unitary import unitary, unitary_cost
+
+
+def isometry_cost(qubits: int, inputs: int, real: bool) -> int:
+    """The most CX gates for a basis of 2^inputs columns on `qubits` qubits."""
+    if not inputs:
+        return state_cost(qubits, real)
+    return min(_square_cost(qubits, real), _peeled_cost(qubits, inputs, real))
+
+
+def isometry(columns: Array) -> list[Op]:
+    """Gates that take |k> to `columns[:, k]`, up to one global phase, checked on a random vector.
+
+    The height is a power of two. A real square matrix must have determinant +1.
+    """
+    size, count = columns.shape
+    qubits, inputs, real = qubits_for(size), qubits_for(count), not np.iscomplexobj(columns)
+    if size == 1 or np.abs(columns - np.eye(size, count)).max() < 1e-13:
+        return []
+    if count == 1:
+        ops = prepare_state(columns[:, 0], range(qubits), sparse=False)
+    elif _peeled_cost(qubits, inputs, real) < _square_cost(qubits, real):
+        ops = _peel(_complete(columns, 2**inputs))
+    else:
+        ops = _square(_complete(columns, size))
+    probe = np.random.default_rng(1).normal(size=count) / np.sqrt(count)
+    error = phase_distance(apply(ops, np.pad(probe, (0, size - count))), columns @ probe)
+    if not error < (1e-6 if qubits <= 8 else 1e-4):
+        raise QsvtcError(
+            f"the gates found for a {qubits}-qubit singular basis miss it by {error:.1e}",
+            "no circuit was written; adding noise of 1e-9 to the matrix avoids the degeneracy",
+        )
+    return ops
+
+
+def _square(matrix: Array) -> list[Op]:
+    return unitary(matrix) if np.iscomplexobj(matrix) else orthogonal(matrix)
+
+
+def _square_cost(qubits: int, real: bool) -> int:
+    return orthogonal_cost(qubits) if real else unitary_cost(qubits)
+
+
+def _complete(columns: Array, count: int) -> Array:
+    """`count` orthonormal columns that begin with the given ones."""
+    size, given = columns.shape
+    if given == count:
+        return columns
+    full = np.linalg.qr(np.hstack([columns, np.zeros((size, count - given))]))[0]
+    full[:, :given] = columns
+    if count == size and not np.iscomplexobj(full):
+        full[:, -1] *= np.linalg.slogdet(full)[0]
+    return full
+
+
+def _peel(columns: Array) -> list[Op]:
+    size, count = columns.shape
+    inputs, real = qubits_for(count), not np.iscomplexobj(columns)
+    branches = [columns]
+    peeled: list[int] = []
+    ops: list[Op] = []
+    for target in reversed(range(inputs, qubits_for(size))):
+        rights, angles, uppers, lowers = zip(*(_split(b, real) for b in branches), strict=True)
+        ops += _multiplexed_square(rights, peeled)
+        ops += from_zero(2 * np.concatenate(angles), [*range(inputs), *peeled], target, False)
+        branches = [*uppers, *lowers]
+        peeled.append(target)
+    return ops + _multiplexed_square(branches, peeled)
+
+
+def _split(branch: Array, real: bool) -> tuple[Array, Array, Array, Array]:
+    """R, θ, L₀ and L₁ with branch = [L₀ cos θ R; L₁ sin θ R]. Real squares get determinant +1."""
+    count = branch.shape[1]
+    (upper, top), (lower, bottom) = (np.linalg.qr(half) for half in np.split(branch, 2))
+    core = _complete(np.vstack([top, bottom]), 2 * count)
+    (left0, left1), theta, (right, _) = cossin(core, p=count, q=count, separate=True)
+    upper, lower = upper @ left0, lower @ left1
+    if real and np.linalg.det(right) < 0:
+        right[0] *= -1
+        theta[0] += np.pi
+    if real and len(upper) == count:
+        if np.linalg.det(upper) < 0:
+            upper[:, 0] *= -1
+            theta[0] = np.pi - theta[0]
+        if np.linalg.det(lower) < 0:
+            lower[:, 0] *= -1
+            theta[0] *= -1
+    return right, theta, upper, lower
+
+
+def _multiplexed_square(matrices: Sequence[Array], controls: Sequence[int]) -> list[Op]:
+    """`matrices[k]` on qubits 0, 1, ... where the controls hold k."""
+    if not controls:
+        return _square(matrices[0])
+    inputs, real = qubits_for(len(matrices[0])), not np.iscomplexobj(matrices[0])
+    if real and inputs == 1:
+        turns = np.array([2 * np.arctan2(matrix[1, 0], matrix[0, 0]) for matrix in matrices])
+        return multiplexed("ry", turns, controls, 0, sparse=False)
+    *others, top = controls
+    half = len(matrices) // 2
+    split = demultiplex if real else _demultiplex_complex
+    after, angles, before = zip(*map(split, matrices[:half], matrices[half:]), strict=True)
+    turns = np.concatenate(angles)
+    if real:
+        middle = opposed(turns, top, [*range(1, inputs), *others])
+    else:
+        middle = multiplexed("rz", turns, [*range(inputs), *others], top, sparse=False)
+    return _multiplexed_square(before, others) + middle + _multiplexed_square(after, others)
+
+
+def _demultiplex_complex(first: Array, second: Array) -> tuple[Array, Array, Array]:
+    """V, angles and W with first = V D W and second = V D† W, for D = exp(-i angles / 2)."""
+    form, vectors = schur(first @ second.conj().T, output="complex")
+    angles = -np.angle(np.diagonal(form))
+    return vectors, angles, np.exp(0.5j * angles)[:, None] * (vectors.conj().T @ first)
+
+
+def _peeled_cost(qubits: int, inputs: int, real: bool) -> int:
+    total, level = 0, _square_cost(inputs, real)
+    for controls in range(qubits - inputs):
+        angles = 1 << (inputs + controls)
+        total += level + angles - 1
+        if real:
+            level = angles if inputs == 1 else 2 * level + angles // 2 + 2
+        else:
+            level = 2 * level + angles
+    return total + level

@@ -1,0 +1,89 @@
+"""Complex unitaries, through Qiskit's Shannon decomposition, checked before they are trusted."""
+
+import numpy as np
+
+from qsvtc.ir import Array, Op, gate, inverse, placed, qubits_for, turn
+from qsvtc.synthesis.dense import apply, phase_distance
+
+_TOLERANCE = 1e-9
+
+
+def unitary_cost(qubits: int) -> int:
+    """The most CX gates that `unitary` takes."""
+    return (11 * (1 << 2 * qubits) - 36 * (1 << qubits) + 40) // 24 if qubits > 1 else 0
+
+
+def unitary(matrix: Array) -> list[Op]:
+    """Gates on qubits 0, 1, ... for a unitary, up to a global phase.
+
+    Qiskit rounds two-qubit blocks that are close to special ones, and can fail on degenerate
+    input. Random one-qubit gates on both sides move the matrix away from those at no cost in CX.
+    The best attempt is returned; the caller checks the whole.
+    """
+    qubits = qubits_for(len(matrix))
+    random = np.random.default_rng(0)
+    probe = random.normal(size=len(matrix)) / np.sqrt(len(matrix))
+    best: tuple[float, list[Op]] = (np.inf, [])
+    for attempt in range(4 if qubits <= 8 else 1):
+        before, after = (
+            [
+                turn(axis, random.uniform(0.3, 2.8), qubit)
+                for qubit in range(qubits if attempt else 0)
+                for axis in ("rz", "ry", "rz")
+            ]
+            for _ in range(2)
+        )
+        core = apply(inverse(after), matrix @ apply(inverse(before), np.eye(len(matrix))))
+        ops = _weyl(matrix) if attempt and qubits == 2 else before + _decompose(core) + after
+        error = phase_distance(apply(ops, probe), matrix @ probe)
+        if error < best[0]:
+            best = error, ops
+        if error < _TOLERANCE:
+            break
+    return best[1]
+
+
+def _weyl(matrix: Array) -> list[Op]:
+    """Two qubits with no rounding, in the three CX of Vatan and Williams (quant-ph/0308006)."""
+    from qiskit.synthesis import TwoQubitWeylDecomposition
+
+    parts = TwoQubitWeylDecomposition(np.ascontiguousarray(matrix, complex), fidelity=None)
+    quarter = np.pi / 2
+    return [
+        *_decompose(parts.K2r),
+        *placed(_decompose(parts.K2l), [1]),
+        *(turn("rz", -quarter, 1), gate("cx", 1, 0)),
+        *(turn("rz", quarter - 2 * parts.c, 0), turn("ry", 2 * parts.a - quarter, 1)),
+        *(gate("cx", 0, 1), turn("ry", quarter - 2 * parts.b, 1)),
+        *(gate("cx", 1, 0), turn("rz", quarter, 0)),
+        *_decompose(parts.K1r),
+        *placed(_decompose(parts.K1l), [1]),
+    ]
+
+
+def _decompose(matrix: Array) -> list[Op]:
+    """Qiskit's circuit as gates, or no gates if it gives up."""
+    from qiskit.exceptions import QiskitError
+    from qiskit.synthesis import qs_decomposition
+
+    try:
+        circuit = qs_decomposition(np.ascontiguousarray(matrix, complex))
+    except BaseException as error:
+        if isinstance(error, QiskitError | ValueError) or type(error).__name__ == "PanicException":
+            return []
+        raise
+    index = {qubit: i for i, qubit in enumerate(circuit.qubits)}
+    ops: list[Op] = []
+    for step in circuit.data:
+        qubits = [index[qubit] for qubit in step.qubits]
+        if step.name in ("u", "u3"):
+            theta, phi, lam = step.params
+            euler = (("rz", lam), ("ry", theta), ("rz", phi))
+            ops += [turn(axis, angle, *qubits) for axis, angle in euler if angle]
+        elif step.name in ("rz", "ry", "rx"):
+            ops.append(turn(step.name, step.params[0], *qubits))
+        elif step.name in ("cx", "h"):
+            ops.append(gate(step.name, *qubits))
+        else:
+            return []
+    return ops
