@@ -1,0 +1,53 @@
+"""A compiler for quantum singular value thresholding (Duan et al., arXiv:1711.08896)."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from qsvtc.api import (
+        compare,
+        compile,
+        decode,
+        estimate,
+        load,
+        loads,
+        predict,
+        run,
+        sweep,
+        verify,
+    )
+    from qsvtc.compilation import Compilation
+    from qsvtc.diagnostics import QsvtcError
+    from qsvtc.problem import Problem
+    from qsvtc.simulation.decode import Decoded
+    from qsvtc.simulation.verify import Verdict
+
+__version__ = "0.1.0"
+__all__ = [
+    "Compilation",
+    "Decoded",
+    "Problem",
+    "QsvtcError",
+    "Verdict",
+    "compare",
+    "compile",
+    "decode",
+    "estimate",
+    "load",
+    "loads",
+    "predict",
+    "run",
+    "sweep",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """The public names load on first use, so that `qsvtc --help` does not wait for them."""
+    if name in __all__:
+        return getattr(importlib.import_module("qsvtc.api"), name)
+    raise AttributeError(f"module 'qsvtc' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -49,6 +49,10 @@ class Block:
     def cost(self) -> int:
         return cost(self.ops)
 
+    @cached_property
+    def size(self) -> int:
+        return size(self.ops)
+
 
 @dataclass(frozen=True)
 class Stage:
@@ -109,7 +113,7 @@ def each(name: str, qubits: Iterable[int]) -> list[Op]:
 
 
 _INVERSE = {"s": "sdg", "sdg": "s", "t": "tdg", "tdg": "t", "call": "inv", "inv": "call"}
-CX_COST = {"cx": 1, "cz": 1, "ecr": 1, "cp": 2, "cry": 2, "crz": 2, "ccx": 6, PAIRED: 6}
+CX_COST = {"cx": 1, "cp": 2, "cry": 2, "crz": 2, "ccx": 6, PAIRED: 6}
 
 
 def inverse(ops: Sequence[Op]) -> list[Op]:
@@ -122,6 +126,11 @@ def inverse(ops: Sequence[Op]) -> list[Op]:
 def cost(ops: Iterable[Op]) -> int:
     """CX gates, once everything is written exactly with CX and one-qubit gates."""
     return sum(op.block.cost if op.block else CX_COST.get(op.name, 0) for op in ops)
+
+
+def size(ops: Iterable[Op]) -> int:
+    """Gates, once every block is expanded."""
+    return sum(op.block.size if op.block else 1 for op in ops)
 
 
 def placed(ops: Iterable[Op], qubits: Sequence[int] | Mapping[int, int]) -> list[Op]:

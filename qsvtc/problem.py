@@ -1,15 +1,16 @@
 """A problem: a matrix in one of three forms, a threshold, and settings."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from qsvtc.analysis.spectrum import Spectrum, rescaled
-from qsvtc.diagnostics import QsvtcError, Span
+from qsvtc.diagnostics import QsvtcError, Span, brief
 from qsvtc.ir import Array, Primitive
 from qsvtc.settings import Settings
 
@@ -17,6 +18,8 @@ CIRCUIT_SIDE = 1024
 """The longest side of an explicit matrix for which a circuit is built."""
 ESTIMATE_SIDE = 4096
 """The longest side of any explicit matrix."""
+MAX_PAULI_QUBITS = 256
+MAX_PAULI_TERMS = 4096
 
 
 def check_shape(shape: tuple[int, ...], limit: int = ESTIMATE_SIDE) -> None:
@@ -80,6 +83,29 @@ class PauliSum:
     labels: tuple[str, ...]
     coefficients: Array
     kind = "pauli"
+
+    @classmethod
+    def of(cls, terms: Iterable[Sequence[Any]]) -> "PauliSum":
+        """The sum of (label, coefficient) terms, with repeats merged and zeros dropped."""
+        merged: dict[str, complex] = {}
+        for given, coefficient in terms:
+            label = given.upper()
+            if not 0 < len(label) <= MAX_PAULI_QUBITS or label.strip("IXYZ"):
+                hint = f"a label is 1 to {MAX_PAULI_QUBITS} of the letters I, X, Y and Z"
+                raise QsvtcError(f'"{brief(given)}" is not a Pauli label', hint)
+            if len(label) != len(first := next(iter(merged), label)):
+                cause = f'the labels "{brief(first)}" and "{brief(label)}" differ in length'
+                raise QsvtcError(cause, "pad the shorter with I")
+            merged[label] = merged.get(label, 0) + complex(coefficient)
+        merged = {label: value for label, value in merged.items() if value}
+        if not merged:
+            raise QsvtcError("the matrix is zero", "no quantum state stands for it")
+        if len(merged) > MAX_PAULI_TERMS:
+            cause = f"the sum has {len(merged):,} terms, past the limit of {MAX_PAULI_TERMS:,}"
+            raise QsvtcError(cause, "drop the smallest")
+        if not sum(abs(value.real) + abs(value.imag) for value in merged.values()) < 1e300:
+            raise QsvtcError("the coefficients overflow", "scale them down")
+        return cls(tuple(merged), np.array(list(merged.values())))
 
     @property
     def qubits(self) -> int:

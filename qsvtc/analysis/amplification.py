@@ -10,7 +10,7 @@ def _angle(probability: float) -> float:
 
 
 def amplified(probability: float, rounds: int) -> float:
-    return math.sin((2 * rounds + 1) * _angle(probability)) ** 2 if rounds else probability
+    return math.sin((2 * rounds + 1) * _angle(probability)) ** 2
 
 
 def best_rounds(probability: float) -> int:

@@ -50,7 +50,7 @@ class Clock:
 
         if self.window == "rectangular":
             return dirichlet(distance) ** 2
-        return (dirichlet(distance + 0.5) + dirichlet(distance - 0.5)) ** 2 / 2
+        return np.asarray((dirichlet(distance + 0.5) + dirichlet(distance - 0.5)) ** 2 / 2)
 
     def _series(self, table: Array) -> Array:
         """The f with amplitude(x) = Re Σ_m f[m] exp(2πi m x / size)."""

@@ -61,7 +61,7 @@ class Spectrum:
     @cached_property
     def state(self) -> Array:
         """The Schmidt coefficients of vec(A)."""
-        return self.sigma / np.linalg.norm(self.sigma)
+        return np.asarray(self.sigma / np.linalg.norm(self.sigma))
 
     def fidelity(self, amplitudes: Array) -> float:
         """The overlap with the exact answer when direction k is kept with `amplitudes[k]`."""

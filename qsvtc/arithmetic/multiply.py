@@ -52,7 +52,11 @@ def product(tape: Tape, a: Fixed, bound: float, rows: Sequence[Row], low: int, t
 
     a is unsigned and at most `bound`. The error is within half a last place a row, plus two.
     """
-    rows = [row for row in rows if a.low + row.shift < top and math.ldexp(bound, row.shift + 1) > 2.0**low]
+    rows = [
+        row
+        for row in rows
+        if a.low + row.shift < top and math.ldexp(bound, row.shift + 1) > 2.0**low
+    ]
     total = Fixed((), low)
     reach = 0.0
     previous = Row(0, False)

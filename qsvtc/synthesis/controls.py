@@ -15,7 +15,7 @@ Condition = Mapping[int, int]
 
 @contextmanager
 def conjunction(controls: Sequence[int], pool: Pool) -> Iterator[tuple[list[Op], int]]:
-    """Gates that put the AND of the controls on one qubit, and that qubit. The caller undoes them."""
+    """Gates that put the AND of the controls on one qubit, and that qubit. Undo them after."""
     with pool.borrow(len(controls) - 1) as links:
         chain = [controls[0], *links]
         steps = zip(chain, controls[1:], links, strict=False)
@@ -50,7 +50,9 @@ def lower(primitive: Primitive, pool: Pool) -> list[Op]:
     if len(controls) <= 5 - len(target):
         angles = np.zeros(2 ** len(controls))
         angles[-1] = angle
-        return multiplexed(kind, angles, controls, *target) if target else diagonal(angles, controls)
+        return (
+            multiplexed(kind, angles, controls, *target) if target else diagonal(angles, controls)
+        )
     with conjunction(controls, pool) as (chain, line):
         name = "c" + kind if target else "rz"
         return [*chain, turn(name, angle, line, *target), *inverse(chain)]

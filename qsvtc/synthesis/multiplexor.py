@@ -18,7 +18,7 @@ def _walsh(angles: Array) -> Array:
     for _ in range(qubits_for(len(values))):
         even, odd = values[0::2], values[1::2]
         values = np.concatenate([even + odd, even - odd])
-    return values / len(values)
+    return np.asarray(values / len(values))
 
 
 def walk(

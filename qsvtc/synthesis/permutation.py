@@ -24,7 +24,7 @@ def permute(
     )
     origin = points[0] ^ goals[0]
     points ^= origin
-    ops = each("x", (qubits[bit] for bit in np.flatnonzero(origin)))
+    ops = each("x", (qubits[bit] for bit in np.flatnonzero(origin).tolist()))
     for index in range(1, len(points)):
         while (wrong := np.flatnonzero(points[index] != goals[index])).size:
             for condition, bit in _next_flips(points[:index], points[index], wrong.tolist()):

@@ -1,0 +1,5 @@
+import sys
+
+from qsvtc.cli.main import main
+
+sys.exit(main())

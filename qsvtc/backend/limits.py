@@ -1,0 +1,52 @@
+"""Refuse a circuit that its device or vendor would, and say what would fit."""
+
+from qsvtc.backend.devices import KNOWN, Device
+from qsvtc.backend.report import Report
+from qsvtc.backend.targets import Target
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.ir import Circuit, size
+from qsvtc.passes.alternatives import cheapest_other, switch_to
+from qsvtc.passes.assemble import assemble
+from qsvtc.passes.plan import Plan
+
+MAX_GATES = 20_000_000
+
+
+def check_skeleton(plan: Plan, skeleton: Circuit, device: Device | None) -> None:
+    """What can be told before the bases are synthesised."""
+    gates = sum(size(stage.ops) for stage in skeleton.stages)
+    _check(plan, gates, MAX_GATES, "gates", "qsvtc writes")
+    if device:
+        _check(plan, skeleton.width, device.qubits, "qubits", f"`{device.name}` has")
+
+
+def check_emitted(
+    plan: Plan, text: str, report: Report, target: Target, device: Device | None
+) -> None:
+    counts, vendor = report["resources"], f"the `{target.name}` target takes"
+    _check(plan, len(text), target.max_bytes, "bytes", vendor)
+    _check(plan, counts["two_qubit_gates"], target.max_two_qubit_gates, "two-qubit gates", vendor)
+    if device and target.name == device.targets[0]:
+        _check(plan, counts["gates"], device.max_gates, "gates", f"`{device.name}` takes")
+
+
+def width_note(width: int, target: Target, device: Device | None) -> list[str]:
+    """A warning, when no device is named, that none of the target's would be wide enough."""
+    widest = max((d.qubits for d in KNOWN.values() if target.name in d.targets), default=width)
+    if device or width <= widest or "ccx" in target.gates:
+        return []
+    return [f"warning: {width} qubits; the largest known `{target.name}` device has {widest}"]
+
+
+def _check(plan: Plan, needed: int, limit: int | None, unit: str, who: str) -> None:
+    if limit is None or needed <= limit:
+        return
+    hint = "use a smaller or lower-rank matrix, a looser `fidelity`, or a larger `tau`"
+    if other := cheapest_other(plan):
+        share = other.two_qubit_gates / max(plan.two_qubit_gates, 1)
+        width = assemble(other, bases=False).width if other.method.installed else None
+        if (width or needed if unit == "qubits" else needed * share) <= limit:
+            takes = f"{width} qubits and " * bool(width)
+            takes += f"about {other.two_qubit_gates:,} two-qubit gates"
+            hint = f"try `method = auto`: {switch_to(plan, other)} would take {takes}"
+    raise QsvtcError(f"the circuit needs {needed:,} {unit}, but {who} at most {limit:,}", hint)

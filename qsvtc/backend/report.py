@@ -1,0 +1,69 @@
+"""The report: what was planned, what it will do, and what it costs."""
+
+from collections import Counter
+from typing import Any
+
+from qsvtc.backend import resources
+from qsvtc.backend.header import FORMAT
+from qsvtc.backend.targets import Target
+from qsvtc.ir import Circuit, Layout
+from qsvtc.passes.assemble import BASIS_STAGES
+from qsvtc.passes.plan import Plan
+
+Report = dict[str, Any]
+
+
+def listed(layout: Layout) -> dict[str, list[int]]:
+    return {name: list(qubits) for name, qubits in layout.items()}
+
+
+def describe(plan: Plan, circuit: Circuit, target: Target) -> Report:
+    """Everything but `resources`."""
+    bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
+    predicted = plan.predicted()
+    if plan.emit == "arithmetic":
+        predicted = dict.fromkeys(predicted) | {"max_error": plan.design.arithmetic()[2]}
+    return {
+        "format": FORMAT,
+        "output": {"emit": plan.emit, "target": target.name, "matrix": plan.problem.matrix.kind},
+        "shape": list(plan.problem.matrix.shape),
+        "tau": plan.problem.tau,
+        "settings": plan.settings(),
+        "layout": listed(circuit.layout),
+        "bits": {
+            name: [bit[qubit] for qubit in qubits]
+            for name, qubits in circuit.layout.items()
+            if qubits and bit
+        },
+        "predicted": predicted,
+        **plan.design.details(),
+    }
+
+
+def counted(circuit: Circuit) -> Report:
+    """The `resources` of a finished circuit. Of a routed one's qubits, those in use count."""
+    used = {qubit for stage in circuit.stages for op in stage.ops for qubit in op.qubits}
+    qubits = len(used.union(*circuit.layout.values()))
+    counts = resources.summarise(resources.stage_counts(circuit), qubits)
+    return {**counts, "depth": resources.depth(circuit)}
+
+
+def estimated(plan: Plan, skeleton: Circuit) -> Report:
+    """The `resources` of a circuit without its bases, which are added as upper bounds."""
+    stages = resources.stage_counts(skeleton)
+    bounded: tuple[str, ...] = ()
+    encoding = plan.encoding
+    if encoding.basis_rotations and plan.emit != "arithmetic":
+        bounded = BASIS_STAGES if encoding.operator else BASIS_STAGES[1:]
+        links, turns = (n // len(bounded) for n in (encoding.basis_cost, encoding.basis_rotations))
+        width = encoding.row_qubits + encoding.col_qubits
+        bound = Counter(
+            qubits=width, gates=2 * links + turns, two_qubit_gates=links, rotations=turns
+        )
+        stages = dict.fromkeys(bounded[:-1], bound) | stages | {bounded[-1]: bound}
+    counts = resources.summarise(stages, skeleton.width)
+    varying = ["gates", "two_qubit_gates", "rotations", "t_count"] if bounded else []
+    for name, stage in counts["stages"].items():
+        # A stage's T count depends on the number of rotations in the whole circuit.
+        stage["upper_bounds"] = ["qubits", *varying] if name in bounded else varying[-1:]
+    return {**counts, "depth": None, "upper_bounds": varying}

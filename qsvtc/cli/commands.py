@@ -1,0 +1,250 @@
+"""Each command: read, check the outputs, do the work, write, and summarise."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from qsvtc import api, pipeline, plots
+from qsvtc.analysis.sweep import PAPER_TAUS
+from qsvtc.backend import devices
+from qsvtc.backend.header import read_header
+from qsvtc.cli import files, formats, summary
+from qsvtc.cli.files import STANDARD
+from qsvtc.compilation import Compilation, check_shots, plan_notes, require_real
+from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.frontend.loader import build_problem
+from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
+from qsvtc.ir import qubits_for
+from qsvtc.passes.plan import Plan
+from qsvtc.problem import CIRCUIT_SIDE, ESTIMATE_SIDE, Problem
+from qsvtc.simulation import noise, verify
+
+Contents = dict[str, str | bytes]
+
+
+def _read(name: str, limit: int) -> Source:
+    if name != STANDARD:
+        return read_text(Path(name), limit)
+    if sys.stdin is None:
+        raise QsvtcError("standard input is closed", "name a file")
+    return read_stream(sys.stdin.buffer, "<stdin>", limit)
+
+
+def _start(arguments: Namespace, side: int = CIRCUIT_SIDE) -> Problem:
+    """The problem, once it is clear that the command's outputs can be written."""
+    given = vars(arguments)
+    for picture in filter(None, (given.get("plot"), given.get("draw"))):
+        plots.check_name(picture)
+    path = None if arguments.problem == STANDARD else Path(arguments.problem)
+    problem = build_problem(_read(arguments.problem, MAX_SOURCE_BYTES), path, side, arguments.set)
+    inputs = [*problem.inputs, *map(given.get, ("qasm", "counts", "check", "circuit"))]
+    inputs += [given["device"]] if devices.is_file(given.get("device")) else []
+    outputs = [given.get(name) for name in ("report", "plot", "draw")]
+    outputs += [_output(arguments)] if "output" in given else []
+    if given.get("signs"):
+        require_real(problem)
+        if "counts" in given:
+            inputs += _sign_files(problem, arguments.counts)
+        else:
+            outputs += _sign_files(problem, arguments.output)
+    files.check_outputs(outputs, inputs)
+    return problem
+
+
+def _output(arguments: Namespace) -> str:
+    name: str | None = arguments.output
+    return STANDARD if name is None else name
+
+
+def _sign_files(problem: Problem, name: str | None) -> list[str]:
+    return files.sign_files(name, sum(map(qubits_for, problem.matrix.shape)))
+
+
+def _extras(
+    arguments: Namespace, plan: Plan, report: Mapping[str, Any], simulated: Any = None
+) -> Contents:
+    """What --report, --plot and --draw ask for."""
+    contents: Contents = {arguments.report: formats.as_json(report)} if arguments.report else {}
+    if getattr(arguments, "plot", None):
+        contents[arguments.plot] = plots.planned(plan, arguments.plot, simulated)
+    if getattr(arguments, "draw", None):
+        contents[arguments.draw] = plots.stages(plan, report, arguments.draw)
+    return contents
+
+
+def _figures(result: Any, *leave_out: str) -> dict[str, Any]:
+    return {name: value for name, value in asdict(result).items() if name not in leave_out}
+
+
+def _compile(arguments: Namespace) -> int:
+    problem = _start(arguments)
+    stored = arguments.check and _read(arguments.check, api.MAX_FILE_BYTES)
+    output = api.output_form(arguments.target, arguments.device, not arguments.no_measure)
+    plan = api.planned(problem, arguments.emit)
+    if arguments.verify:
+        verify.check_size(problem, pipeline.outline(plan, output))
+    result = Compilation.of(plan, output)
+    contents: Contents = {_output(arguments): result.text}
+    if arguments.signs:
+        texts = (circuit.text for circuit in result.sign_circuits())
+        contents |= zip(_sign_files(problem, arguments.output), texts, strict=True)
+    lines = summary.compiled(result.report) + summary.notes(result.notes)
+    report, simulated, passed = result.report, None, True
+    if arguments.verify:
+        verdict = result.verify()
+        lines += summary.verified(verdict)
+        report = report | {
+            "verification": {"passed": verdict.passed, **_figures(verdict, "matrix")}
+        }
+        simulated, passed = verdict.matrix, verdict.passed
+    if stored:
+        changes = result.differences(stored.text)
+        lines += [
+            f"{'check':13}{'DIFFERS from' if changes else 'matches'} {quoted(arguments.check)}"
+        ]
+        lines += [f"  {line}" for line in changes]
+        passed = passed and not changes
+    if passed:
+        files.write_all(contents | _extras(arguments, plan, report, simulated))
+    summary.say(lines)
+    return 0 if passed else 1
+
+
+def _estimate(arguments: Namespace) -> int:
+    problem = _start(arguments, ESTIMATE_SIDE)
+    target = arguments.target or "qiskit"
+    if arguments.compare:
+        if arguments.plot or arguments.draw:
+            raise QsvtcError("--plot and --draw show one method", "drop them, or --compare")
+        reports = api.compare(problem, target=target, emit=arguments.emit)
+        contents: Contents = (
+            {arguments.report: formats.as_json(reports)} if arguments.report else {}
+        )
+        table, remarks = summary.compared(reports), list(problem.notes)
+    else:
+        plan = api.planned(problem, arguments.emit)
+        report = api.outlined(plan, target)
+        contents = _extras(arguments, plan, report)
+        table, remarks = summary.estimated(report), plan_notes(plan)
+    files.write_all({STANDARD: "\n".join([*table, ""])} | contents)
+    summary.say(summary.notes(remarks))
+    return 0
+
+
+def _verify(arguments: Namespace) -> int:
+    problem = _start(arguments)
+    source = _read(arguments.qasm, api.MAX_FILE_BYTES)
+    header = read_header(source) or api.planned_header(
+        problem, arguments.emit, api.output_form(arguments.target, arguments.device)
+    )
+    verdict = verify.verify(problem, source, header)
+    if verdict:
+        contents: Contents = {}
+        if arguments.report:
+            report = {**header, "verification": {"passed": True, **_figures(verdict, "matrix")}}
+            contents[arguments.report] = formats.as_json(report)
+        if arguments.plot:
+            contents[arguments.plot] = plots.simulated(
+                problem, header, verdict.matrix, arguments.plot
+            )
+        files.write_all(contents)
+    summary.say(summary.verified(verdict) + summary.notes(problem.notes))
+    return 0 if verdict else 1
+
+
+def _sweep(arguments: Namespace) -> int:
+    folder = arguments.output
+    pictures = [] if arguments.no_plots else [os.path.join(folder, name) for name in plots.SWEEP]
+    table = os.path.join(folder, "sweep.csv")
+    for picture in pictures:
+        plots.check_name(picture)
+    if os.path.isdir(folder):
+        files.check_outputs([table, *pictures], arguments.files)
+    elif os.path.lexists(folder) or not folder:
+        raise QsvtcError(f"{quoted(folder)} is not a folder", "name a folder, new or existing")
+    names = [os.path.basename(name) for name in arguments.files]
+    inputs = dict(
+        zip(
+            names if len(set(names)) == len(names) else arguments.files,
+            arguments.files,
+            strict=True,
+        )
+    )
+    taus = sorted({tau for part in arguments.tau or [PAPER_TAUS] for tau in part})
+    result = api.sweep(inputs, taus)
+    contents: Contents = {table: formats.as_sweep_csv(result.rows)}
+    contents |= {picture: plots.swept(result, picture) for picture in pictures}
+    with files.writing(folder):
+        os.makedirs(folder, exist_ok=True)
+    files.write_all(contents)
+    summary.say(
+        [*summary.notes(result.notes), f"wrote {len(result.rows):,} rows to {quoted(table)}"]
+    )
+    return 0
+
+
+def _run(arguments: Namespace) -> int:
+    check_shots(arguments.shots, arguments.seed)
+    problem = _start(arguments)
+    output = api.output_form(arguments.target, arguments.device)
+    plan = api.planned(problem, "circuit")
+    outline = pipeline.outline(plan, output)
+    if output.device:
+        noise.check_noisy(output.device, outline["resources"]["qubits"])
+    else:
+        verify.check_size(problem, outline)
+    result = Compilation.of(plan, output)
+    circuits = {_output(arguments): result}
+    if arguments.signs:
+        circuits |= zip(_sign_files(problem, arguments.output), result.sign_circuits(), strict=True)
+    contents = _extras(arguments, plan, result.report)
+    for index, (name, circuit) in enumerate(circuits.items()):
+        seed = None if arguments.seed is None else arguments.seed + index
+        contents[name] = formats.as_json(circuit.run(arguments.shots, seed))
+    files.write_all(contents)
+    how = f"under the noise of {output.device.name}" if output.device else "ideal"
+    shots = f"{'shots':13}{arguments.shots:,}, {how}"
+    summary.say([*summary.compiled(result.report), shots, *summary.notes(result.notes)])
+    return 0
+
+
+def _decode(arguments: Namespace) -> int:
+    output = _output(arguments)
+    formats.matrix_format(output)
+    problem = _start(arguments)
+    target = arguments.target
+    if arguments.device:
+        target = api.output_form(target, arguments.device).target.name
+    result = api.decode(
+        problem,
+        arguments.counts,
+        signs=_sign_files(problem, arguments.counts) if arguments.signs else (),
+        target=target,
+        bit_order=arguments.bit_order,
+        circuit=arguments.circuit and Path(arguments.circuit),
+    )
+    contents = {output: formats.as_matrix_file(result.matrix, output)}
+    if arguments.report:
+        figures = _figures(result, "matrix", "exact", "input")
+        contents[arguments.report] = formats.as_json(
+            {"format": 1, "probability": result.probability, **figures}
+        )
+    if arguments.plot:
+        contents[arguments.plot] = plots.decoded(result, arguments.plot)
+    files.write_all(contents)
+    summary.say(summary.decoded(result))
+    return 0
+
+
+COMMANDS: Mapping[str, Callable[[Namespace], int]] = {
+    "compile": _compile,
+    "estimate": _estimate,
+    "verify": _verify,
+    "sweep": _sweep,
+    "run": _run,
+    "decode": _decode,
+}

@@ -1,0 +1,48 @@
+"""The entry point: exit 0 when done, 1 when a check fails, and 2 on bad input."""
+
+import contextlib
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from qsvtc import progress
+from qsvtc.diagnostics import QsvtcError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        if argv is None:
+            # Being told to stop cleans up as Ctrl-C does.
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+        return _run(sys.argv[1:] if argv is None else argv)
+    except QsvtcError as error:
+        return _fail(str(error), 2)
+    except MemoryError:
+        return _fail(str(QsvtcError("out of memory", "use a smaller matrix or fewer bits")), 2)
+    except KeyboardInterrupt:
+        return _fail("interrupted", 130)
+    except BrokenPipeError:
+        return _fail("", 141)
+
+
+def _run(argv: Sequence[str]) -> int:
+    from qsvtc.cli.arguments import parse
+
+    arguments = parse(argv)
+    from qsvtc.cli.commands import COMMANDS
+
+    with progress.shown_on(sys.stderr):
+        return COMMANDS[arguments.command](arguments)
+
+
+def _fail(message: str, code: int) -> int:
+    for stream, text in ((sys.stderr, message and message + "\n"), (sys.stdout, "")):
+        try:
+            stream.write(text)
+            stream.flush()
+        except (OSError, AttributeError):
+            # Python flushes again as it exits, and would complain of the same stream.
+            with contextlib.suppress(OSError, AttributeError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    return code

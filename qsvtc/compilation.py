@@ -1,0 +1,135 @@
+"""A compiled problem: its text and report, and what can be done with them."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from qsvtc import pipeline
+from qsvtc.backend.header import Header, read_header
+from qsvtc.backend.limits import width_note
+from qsvtc.backend.report import Report
+from qsvtc.backend.targets import TARGETS
+from qsvtc.backend.writer import OPERATOR_NAME
+from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.ir import Circuit
+from qsvtc.passes.alternatives import cheaper_note
+from qsvtc.passes.plan import Plan
+from qsvtc.problem import Problem
+from qsvtc.simulation import counts, golden, noise, reader, simulate, verify
+
+MAX_SHOTS = 10**12
+
+
+@dataclass(frozen=True, eq=False)
+class Compilation:
+    """`text` is the OpenQASM, and `report` what `--report` writes."""
+
+    text: str
+    report: Report
+    plan: Plan
+    output: pipeline.Output
+    stages: Circuit
+
+    @classmethod
+    def of(
+        cls, plan: Plan, output: pipeline.Output, stages: Circuit | None = None
+    ) -> "Compilation":
+        stages = stages or pipeline.synthesise(plan, output)
+        return cls(*pipeline.emit(plan, stages, output), plan, output, stages)
+
+    def __repr__(self) -> str:
+        settings, cost = self.report["settings"], self.report["resources"]
+        return (
+            f"<Compilation: {settings['method']}, {cost['qubits']} qubits, {cost['gates']} gates>"
+        )
+
+    @property
+    def _source(self) -> Source:
+        return Source("the output", self.text)
+
+    @cached_property
+    def _header(self) -> Header:
+        header = read_header(self._source)
+        assert header is not None
+        return header
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """The remarks and warnings of the summary."""
+        return [
+            *plan_notes(self.plan),
+            *width_note(self.stages.width, self.output.target, self.output.device),
+        ]
+
+    @cached_property
+    def circuit(self) -> Any:
+        """The `QuantumCircuit` that Qiskit reads from `text`."""
+        return reader.load_circuit(self._source)
+
+    def to_gate(self) -> Any:
+        """A Qiskit gate, before routing and without measurements, on the registers in order."""
+        plain = self._as(target=TARGETS["qiskit"], device=None, measured=False)
+        gate = plain.circuit.to_gate()
+        gate.name = OPERATOR_NAME if self.plan.emit == "operator" else f"svt_{self.plan.emit}"
+        return gate
+
+    def verify(self) -> verify.Verdict:
+        """Read `text` back, simulate it, and compare with the classical answer."""
+        return verify.verify(self.plan.problem, self._source, self._header)
+
+    def differences(self, stored: str) -> list[str]:
+        """How a stored text differs from this one; nothing, if only as two machines would."""
+        source = Source("the stored file", stored.replace("\r\n", "\n"))
+        return golden.differences(self.plan.problem, source, self._source, self._header)
+
+    def sign_circuits(self) -> list["Compilation"]:
+        """For each data qubit, row first, this circuit with that qubit measured in X."""
+        require_real(self.plan.problem)
+        self._require_measured("sign recovery")
+        layout = self.stages.layout
+        return [self._as(x_basis=qubit) for qubit in layout["row"] + layout["col"]]
+
+    def run(self, shots: int, seed: int | None = None) -> dict[str, int]:
+        """Sample locally, under the device's noise if there is a device. Bit strings are in the
+        order of the target's vendor."""
+        self._require_measured("sampling")
+        check_shots(shots, seed)
+        device, target = self.output.device, self.output.target
+        outcomes: Counter[int]
+        if device:
+            noise.check_noisy(device, self.stages.width)
+            outcomes = noise.sample_noisy(self._source, device, shots, seed)
+        else:
+            verify.check_size(self.plan.problem, self._header, self.text)
+            program = reader.read_program(self._source)
+            outcomes = simulate.sample(program, self.stages.layout, shots, seed)
+        return counts.as_strings(outcomes, self.stages.width, target.first_bit_left)
+
+    def _as(self, **changes: Any) -> "Compilation":
+        return Compilation.of(self.plan, replace(self.output, **changes), self.stages)
+
+    def _require_measured(self, what: str) -> None:
+        if not self.report["bits"]:
+            cause = f"{what} needs a whole circuit with its measurements"
+            raise QsvtcError(cause, "drop --no-measure and --emit")
+
+
+def plan_notes(plan: Plan) -> list[str]:
+    return [*plan.problem.notes, *plan.notes(), *cheaper_note(plan)]
+
+
+def check_shots(shots: int, seed: int | None) -> None:
+    if not 1 <= shots <= MAX_SHOTS:
+        raise QsvtcError("the number of shots is out of range", f"use 1 to {MAX_SHOTS:.0e}")
+    if seed is not None and not 0 <= seed < 2**62:
+        raise QsvtcError("the seed is out of range", "use a whole number from 0 to 2^62")
+
+
+def require_real(problem: Problem) -> None:
+    explicit = problem.matrix.explicit
+    if explicit and np.iscomplexobj(explicit.entries):
+        cause = "sign recovery is for real matrices, and this one is complex"
+        raise problem.error("matrix", cause, "drop --signs to estimate |S|")

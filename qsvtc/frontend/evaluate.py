@@ -1,0 +1,211 @@
+"""The values of a file's statements, which may refer to each other in any order."""
+
+import graphlib
+import math
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from lark import Token, Tree
+
+from qsvtc.diagnostics import QsvtcError, brief, suggest
+from qsvtc.frontend.functions import Functions
+from qsvtc.frontend.parser import MAX_NESTING, Node, Statement
+from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, operate
+from qsvtc.problem import ESTIMATE_SIDE, Explicit, Matrix, Oracle, PauliSum, check_shape
+from qsvtc.settings import DOMAINS, checked
+
+CONSTANTS = {"pi": math.pi, "π": math.pi, "true": True, "false": False}
+_SHARED = {"matrix": "matrix", "tau": "tau", "τ": "tau"}
+"""The settings that an expression may use."""
+_MAX_BYTES = 12 * 8 * ESTIMATE_SIDE**2
+Key = tuple[bool, str]
+"""Whether a statement is a `let`, and its name."""
+
+
+class Evaluation:
+    """`given` holds settings that come as Python values. Sides of `matrix` stop at `side`."""
+
+    def __init__(
+        self, statements: Mapping[Key, Statement], given: Mapping[str, Any], folder: Path, side: int
+    ) -> None:
+        self.statements, self.side = statements, side
+        self.values: dict[Key, Value] = {(False, name): value for name, value in given.items()}
+        self.functions = Functions(folder, lambda: self.values[False, "matrix"])
+        self._bytes = 0
+
+    def run(self) -> dict[str, Any]:
+        """Each setting's value: `matrix` as a `Matrix`, and the others checked."""
+        with _deep_recursion():
+            for key in self._order():
+                self.statement = self.statements[key]
+                try:
+                    self.values[key] = self._statement_value()
+                except QsvtcError as error:
+                    raise error.at(self.statement.locate(self.statement.value)) from None
+        return {name: value for (is_let, name), value in self.values.items() if not is_let}
+
+    def _order(self) -> list[Key]:
+        needs = {}
+        for key, statement in self.statements.items():
+            if statement.is_let and statement.name.lower() in {*CONSTANTS, *_SHARED}:
+                cause = f"`{statement.name}` already has a meaning"
+                raise QsvtcError(cause, "drop the `let`, or choose another name", statement.span)
+            uses = () if self._keyword(statement) else statement.value.iter_subtrees()
+            needs[key] = [need for node in uses if (need := self._need(node)) in self.statements]
+        try:
+            return [key for key in graphlib.TopologicalSorter(needs).static_order() if key]
+        except graphlib.CycleError as error:
+            first = self.statements[error.args[1][0]]
+            hint = "break the loop; `sigma` reads `matrix`, so `matrix` cannot depend on it"
+            raise QsvtcError(f"`{brief(first.name)}` depends on itself", hint, first.span) from None
+
+    def _need(self, node: Node) -> Key | None:
+        word = str(node.children[0]) if node.data in ("name", "call") else ""
+        if node.data == "call":
+            return (False, "matrix") if word.lower() == "sigma" else None
+        return (False, _SHARED[word.lower()]) if word.lower() in _SHARED else (True, word)
+
+    def _keyword(self, statement: Statement) -> str | None:
+        """The bare word that a setting is given, unless it stands for a value."""
+        if statement.is_let or statement.name not in DOMAINS or statement.value.data != "name":
+            return None
+        word = str(statement.value.children[0])
+        named = self._need(statement.value) in self.statements or word.lower() in CONSTANTS
+        return word if word.lower() in DOMAINS[statement.name].words or not named else None
+
+    def _statement_value(self) -> Value:
+        statement = self.statement
+        value = self._keyword(statement) or self.value(statement.value)
+        if statement.is_let:
+            return value
+        if statement.name == "matrix":
+            return to_matrix(value, self.side)
+        return (
+            as_real(value, "`tau`") if statement.name == "tau" else checked(statement.name, value)
+        )
+
+    def value(self, node: Any) -> Value:
+        try:
+            result = getattr(self, f"_{node.data}")(*node.children)
+        except QsvtcError as error:
+            raise error.at(self.statement.locate(node)) from None
+        return self._counted(result) if node.data == "call" else result
+
+    def _counted(self, result: Value) -> Value:
+        self._bytes += result.nbytes if isinstance(result, np.ndarray) else 0
+        if self._bytes > _MAX_BYTES:
+            raise QsvtcError(
+                f"the file builds more than {_MAX_BYTES >> 20:,} MB of matrices",
+                "compute the matrix beforehand and `load` it",
+            )
+        return result
+
+    def _number(self, token: Token) -> Value:
+        return finite(complex(token) if token[-1] in "jJ" else float(token))
+
+    def _numbers(self, token: Token) -> Value:
+        numbers = list(map(float, token[1:-1].replace(",", " ").split()))
+        finite(max(map(abs, numbers)))
+        return numbers
+
+    def _string(self, token: Token) -> Value:
+        return str(token[1:-1])
+
+    def _list(self, *items: Node) -> Value:
+        return [self.value(item) for item in items]
+
+    def _name(self, token: Token) -> Value:
+        word = token.lower()
+        if word in CONSTANTS:
+            return CONSTANTS[word]
+        key = (False, _SHARED[word]) if word in _SHARED else (True, str(token))
+        if key not in self.values:
+            known = [name for is_let, name in self.statements if is_let]
+            hint = suggest(token, [*known[:1000], "pi"], "define it with `let`; defined so far")
+            raise QsvtcError(f"`{brief(token)}` is not defined", hint)
+        value = self.values[key]
+        return value.entries if isinstance(value, Explicit) else value
+
+    def _call(self, name: Token, *items: Any) -> Value:
+        arguments, keywords = [], {}
+        for item in items:
+            if item.data != "keyword":
+                arguments.append(self.value(item))
+                continue
+            option = item.children[0].lower()
+            if option in keywords:
+                cause = f"`{brief(option)}` is given twice"
+                raise QsvtcError(cause, "remove one", self.statement.locate(item))
+            keywords[option] = self.value(item.children[1])
+        return self.functions.call(name.lower(), arguments, keywords)
+
+    def _sum(self, first: Node, *rest: Any) -> Value:
+        result = self.value(first)
+        for symbol, operand in zip(rest[0::2], rest[1::2], strict=True):
+            result = self._operate(symbol, result, self.value(operand))
+        return result
+
+    _product = _sum
+
+    def _operate(self, symbol: Token, left: Value, right: Value) -> Value:
+        try:
+            return self._counted(operate(str(symbol), left, right))
+        except QsvtcError as error:
+            raise error.at(self.statement.locate(symbol)) from None
+
+    def _unary(self, *items: Any) -> Value:
+        sign = -1.0 if items[:-1].count("-") % 2 else 1.0
+        return self._counted(operate("*", sign, self.value(items[-1])))
+
+    def _power(self, *items: Any) -> Value:
+        """From the right, with each sign applied to the whole power after it."""
+        result = self.value(items[-1])
+        for index in reversed(range(len(items) - 1)):
+            if isinstance(items[index], Tree):
+                result = self._operate(items[index + 1], self.value(items[index]), result)
+            elif items[index] == "-":
+                result = operate("*", -1.0, result)
+        return result
+
+    def _sliced(self, base: Node, *ranges: Any) -> Value:
+        matrix = as_matrix(self.value(base))
+        for pair in zip(ranges[0::2], ranges[1::2], strict=True):
+            rows, cols = map(self._range, pair, matrix.shape, ("rows", "columns"))
+            matrix = matrix[rows, cols]
+        return matrix
+
+    def _range(self, node: Node, size: int, what: str) -> slice:
+        start, stop = (
+            default if end is None else as_whole(self.value(end), "the end of a slice", 0)
+            for end, default in zip(node.children, (0, size), strict=True)
+        )
+        if not start < stop <= size:
+            raise QsvtcError(
+                f"the slice {start:g}:{stop:g} does not fit {size} {what}",
+                f"write start:stop with 0 <= start < stop <= {size}",
+                self.statement.locate(node),
+            )
+        return slice(start, stop)
+
+
+def to_matrix(value: Value, side: int) -> Matrix:
+    if isinstance(value, Oracle | PauliSum):
+        return value
+    entries = as_matrix(value)
+    check_shape(entries.shape, side)
+    return Explicit.of(entries)
+
+
+@contextmanager
+def _deep_recursion() -> Iterator[None]:
+    """Room for the deepest brackets that the parser lets through."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(limit + 25 * MAX_NESTING)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)

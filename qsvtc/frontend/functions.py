@@ -1,0 +1,157 @@
+"""The functions of the language. Each one's Python signature is its signature in a problem file."""
+
+import cmath
+import inspect
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from qsvtc.diagnostics import QsvtcError, brief, suggest
+from qsvtc.frontend import values
+from qsvtc.frontend.readers import Options, read_matrix
+from qsvtc.frontend.values import Value, as_matrix, as_numbers, as_real, as_text, as_whole
+from qsvtc.ir import Array
+from qsvtc.problem import Matrix, Oracle, PauliSum, check_shape
+
+NAMES = ("sqrt", "sigma", "transpose", "kron", "diag", "random", "load", "oracle", "pauli")
+
+
+@dataclass
+class Functions:
+    """The functions, with what they need and leave: `matrix` for `sigma`, files read, and notes."""
+
+    folder: Path
+    matrix: Callable[[], Matrix]
+    inputs: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def call(self, name: str, arguments: list[Value], keywords: dict[str, Value]) -> Value:
+        if name not in NAMES:
+            hint = suggest(name, NAMES, "the functions are")
+            raise QsvtcError(f"there is no function `{brief(name)}`", hint)
+        function = getattr(self, name)
+        signature = inspect.signature(function)
+        for keyword in keywords.keys() - signature.parameters.keys():
+            hint = suggest(keyword, signature.parameters, "it takes")
+            raise QsvtcError(f"`{name}` has no option `{brief(keyword)}`", hint)
+        try:
+            signature.bind(*arguments, **keywords)
+        except TypeError as error:
+            usage = f"write {name}({', '.join(signature.parameters)})"
+            raise QsvtcError(f"`{name}`: {error}", usage) from None
+        with np.errstate(all="ignore"):
+            return values.finite(function(*arguments, **keywords))
+
+    def sqrt(self, number: Value) -> complex:
+        if not values.is_number(number):
+            raise QsvtcError(f"`sqrt` cannot take {values.describe(number)}", "give it a number")
+        return cmath.sqrt(number)
+
+    def sigma(self, k: Value) -> float:
+        explicit = self.matrix().explicit
+        if explicit is None:
+            raise QsvtcError(
+                "`sigma` needs the matrix's entries, which an oracle or a large Pauli sum lacks",
+                "give a number, in the matrix's own units",
+            )
+        index, count = as_whole(k, "the index of `sigma`", 1), min(explicit.shape)
+        if index > count:
+            cause = f"the matrix has only {count} singular value" + "s" * (count > 1)
+            raise QsvtcError(cause, f"use an index from 1 to {count}")
+        return explicit.sigma(index)
+
+    def transpose(self, matrix: Value) -> Array:
+        return as_matrix(matrix).T
+
+    def kron(self, left: Value, right: Value) -> Array:
+        a, b = as_matrix(left), as_matrix(right)
+        check_shape((a.shape[0] * b.shape[0], a.shape[1] * b.shape[1]))
+        return np.kron(a, b)
+
+    def diag(self, entries: Value) -> Array:
+        numbers = as_numbers(entries, "the argument of `diag`")
+        check_shape((len(numbers), len(numbers)))
+        return np.diag(numbers)
+
+    def random(
+        self, rows: Value, cols: Value, seed: Value = 1.0, singular_values: Value = None
+    ) -> Array:
+        shape = as_whole(rows, "`rows`", 1), as_whole(cols, "`cols`", 1)
+        check_shape(shape)
+        generator = np.random.default_rng(as_whole(seed, "`seed`", 0))
+        if singular_values is None:
+            return generator.normal(size=shape)
+        sigma = as_numbers(singular_values, "`singular_values`")
+        if len(sigma) > min(shape) or np.iscomplexobj(sigma) or sigma.min() < 0:
+            raise QsvtcError(
+                f"these `singular_values` do not fit a {shape[0]}×{shape[1]} matrix",
+                f"give at most {min(shape)}, all real and none negative",
+            )
+        # A positive diagonal of R makes each Q unique, and so the same on every machine.
+        factors = (np.linalg.qr(generator.normal(size=(side, len(sigma)))) for side in shape)
+        left, right = (q * np.sign(np.diagonal(r)) for q, r in factors)
+        return np.asarray(left * sigma @ right.T)
+
+    def load(
+        self,
+        file: Value,
+        size: Value = None,
+        name: Value = None,
+        header: Value = None,
+        index: Value = None,
+        delimiter: Value = None,
+        decimal: Value = None,
+        skip_rows: Value = None,
+    ) -> Array:
+        if size is not None:
+            if not isinstance(size, list) or len(size) != 2:
+                raise QsvtcError(
+                    f"`size` is {values.describe(size)}", "write `size = [rows, cols]`"
+                )
+            size = tuple(as_whole(side, "a side of `size`", 1) for side in size)
+            check_shape(size)
+        for option, value in (("header", header), ("index", index)):
+            if not isinstance(value, bool | None):
+                raise QsvtcError(f"`{option}` is {values.describe(value)}", "it is true or false")
+        options = Options(
+            size=size,
+            name=None if name is None else as_text(name, "`name`"),
+            header=header,
+            index=index,
+            delimiter=None if delimiter is None else as_text(delimiter, "`delimiter`"),
+            decimal=None if decimal is None else as_text(decimal, "`decimal`"),
+            skip_rows=None if skip_rows is None else as_whole(skip_rows, "`skip_rows`", 0),
+        )
+        matrix, note = read_matrix(self._path(file), options)
+        self.notes.append(note)
+        return matrix
+
+    def oracle(self, file: Value, prepare: Value, evolve: Value, sigma_max: Value) -> Oracle:
+        from qsvtc.frontend.oracle import read_oracle
+
+        bound = as_real(sigma_max, "`sigma_max`")
+        if not 1e-100 < bound < 1e100:
+            raise QsvtcError(f"`sigma_max` is {bound:g}", "it must lie between 1e-100 and 1e100")
+        names = as_text(prepare, "`prepare`"), as_text(evolve, "`evolve`")
+        return read_oracle(self._path(file), *names, bound, self.notes)
+
+    def pauli(self, terms: Value) -> PauliSum:
+        example = 'write pauli([["XI", 0.9], ["ZY", -0.5]])'
+        if not isinstance(terms, list) or not terms:
+            raise QsvtcError("`pauli` needs a list of terms", example)
+        for number, term in enumerate(terms, 1):
+            pair = isinstance(term, list) and len(term) == 2
+            if not (pair and isinstance(term[0], str) and values.is_number(term[1])):
+                raise QsvtcError(f"term {number} is not a label and a number", example)
+        return PauliSum.of(terms)
+
+    def _path(self, file: Value) -> Path:
+        name = as_text(file, "the file name")
+        path = self.folder / name
+        if "\\" in name and not os.path.exists(path):
+            path = self.folder / name.replace("\\", "/")
+        self.inputs.append(path)
+        return path

@@ -1,0 +1,93 @@
+"""Put a `Problem` together from a problem file, overrides, or Python values."""
+
+from collections.abc import Mapping, Sequence
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.frontend.evaluate import Evaluation, Key
+from qsvtc.frontend.parser import Statement, parse
+from qsvtc.frontend.readers.base import checked_matrix
+from qsvtc.frontend.text import check_size, quoted, tidy
+from qsvtc.problem import Explicit, Matrix, Problem, check_shape
+from qsvtc.settings import Settings, canonical_name, checked
+
+
+def build_problem(
+    source: Source | None,
+    path: Path | None,
+    side: int,
+    overrides: Sequence[str] = (),
+    given: Mapping[str, Any] | None = None,
+) -> Problem:
+    """`overrides` are `NAME=VALUE` texts. In `given`, a text is such a value and anything else a
+    Python one. Files are found from the folder of `path`; explicit sides stop at `side`."""
+    statements: dict[Key, Statement] = {}
+    if source:
+        check_size(len(source.text), source.name)
+        for statement in parse(source):
+            earlier = statements.setdefault((statement.is_let, statement.name), statement)
+            if earlier is not statement:
+                cause = f"`{brief(statement.name)}` is already set, on line {earlier.span.line}"
+                raise QsvtcError(cause, "remove one of the two", statement.span)
+    named = {canonical_name(name): value for name, value in (given or {}).items()}
+    texts = [(name, f"{name} = {value}") for name, value in named.items() if isinstance(value, str)]
+    for origin, text in [("--set", text) for text in overrides] + texts:
+        statement = _override(Source(origin, tidy(text)))
+        statements[statement.is_let, statement.name] = statement
+    fixed = {
+        name: python_value(name, value, side)
+        for name, value in named.items()
+        if value is not None and not isinstance(value, str)
+    }
+    statements = {key: item for key, item in statements.items() if key[0] or key[1] not in fixed}
+    for name, example in (("matrix", "[[1, 2], [3, 4]]"), ("tau", "0.1 * sigma(1)")):
+        if name not in fixed and (False, name) not in statements:
+            where = quoted(source.name) if source else "the problem"
+            raise QsvtcError(
+                f"{where} does not set `{name}`", f"add it, as in `{name} = {example}`"
+            )
+
+    evaluation = Evaluation(statements, fixed, path.parent if path else Path(), side)
+    values = evaluation.run()
+    problem = Problem(
+        matrix=values.pop("matrix"),
+        tau=values.pop("tau"),
+        settings=Settings(**values),
+        places={item.name: item.span for item in statements.values() if not item.is_let},
+        inputs=(*([path] if path else []), *evaluation.functions.inputs),
+        notes=tuple(dict.fromkeys(evaluation.functions.notes)),
+    )
+    problem.check()
+    return problem
+
+
+def _override(source: Source) -> Statement:
+    statements = parse(source) if "=" in source.text else []
+    if len(statements) != 1:
+        cause = f"`{brief(source.text)}` is not one setting"
+        raise QsvtcError(cause, "write `--set NAME=VALUE`, once for each setting")
+    return statements[0]
+
+
+def python_value(name: str, value: Any, side: int) -> Any:
+    """A setting's value from a Python object."""
+    if name == "matrix":
+        if isinstance(value, Matrix):
+            return value
+        if hasattr(value, "toarray"):
+            check_shape(value.shape, side)
+            value = value.toarray()
+        try:
+            entries = np.asarray(value)
+        except ValueError:
+            raise QsvtcError("the rows are ragged", "give every row the same length") from None
+        return Explicit.of(checked_matrix(entries, side))
+    if name != "tau":
+        return checked(name, value)
+    if not isinstance(value, Real) or not np.isfinite(float(value)):
+        raise QsvtcError(f"`tau` is {brief(value)}", "it must be a finite real number")
+    return float(value)

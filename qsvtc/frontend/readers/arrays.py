@@ -1,0 +1,91 @@
+"""NumPy, Matrix Market and MATLAB files. Each header is checked before anything is allocated."""
+
+import io
+import zipfile
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+from numpy.lib import format as npy
+
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.frontend.readers.base import Options, Reading, check_header, choose
+from qsvtc.frontend.readers.delimited import MAX_TEXT_BYTES
+from qsvtc.frontend.text import read_text
+from qsvtc.ir import Array
+from qsvtc.problem import check_shape
+
+_NOT_NUMERIC = ("char", "cell", "struct", "object", "function", "opaque", "unknown")
+
+
+def _read_array(stream: IO[bytes]) -> Array:
+    first = npy.read_magic(stream) == (1, 0)
+    shape, _, dtype = (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(stream)
+    check_header(shape, dtype)
+    stream.seek(0)
+    return npy.read_array(stream, allow_pickle=False)
+
+
+def read_npy(path: Path, options: Options) -> Reading:
+    with path.open("rb") as stream:
+        return _read_array(stream), []
+
+
+def read_npz(path: Path, options: Options) -> Reading:
+    with zipfile.ZipFile(path) as archive:
+        names = [name.removesuffix(".npy") for name in archive.namelist() if name.endswith(".npy")]
+        if options.name is None and {"format", "shape", "data"} <= set(names):
+            return _read_sparse(path, archive), []
+        name = choose(names, options.name, "array")
+        with archive.open(f"{name}.npy") as stream:
+            return _read_array(stream), []
+
+
+def _read_sparse(path: Path, archive: zipfile.ZipFile) -> Array:
+    """What `scipy.sparse.save_npz` writes."""
+    from scipy.sparse import load_npz
+
+    with archive.open("shape.npy") as stream:
+        check_shape(tuple(_read_array(stream).tolist()))
+    if sum(member.file_size for member in archive.infolist()) > MAX_TEXT_BYTES:
+        raise QsvtcError("its entries unpack to more than its shape can hold", "save it again")
+    matrix = load_npz(path)
+    if hasattr(matrix, "check_format"):
+        matrix.check_format()
+    return np.asarray(matrix.toarray())
+
+
+def read_matrix_market(path: Path, options: Options) -> Reading:
+    from scipy.io import mminfo, mmread
+
+    data = read_text(path, MAX_TEXT_BYTES).text.strip().encode() + b"\n"
+    rows, columns, entries, layout, *_ = mminfo(io.BytesIO(data))
+    check_shape((rows, columns))
+    if layout == "coordinate" and entries > len(data):
+        cause = f"its header declares {entries:,} entries, more than the file holds"
+        raise QsvtcError(cause, "correct the size line, or save it again")
+    # SciPy reads a number up to its first odd character, which would turn 1,5 into 1.
+    body = b"\n".join(line for line in data.split(b"\n") if not line.lstrip().startswith(b"%"))
+    if odd := body.lower().translate(None, b"0123456789+-.e \t\ninfaty"):
+        cause = f"its numbers contain `{odd[:4].decode(errors='replace')[0]}`"
+        raise QsvtcError(cause, "Matrix Market takes plain numbers with a decimal point")
+    matrix = mmread(io.BytesIO(data))
+    return np.asarray(matrix.toarray() if layout == "coordinate" else matrix), []
+
+
+def read_matlab(path: Path, options: Options) -> Reading:
+    from scipy.io import loadmat, whosmat
+
+    try:
+        listing = whosmat(path)
+    except NotImplementedError:
+        hint = "in MATLAB, save it again with save(file, '-v7')"
+        raise QsvtcError("version 7.3 files (HDF5) cannot be read", hint) from None
+    shapes = {name: shape for name, shape, kind in listing if kind not in _NOT_NUMERIC}
+    name = choose(list(shapes), options.name, "array")
+    check_header(shapes[name], np.dtype(float))
+    matrix = loadmat(path, variable_names=[name])[name]
+    if hasattr(matrix, "toarray"):
+        matrix.check_format()
+        matrix = matrix.toarray()
+    return np.asarray(matrix), []

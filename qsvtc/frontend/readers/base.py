@@ -1,0 +1,67 @@
+"""What every reader takes, and the checks on what it returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from qsvtc.diagnostics import QsvtcError, brief, suggest
+from qsvtc.ir import Array
+from qsvtc.problem import ESTIMATE_SIDE, check_shape
+
+Reading = tuple[Array, list[str]]
+"""The numbers, and remarks on what was skipped or converted."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """The options of `load`. None leaves the choice to the reader."""
+
+    size: tuple[int, int] | None = None
+    name: str | None = None
+    header: bool | None = None
+    index: bool | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    skip_rows: int | None = None
+
+
+def choose(names: Sequence[str], wanted: str | None, what: str) -> str:
+    """One of a file's arrays, sheets or frames."""
+    if not names:
+        raise QsvtcError(f"it has no {what} of numbers", "save the matrix into it")
+    listed = ", ".join(f'"{brief(name)}"' for name in names[:12]) + ", ..." * (len(names) > 12)
+    if wanted is None and len(names) > 1:
+        hint = f'add `name = "{brief(names[0])}"`, or another, to `load`'
+        raise QsvtcError(f"it has {len(names)} {what}s: {listed}", hint)
+    if wanted is not None and wanted not in names:
+        cause = f'it has no {what} "{brief(wanted)}", only {listed}'
+        raise QsvtcError(cause, suggest(wanted, names, "set `name` to one of"))
+    return names[0] if wanted is None else wanted
+
+
+def check_header(shape: tuple[int, ...], dtype: np.dtype, side: int = ESTIMATE_SIDE) -> None:
+    """Refuse, from its description alone, an array that cannot be a matrix."""
+    if dtype.kind not in "biufc":
+        held = "Python objects, which are never unpickled" if dtype.hasobject else "text or records"
+        raise QsvtcError(f"the array holds {held}", "save it as a plain array of numbers")
+    if len(shape) > 2:
+        cause = f"the array has {len(shape)} dimensions ({brief('×'.join(map(str, shape)))})"
+        raise QsvtcError(cause, "a matrix has two; save one plane of it")
+    check_shape((1, 1, *shape)[-2:], side)
+
+
+def checked_matrix(values: Array, side: int = ESTIMATE_SIDE) -> Array:
+    """Finite float64 or complex128 numbers in two dimensions. A vector becomes one row."""
+    check_header(values.shape, values.dtype, side)
+    with np.errstate(all="ignore"):
+        matrix = np.atleast_2d(np.asarray(values, complex if values.dtype.kind == "c" else float))
+    finite = np.isfinite(matrix)
+    if not finite.all():
+        row, column = np.unravel_index(finite.argmin(), matrix.shape)
+        value = "NaN" if np.isnan(matrix[row, column]) else "infinity"
+        raise QsvtcError(
+            f"the matrix has {value} in row {row + 1}, column {column + 1}",
+            "every entry must be a finite number; fill in missing ones, for example with 0",
+        )
+    return matrix

@@ -1,0 +1,143 @@
+"""CSV, TSV and whitespace-separated text: find the separator and the decimal mark."""
+
+import csv
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.frontend.readers.base import Options, Reading
+from qsvtc.frontend.readers.cells import number
+from qsvtc.frontend.readers.table import Line, check_extent, read_table
+from qsvtc.frontend.text import read_text
+
+MAX_TEXT_BYTES = 512 * 2**20
+_DELIMITERS = ("\t", ";", ",", "|", " ")
+_SAMPLE_LINES, _SAMPLE_CHARACTERS = 24, 400
+# A spreadsheet's #N/A or #DIV/0! is a bad cell, not a comment.
+_COMMENT = re.compile(r"^\s*%|(?:^|\s)#(?![A-Z/0]+[!?]|N/A)")
+_COMMA_NUMBER = re.compile(r"[-+]?(\d[\d. \xa0\u202f']*)?,\d+([eE][-+]?\d+)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})")
+
+Numbered = list[tuple[int, str]]
+
+
+def read(path: Path, options: Options) -> Reading:
+    return parse(read_text(path, MAX_TEXT_BYTES), options)
+
+
+def parse(source: Source, options: Options) -> Reading:
+    delimiter = {"\\t": "\t", "tab": "\t"}.get(options.delimiter or "", options.delimiter)
+    if delimiter is not None and (len(delimiter) != 1 or delimiter.isalnum() or delimiter == '"'):
+        hint = 'give one character, such as ",", ";", " " or "\\t"'
+        raise QsvtcError(f'"{brief(delimiter)}" cannot be a `delimiter`', hint)
+    texts: Numbered = []
+    comments = 0
+    for line, text in _filled_lines(source.text):
+        if line <= (options.skip_rows or 0):
+            continue
+        if not texts and (declared := re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)):
+            delimiter = delimiter or declared.group(1)
+            continue
+        if ("#" in text or "%" in text) and (comment := _COMMENT.search(text)):
+            quoted = text.count('"', 0, comment.start()) % 2
+            text, comments = (text, comments) if quoted else (text[: comment.start()], comments + 1)
+        if text.strip():
+            texts.append((line, text))
+            check_extent(len(texts), 1)
+    delimiter = delimiter or _delimiter(texts, options.decimal)
+    decimal = options.decimal or _decimal(texts, delimiter, source)
+    values, remarks = read_table(_lines(texts, delimiter), options, decimal, source)
+    remarks += [f"skipped {comments} comment" + "s" * (comments > 1)] * bool(comments)
+    return values, remarks + ["decimal commas"] * (decimal == ",")
+
+
+def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    line, position = 1, 0
+    for match in re.finditer(r"[^\n]+", text):
+        line += match.start() - position
+        position = match.end()
+        yield line, match.group()
+
+
+def _lines(texts: Numbered, delimiter: str) -> Iterator[Line]:
+    for line, text in texts:
+        yield Line(line, _split(text, delimiter))
+
+
+def _split(text: str, delimiter: str) -> list[str]:
+    if delimiter != " ":
+        check_extent(1, text.count(delimiter) // (2 if '"' in text else 1))
+    if '"' in text:
+        spaced = text.strip().replace("\t", " ") if delimiter == " " else text
+        cells = next(csv.reader([spaced], delimiter=delimiter, skipinitialspace=True))
+    else:
+        cells = text.split(None, 2**13) if delimiter == " " else text.split(delimiter)
+    return [cell.strip() for cell in cells]
+
+
+def _delimiter(texts: Numbered, decimal: str | None) -> str:
+    """The separator under which most cells of the last lines are numbers.
+
+    `1,5;2,5` is all numbers under `;` but not under `,`. A file that shows no separator is one
+    column, and so is one whose only separator is its stated decimal mark.
+    """
+    sample = [text[:_SAMPLE_CHARACTERS] for _, text in texts[-_SAMPLE_LINES:]]
+
+    def score(delimiter: str) -> tuple[bool, float]:
+        rows = [_split(text, delimiter) for text in sample]
+        filled = [cell for cells in rows for cell in cells[:24] if cell]
+        good = sum(
+            number(cell, ".") is not None or number(cell, ",") is not None for cell in filled
+        )
+        splits = any(len(cells) > 1 and _has_number(cells[:24]) for cells in rows)
+        return splits, round(good / max(len(filled), 1), 1)
+
+    options = [delimiter for delimiter in _DELIMITERS if delimiter != decimal]
+    scores = {delimiter: score(delimiter) for delimiter in options}
+    # Tabs and semicolons are never part of a number, so if they split the data they separate it.
+    for delimiter in _DELIMITERS[:2]:
+        if (
+            scores[delimiter][0]
+            and scores[delimiter][1] >= max(s for _, s in scores.values()) - 0.3
+        ):
+            ragged = len({text.count(delimiter) for text in sample[-3:]}) > 1
+            mixed = delimiter == "\t" and scores[" "][1] > scores[delimiter][1]
+            aligned = delimiter == "\t" and ragged and any("\t\t" in text for text in sample)
+            if not (mixed or (aligned and len({len(text.split()) for text in sample[-3:]}) == 1)):
+                return delimiter
+            return " " if scores[" "][1] >= scores.get(",", (False, 0.0))[1] else ","
+    return max(options, key=scores.__getitem__)
+
+
+def _has_number(cells: list[str]) -> bool:
+    return any(number(cell, mark) is not None for cell in cells for mark in ".,")
+
+
+def _decimal(texts: Numbered, delimiter: str, source: Source) -> str:
+    """A comma if some number has one that cannot mark thousands."""
+    doubtful: tuple[int, str] | None = None
+    pointed = False
+    for line, text in texts:
+        if "," not in text or (delimiter == "," and '"' not in text):
+            pointed = pointed or bool(re.search(r"\d\.(\d{1,2}|\d{4,})\b|\b0\.\d", text))
+            continue
+        for cell in _split(text, delimiter):
+            if _GROUPED.fullmatch(cell):
+                return "."
+            if _THOUSANDS.fullmatch(cell):
+                doubtful = doubtful or (line, cell)
+            elif _COMMA_NUMBER.fullmatch(cell) or (
+                "," in cell and number(cell, ",") is not None and number(cell, ".") is None
+            ):
+                return ","
+    if doubtful and not pointed:
+        line, cell = doubtful
+        column = source.text.split("\n", line)[line - 1].find(cell)
+        raise QsvtcError(
+            f"the comma in `{cell}` could be a decimal mark or could group thousands",
+            'add `decimal = ","` or `decimal = "."` to `load`',
+            source.at(line, column, len(cell)),
+        )
+    return "."

@@ -1,0 +1,49 @@
+"""What the other methods would make of a problem."""
+
+from collections.abc import Iterator
+
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.passes.methods import METHODS
+from qsvtc.passes.plan import Plan, accurate_plan, plan
+from qsvtc.passes.requirements import for_method, ignored
+from qsvtc.problem import Problem
+
+
+def every_method(problem: Problem, emit: str) -> Iterator[tuple[str, Plan | QsvtcError]]:
+    """Each method's plan, without the settings that it ignores, or why it has none."""
+    for name, method in METHODS.items():
+        try:
+            yield name, plan(for_method(problem, method), emit)
+        except QsvtcError as error:
+            yield name, error
+
+
+def cheapest_other(chosen: Plan) -> Plan | None:
+    """The best accurate plan of another method, if it is cheaper per success."""
+    best = None
+    for method in METHODS.values():
+        if method is not chosen.method and chosen.emit != "arithmetic":
+            problem, ceiling = for_method(chosen.problem, method), (best or chosen).price
+            try:
+                best = accurate_plan(problem, chosen.emit, method, ceiling) or best
+            except QsvtcError:
+                continue
+    return best
+
+
+def switch_to(chosen: Plan, other: Plan) -> str:
+    """The change of settings that leads from one plan to the other."""
+    dropped = ", ".join(f"`{name}`" for name in ignored(chosen.problem.settings, other.method))
+    return f"`method = {other.method.name}`" + f" (without {dropped})" * bool(dropped)
+
+
+def cheaper_note(chosen: Plan) -> list[str]:
+    """One line, if another method would take less than half the two-qubit gates."""
+    half = chosen.two_qubit_gates / 2
+    if chosen.problem.settings.method == "auto" or chosen.encoding.basis_cost >= half:
+        return []
+    other = cheapest_other(chosen)
+    if other is None or other.two_qubit_gates >= half:
+        return []
+    gates = f"about {other.two_qubit_gates:,} two-qubit gates"
+    return [f"{switch_to(chosen, other)} would take {gates}, less than half as many"]

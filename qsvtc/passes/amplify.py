@@ -1,0 +1,24 @@
+"""Amplitude amplification of an attempt."""
+
+from collections.abc import Sequence
+
+from qsvtc.ir import Op, enclose, inverse
+from qsvtc.passes.encodings.base import Encoding, Wires
+from qsvtc.synthesis.controls import negate_if
+
+
+def amplify(attempt: Sequence[Op], encoding: Encoding, wires: Wires, rounds: int) -> list[Op]:
+    """Reflect about success, then about the attempt's own result, `rounds` times.
+
+    Qubits that an attempt always returns to 0 take no part in the reflections.
+    """
+    ancillas = dict.fromkeys(wires.clock + wires.select, 0)
+    success = negate_if({**ancillas, wires.flag: 1}, wires.pool)
+    zeros = dict.fromkeys((*encoding.occupied(wires), *ancillas, wires.flag), 0)
+    ops = [
+        *enclose("reflect_success", "change the sign of the successful branch", success),
+        *inverse(attempt),
+        *enclose("reflect_start", "change the sign of all zeros", negate_if(zeros, wires.pool)),
+        *attempt,
+    ]
+    return enclose("amplification_round", "one round of amplitude amplification", ops) * rounds

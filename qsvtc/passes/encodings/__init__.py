@@ -1,0 +1,1 @@
+"""How each form of matrix enters the circuit: its state, its evolution, its block encoding."""

@@ -1,0 +1,58 @@
+"""A matrix given by the user's gates. They are inlined, so their names cannot clash with ours."""
+
+import math
+from functools import cached_property
+
+from qsvtc.analysis.clock import Clock
+from qsvtc.ir import Op, Primitive, Qubits, cost, enclose, turn
+from qsvtc.passes.encodings.base import Evolving, Wires
+from qsvtc.problem import Oracle
+from qsvtc.synthesis.cancellation import cancel
+from qsvtc.synthesis.controls import lower
+
+
+class OracleGates(Evolving):
+    def __init__(self, oracle: Oracle, operator: bool) -> None:
+        super().__init__(oracle.row_qubits, oracle.col_qubits, operator)
+        self.oracle = oracle
+
+    def prepare(self, wires: Wires) -> list[Op]:
+        data = wires.row + wires.col
+        ops = [op for step in self.oracle.prepare for op in lower(_on(step, data), wires.pool)]
+        return enclose("oracle_prepare", "the user's gate for vec(A)", cancel(ops))
+
+    def powers(self, wires: Wires, clock: Clock) -> list[Op]:
+        ops: list[Op] = []
+        for i, qubit in enumerate(wires.clock):
+            turns = 2 * math.pi / 2 ** (i + 1)
+            time = turns * clock.span / self.oracle.sigma_max**2
+            doc = f"the user's evolution for t = {time:.12g}, controlled"
+            ops += enclose(f"oracle_evolve{i}", doc, self.controlled(wires, qubit, time))
+            ops += [turn("rz", turns * clock.offset, qubit)] if clock.offset else []
+        return ops
+
+    def controlled(self, wires: Wires, control: int, time: float) -> list[Op]:
+        """evolve(time) if `control` is set, else evolve(0), which is the identity.
+
+        So only what depends on the time needs the control. A global phase of the evolution becomes
+        a rotation of the control, which no reader can drop.
+        """
+        ops: list[Op] = []
+        for rest, moved in zip(self.oracle.evolve(0.0), self.oracle.evolve(time), strict=True):
+            step = _on(rest, wires.row)
+            if step.kind == "x" or step.angle:
+                ops += lower(step, wires.pool)
+            if change := moved.angle - rest.angle:
+                controls = (*step.controls, control)
+                ops += lower(step._replace(controls=controls, angle=change), wires.pool)
+        return cancel(ops)
+
+    @cached_property
+    def power_cost(self) -> int:
+        wires = self.wires(1, 0)
+        return cost(self.controlled(wires, wires.clock[0], 0.7 / self.oracle.sigma_max**2))
+
+
+def _on(step: Primitive, qubits: Qubits) -> Primitive:
+    controls, target = (tuple(qubits[i] for i in part) for part in (step.controls, step.target))
+    return step._replace(controls=controls, target=target)

@@ -1,0 +1,104 @@
+"""An explicit matrix, in Schmidt form.
+
+The circuit works on Σ σₖ|k>|k>, where A A† and the block encoding of A are diagonal. Every U that
+would surround them cancels against its neighbour, which leaves one U and one V̄ at the end.
+"""
+
+import numpy as np
+
+from qsvtc import progress
+from qsvtc.analysis.clock import Clock
+from qsvtc.analysis.spectrum import Spectrum, singular_vectors
+from qsvtc.ir import Array, Block, Op, Qubits, enclose, gate, qubits_for, turn
+from qsvtc.passes.encodings.base import BlockEncoded, Evolving, Wires
+from qsvtc.problem import Explicit
+from qsvtc.synthesis.isometry import isometry, isometry_cost
+from qsvtc.synthesis.multiplexor import onto_plus, prepare_state, walk
+
+
+def schmidt_coefficients(matrix: Explicit, spectrum: Spectrum) -> Array:
+    """The normalised σ, but with the sign of det A on the last if both bases are real and fill
+    their registers: Ry and CX only make bases of determinant +1."""
+    signed = spectrum.state.copy()
+    full = 1 << qubits_for(len(signed))
+    if not np.iscomplexobj(matrix.entries) and matrix.shape == (full, full) == (len(signed),) * 2:
+        signed[-1] *= matrix.orientation
+    return signed
+
+
+class Schmidt(Evolving, BlockEncoded):
+    def __init__(self, matrix: Explicit, spectrum: Spectrum, operator: bool) -> None:
+        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), operator)
+        self.matrix, self.spectrum = matrix, spectrum
+        rank = len(spectrum.sigma)
+        self.real = not np.iscomplexobj(matrix.entries)
+        self.index_qubits = self.row_qubits if operator else qubits_for(rank)
+        self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
+        sides = (self.row_qubits, self.row_qubits if operator else self.col_qubits)
+        self.basis_cost = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
+        per_link, per_qubit = (2, 2) if self.real else (4, 9)
+        self.basis_rotations = per_link * self.basis_cost + per_qubit * sum(sides)
+
+    def occupied(self, wires: Wires) -> Qubits:
+        return wires.row[: self.index_qubits]
+
+    def prepare(self, wires: Wires) -> list[Op]:
+        index = self.occupied(wires)
+        state = prepare_state(schmidt_coefficients(self.matrix, self.spectrum), index)
+        copy = [gate("cx", *pair) for pair in zip(index, wires.col, strict=False)]
+        return enclose("schmidt_coefficients", "the amplitude sigma_k on each |k>", state) + copy
+
+    def bases(self, wires: Wires) -> list[Op]:
+        progress.show("singular vectors")
+        left, right = singular_vectors(self.matrix.entries, self.spectrum.sigma)
+        rank = left.shape[1]
+        for side in (left, right):
+            if self.real and len(side) == rank == 1 << qubits_for(rank):
+                sign = np.linalg.slogdet(side)[0]
+                side[:, -1] *= sign
+                if side is left:
+                    right[:, -1] *= sign
+                elif len(left) > rank:
+                    left[:, -1] *= sign
+        sides = [("left_basis", "U: |k> to the k-th left singular vector", "row", wires.row, left)]
+        if not self.operator:
+            doc = "conj(V): |k> to the conjugate of the k-th right singular vector"
+            sides.append(("right_basis", doc, "col", wires.col, right))
+        calls = []
+        for name, doc, register, qubits, columns in sides:
+            progress.show(name.replace("_", " "))
+            ops = isometry(np.pad(columns, ((0, 2 ** len(qubits) - len(columns)), (0, 0))))
+            arguments = tuple(f"{register}{i}" for i in range(len(qubits)))
+            if ops:
+                calls.append(Block(name, doc, tuple(ops), arguments).on(qubits))
+        return calls
+
+    def powers(self, wires: Wires, clock: Clock) -> list[Op]:
+        # Flipping one qubit leaves the rectangular window as it is, and flipping all leaves the
+        # sine window, so the multiplexors can do without their closing CX.
+        sparse = clock.window == "rectangular"
+        positions = clock.positions(self.sigma)
+        ops: list[Op] = []
+        for i, qubit in enumerate(wires.clock):
+            angles = 2 * np.pi * (positions / 2 ** (i + 1) % 1)
+            ops += onto_plus("rz", angles, self.occupied(wires), qubit, sparse=sparse)
+        return ops
+
+    @property
+    def power_cost(self) -> int:
+        return len(self.sigma) - 1
+
+    def signal_processing(self, wires: Wires, phases: Array) -> list[Op]:
+        # The flag is the block encoding's one ancilla, seen between Hadamards. The phases are then
+        # X rotations, which let the closing CX of one query cancel the opening CX of the next.
+        ops, _ = walk("rz", -2 * np.arccos(self.sigma), self.occupied(wires), wires.flag)
+        doc = "the block encoding of A: turn the flag by arccos(sigma_k)"
+        queries = enclose("signal", doc, ops), enclose("signal_mirrored", doc, ops[::-1])
+        sequence = [turn("rx", -2 * phases[-1], wires.flag)]
+        for i, phase in enumerate(phases[-2::-1]):
+            sequence += [*queries[i % 2], turn("rx", -2 * phase, wires.flag)]
+        return [*sequence, gate("x", wires.flag)]
+
+    @property
+    def query_cost(self) -> int:
+        return self.power_cost

@@ -1,0 +1,141 @@
+"""`method = newton`: the paper's scalable circuit (Section III)."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from qsvtc.analysis.bounds import newton_bounds
+from qsvtc.analysis.clock import Clock, Readout
+from qsvtc.analysis.spectrum import shrinkage
+from qsvtc.arithmetic.newton import Threshold, steps_needed
+from qsvtc.arithmetic.seeds import SEEDS, magic_constant
+from qsvtc.ir import Array, Block, Op
+from qsvtc.passes.encodings.base import Wires
+from qsvtc.passes.methods import clocked
+from qsvtc.passes.methods.base import Method, Search
+from qsvtc.passes.rotation import MAX_TABLE_BITS, rotation_cost
+from qsvtc.problem import Problem
+from qsvtc.settings import MAX_CLOCK_BITS, MAX_VALUE_BITS
+
+_LEAST_ARITHMETIC = 200
+_WIDEST_AUTO_CLOCK = 22
+
+
+@dataclass(frozen=True, eq=False)
+class NewtonDesign(clocked.Clocked):
+    threshold: Threshold
+
+    @property
+    def widths(self) -> tuple[int, int]:
+        return self.clock.bits, self.threshold.value_bits
+
+    def flag_amplitudes(self) -> Array:
+        return self.rotation.amplitude(self.threshold.y(np.arange(self.clock.size)))
+
+    def compute(self, wires: Wires) -> list[Op]:
+        # The garbage is gone by the end of the attempt, so later stages may reuse its qubits.
+        with wires.pool.borrow(self.threshold.width - sum(self.widths)) as work:
+            return [self.threshold.block.on(wires.clock + wires.value + work)]
+
+    def rotate(self, wires: Wires) -> list[Op]:
+        return self.rotation.ops(wires.value, wires.flag)
+
+    def settings(self, problem: Problem) -> dict[str, Any]:
+        return super().settings(problem) | {
+            "value_bits": self.threshold.value_bits,
+            "newton_steps": self.threshold.steps,
+            "newton_seed": self.threshold.seed,
+        }
+
+    def details(self) -> dict[str, Any]:
+        spec = self.threshold
+        bounds = newton_bounds(SEEDS[spec.seed].paper_error, spec.steps, spec.value_bits)
+        constant = hex(magic_constant(spec.value_bits)) if spec.seed == "magic" else None
+        return {"error_bounds": bounds, "magic_constant": constant}
+
+    def arithmetic(self) -> tuple[Block, int, float]:
+        spec, codes = self.threshold, np.arange(self.clock.size)
+        exact = shrinkage(np.sqrt(np.maximum(codes - spec.offset, 0)), spec.tau)
+        return spec.block, spec.width, float(np.abs(spec.y(codes) - exact).max())
+
+
+class Newton(Method):
+    name = "newton"
+    uses = (*clocked.CLOCK_SETTINGS, "value_bits", "newton_steps", "newton_seed")
+    has_arithmetic = True
+
+    def search(self, search: Search) -> None:
+        settings = search.problem.settings
+        kind = clocked.rotation_kind(search, "ladder")
+        formats = _formats(search, kind)
+        most = MAX_CLOCK_BITS if settings.clock_unit else _WIDEST_AUTO_CLOCK
+        for bits in clocked.clock_widths(search, most, lambda _: _LEAST_ARITHMETIC):
+            families = clocked.clock_families(search, bits)
+            if not settings.clock_unit:
+                families += _round_tau_clocks(search, families)
+            last = bool(settings.clock_bits) or bits == most
+            readouts = clocked.shortlist(search, families, 2, None if last else 2)
+            for readout, chance in readouts[: 10 if search.offers or last else 6]:
+                _try_formats(search, readout, chance, kind, formats)
+
+
+def _formats(search: Search, kind: str) -> list[list[tuple[int, int]]]:
+    """Pairs of value bits and steps: one list for each number of steps, cheapest first."""
+    settings = search.problem.settings
+    most = MAX_VALUE_BITS if kind == "ladder" else MAX_TABLE_BITS
+    if settings.value_bits and settings.value_bits > most:
+        raise search.problem.error(
+            "value_bits",
+            f"`rotation = arcsin` takes 2^value_bits gates, so it stops at {most} `value_bits`",
+            "use fewer bits, or `rotation = ladder`",
+        )
+    goal = search.goal
+    allowed = goal.budget if goal.state is None else math.sqrt(goal.budget)
+    enough = min(math.ceil(-math.log2(allowed * (1 - goal.tau))) + 3, most)
+    widths = [settings.value_bits] if settings.value_bits else range(1, enough + 1)
+    if settings.newton_steps is not None:
+        return [[(bits, settings.newton_steps) for bits in widths]]
+    seed = settings.newton_seed
+    return [
+        [(bits, steps) for bits in widths if steps <= steps_needed(seed, bits + 1)]
+        for steps in range(min(steps_needed(seed, widths[-1] + 1), 8) + 1)
+    ]
+
+
+def _try_formats(
+    search: Search, readout: Readout, chance: float, kind: str, formats: list[list[tuple[int, int]]]
+) -> None:
+    clock = readout.clock
+    tau = search.goal.tau * math.sqrt(clock.span)
+    exact = clock.y(readout.codes, search.goal.tau)
+    for options in formats:
+        met = 0
+        for index, (bits, steps) in enumerate(options):
+            if exact.max() * 2**bits < 0.25 and index < len(options) - 1:
+                continue
+            seed = search.problem.settings.newton_seed
+            threshold = Threshold(clock.bits, clock.offset, tau, bits, steps, seed)
+            gates = clocked.clock_cost(search, clock.bits, clock.window)
+            gates += 2 * threshold.block.cost + rotation_cost(kind, bits)
+            if met == 3 or not search.worthwhile(gates, chance):
+                break
+            make = partial(NewtonDesign, clock, threshold=threshold)
+            y = threshold.y(readout.codes)
+            met += clocked.offer_rotations(search, readout, y, kind, gates, make)
+            if bits > 8 + 6 * steps * 2 ** max(steps - 2, 0) and options is not formats[-1]:
+                break
+
+
+def _round_tau_clocks(search: Search, families: list[list[Clock]]) -> list[list[Clock]]:
+    """Clocks on which τ is 1 or 3 times a power of two, and so nearly free to multiply by."""
+    clocks = []
+    for first, *_ in families:
+        room = first.size - 1 - first.offset - 2 * (first.window == "sine")
+        for square in (1.0, 2.25) if room > 0 else ():
+            span = square * first.size / search.goal.tau**2
+            span /= 4.0 ** math.ceil(math.log(span / room, 4))
+            clocks.append(Clock(first.bits, span, first.offset, first.window))
+    return [clocks] if clocks else []

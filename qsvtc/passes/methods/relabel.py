@@ -1,0 +1,159 @@
+"""`method = relabel`: the paper's small circuit (Section IV).
+
+When every eigenvalue sits on a clock code, a permutation takes those codes to the codes of y.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from qsvtc.analysis.clock import Clock, Readout, whole_span
+from qsvtc.arithmetic.model import evaluate
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.ir import PAIRED, Array, Op, Pool, cost, enclose
+from qsvtc.passes.encodings.base import Wires
+from qsvtc.passes.methods import clocked
+from qsvtc.passes.methods.base import Method, Search
+from qsvtc.passes.rotation import ladder
+from qsvtc.problem import Problem
+from qsvtc.synthesis.cancellation import cancel
+from qsvtc.synthesis.permutation import permute
+
+_WIDEST_AUTO_CLOCK = 16
+_OTHERS = "`method = table` or `method = newton`, which take any spectrum"
+
+
+@dataclass(frozen=True, eq=False)
+class Relabelling:
+    """Codes `sources` become `targets`: y in the top `value_bits`, and below them a tag that keeps
+    apart eigenvalues with the same y."""
+
+    clock_bits: int
+    value_bits: int
+    sources: tuple[int, ...]
+    targets: tuple[int, ...]
+
+    def ops(self, clock: tuple[int, ...], pool: Pool) -> list[Op]:
+        ops = cancel(permute(self.sources, self.targets, clock, pool))
+        return [op._replace(name=PAIRED) if op.name == "ccx" else op for op in ops]
+
+    def constant_bits(self) -> dict[int, int]:
+        """The bits of y on which all targets agree, and their values."""
+        bits = range(self.clock_bits - self.value_bits, self.clock_bits)
+        seen = {bit: {target >> bit & 1 for target in self.targets} for bit in bits}
+        return {bit: min(values) for bit, values in seen.items() if len(values) == 1}
+
+    def y(self, relabelled: Array) -> Array:
+        """What the ladder reads from a relabelled clock."""
+        for bit, value in self.constant_bits().items():
+            relabelled = relabelled & ~(1 << bit) | value << bit
+        return np.asarray((relabelled >> self.clock_bits - self.value_bits) / 2**self.value_bits)
+
+
+@dataclass(frozen=True, eq=False)
+class RelabelDesign(clocked.Clocked):
+    labels: Relabelling
+
+    def flag_amplitudes(self) -> Array:
+        clock, pool = tuple(range(self.clock.bits)), Pool(self.clock.bits)
+        ops = self.labels.ops(clock, pool)
+        codes = evaluate(ops, pool.end, clock, np.arange(self.clock.size), clock)
+        return self.rotation.amplitude(self.labels.y(codes))
+
+    def compute(self, wires: Wires) -> list[Op]:
+        ops = self.labels.ops(wires.clock, wires.pool)
+        return enclose("relabel", "each eigenvalue's code to the code of its y", ops)
+
+    def rotate(self, wires: Wires) -> list[Op]:
+        known = {wires.clock[bit]: value for bit, value in self.labels.constant_bits().items()}
+        return ladder(self.rotation.gain, wires.clock[-self.labels.value_bits :], wires.flag, known)
+
+    def settings(self, problem: Problem) -> dict[str, Any]:
+        return super().settings(problem) | {"value_bits": self.labels.value_bits}
+
+
+class Relabel(Method):
+    name = "relabel"
+    uses = (*clocked.CLOCK_SETTINGS, "value_bits")
+
+    def search(self, search: Search) -> None:
+        problem, settings = search.problem, search.problem.settings
+        span, offset = _encoding(search), settings.clock_offset or 0
+        least = max(round(span + offset).bit_length(), settings.value_bits or 1)
+        if least > (settings.clock_bits or 24):
+            raise problem.error(
+                "clock_bits",
+                f"`method = relabel` needs {least} `clock_bits` here, so that the spectrum does "
+                "not wrap and y fits on the clock",
+                "raise `clock_bits` or leave it on auto",
+            )
+        widths = range(least, max(least, _WIDEST_AUTO_CLOCK) + 1)
+        for bits in [settings.clock_bits] if settings.clock_bits else widths:
+            if not search.worthwhile(clocked.clock_cost(search, bits)):
+                return
+            readout = Readout(Clock(bits, span, offset, "rectangular"), search.sample.sigma)
+            for value_bits in [settings.value_bits] if settings.value_bits else range(bits, 0, -1):
+                _offer(search, readout, value_bits)
+        if search.closest is None:
+            raise problem.error(
+                "clock_bits",
+                "different eigenvalues share a y, and the clock has no bit left to keep them apart",
+                f"add `clock_bits`, lower `value_bits`, or use {_OTHERS}",
+            )
+
+
+def _encoding(search: Search) -> float:
+    """The span that puts every eigenvalue on a code, or the reason why there is none."""
+    problem, settings = search.problem, search.problem.settings
+
+    def refuse(setting: str, cause: str) -> QsvtcError:
+        return problem.error(setting, f"`method = relabel` {cause}", f"use {_OTHERS}")
+
+    if search.goal.continuous:
+        raise refuse("method", "needs the eigenvalues, which this matrix does not show")
+    if settings.window == "sine":
+        raise refuse("window", "needs sharp codes, which `window = sine` would blur")
+    if settings.rotation == "arcsin":
+        raise refuse("rotation", "drives the ladder, so it cannot take `rotation = arcsin`")
+    if (settings.clock_offset or 0) % 1:
+        raise refuse("clock_offset", "needs a whole `clock_offset`")
+    span = clocked.pinned_span(problem)
+    if span is None:
+        if whole := whole_span(search.goal.sigma, 4096):
+            return whole
+        raise refuse(
+            "method",
+            "needs every σ² to be a whole multiple of one unit, up to 4,096; these are not",
+        )
+    codes = search.goal.sigma**2 * span
+    worst = codes[np.abs(codes - np.round(codes)).argmax()]
+    if abs(worst - round(worst)) > 1e-6:
+        raise refuse(
+            "clock_unit", f"needs every σ² on a code, but one is {worst:.7g} `clock_unit`s"
+        )
+    return span
+
+
+def _offer(search: Search, readout: Readout, value_bits: int) -> None:
+    clock, goal = readout.clock, search.goal
+    sources = np.unique(np.round(clock.positions(goal.sigma)).astype(np.int64))[::-1]
+    values = np.minimum(np.round(clock.y(sources, goal.tau) * 2**value_bits), 2**value_bits - 1)
+    # y falls with the code, so equal values are neighbours.
+    tags = np.arange(len(values)) - np.searchsorted(-values, -values)
+    if tags.max() >> clock.bits - value_bits:
+        return
+    targets = values.astype(np.int64) << clock.bits - value_bits | tags
+    labels = Relabelling(clock.bits, value_bits, tuple(sources.tolist()), tuple(targets.tolist()))
+    y = np.interp(readout.codes, sources[::-1], labels.y(targets)[::-1])
+    make = partial(RelabelDesign, clock, labels=labels)
+    gates = clocked.clock_cost(search, clock.bits)
+    gates += 2 * (value_bits - len(labels.constant_bits()))
+    # Finding the permutation is the slow part, so see first whether the design is accurate.
+    trial = Search(search.problem, search.encoding, goal, search.alpha, search.best_price)
+    clocked.offer_rotations(trial, readout, y, "ladder", gates, make)
+    if trial.offers:
+        gates += 2 * cost(labels.ops(tuple(range(clock.bits)), Pool(clock.bits)))
+    if trial.offers or not search.offers:
+        clocked.offer_rotations(search, readout, y, "ladder", gates, make)

@@ -1,0 +1,57 @@
+"""Phase estimation on A A† (the paper's U_PE)."""
+
+import math
+
+import numpy as np
+
+from qsvtc.analysis.clock import Clock
+from qsvtc.ir import Op, Qubits, each, enclose, gate, turn
+from qsvtc.passes.encodings.base import Evolving, Wires
+from qsvtc.synthesis.multiplexor import from_zero
+
+
+def phase_estimation(encoding: Evolving, wires: Wires, clock: Clock) -> list[Op]:
+    """Write each direction's eigenvalue on the clock.
+
+    Time is held most significant bit first, so that the Fourier transform needs no swaps.
+    """
+    window = each("h", wires.clock)
+    if clock.window == "sine" and clock.bits > 1:
+        window = sine_window(wires.clock[::-1])
+    powers = encoding.powers(wires, clock)
+    return [
+        *enclose("clock_window", f"the {clock.window} window over time", window),
+        *enclose("controlled_powers", "exp(i A A^H t) for the time t on the clock", powers),
+        *enclose("inverse_fourier", "from time to eigenvalue", inverse_fourier(wires.clock)),
+    ]
+
+
+def phase_estimation_cost(encoding: Evolving, bits: int, window: str = "rectangular") -> int:
+    sine = max(2 * bits - 3, 0) if window == "sine" else 0
+    return bits * encoding.power_cost + bits * (bits - 1) + sine
+
+
+def inverse_fourier(qubits: Qubits) -> list[Op]:
+    ops: list[Op] = []
+    for i, target in enumerate(qubits):
+        ops += [turn("cp", -math.pi / 2 ** (i - j), qubits[j], target) for j in range(i)]
+        ops.append(gate("h", target))
+    return ops
+
+
+def sine_window(qubits: Qubits) -> list[Op]:
+    """The amplitudes sin(π(t + 1/2)/size) on |t>, with 2n - 3 CX.
+
+    Between Hadamards this is the even-parity part of the product state ⊗(cos aⱼ|0> + i sin aⱼ|1>),
+    with aⱼ = π 2^j / (2 size). Its running parities are a Markov chain, prepared link by link.
+    """
+    angles = [math.pi * 2.0 ** (j - len(qubits) - 1) for j in range(len(qubits))]
+    ops: list[Op] = []
+    for j, target in enumerate(qubits[:-1]):
+        bias = math.prod(math.cos(2 * angle) for angle in angles[j + 1 :])
+        even, odd = math.sqrt(1 + bias), math.sqrt(1 - bias)
+        cos, sin = math.cos(angles[j]), math.sin(angles[j])
+        turns = 2 * np.arctan2([sin * odd, cos * odd], [cos * even, sin * even])
+        ops += from_zero(turns if j else turns[:1], qubits[max(j - 1, 0) : j], target)
+    ops += [gate("cx", qubits[j - 1], qubits[j]) for j in range(len(qubits) - 1, 0, -1)]
+    return ops + each("s", qubits) + each("h", qubits)

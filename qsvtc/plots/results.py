@@ -1,0 +1,131 @@
+"""The spectrum and the matrices, before and after thresholding."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from qsvtc.analysis.amplification import amplified
+from qsvtc.analysis.spectrum import shrinkage
+from qsvtc.backend.header import Header
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.ir import Array
+from qsvtc.passes.plan import Plan
+from qsvtc.plots.canvas import figure, saved
+from qsvtc.problem import Problem
+from qsvtc.simulation.decode import Decoded
+from qsvtc.simulation.reference import Reference
+
+
+def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
+    """What a plan will do or, given the matrix of a verdict, what its circuit did."""
+    if plan.goal.state is None or plan.emit != "circuit":
+        sigma, amplitudes = plan.curve
+        return _curve(sigma, amplitudes / plan.success_factor, plan.problem.relative_tau, name)
+    reference = Reference.of(plan.problem)
+    if simulation is None:
+        return _overview(reference, reference.predicted(plan), "predicted", name)
+    scale = math.sqrt(plan.chance / amplified(plan.chance, plan.rounds)) / plan.success_factor
+    return _overview(
+        reference, simulation * scale * np.linalg.norm(reference.sigma), "simulated", name
+    )
+
+
+def simulated(problem: Problem, header: Header, matrix: Array | None, name: str) -> bytes:
+    """The matrix of a verdict on a file, at the size of the exact answer."""
+    if matrix is None:
+        raise QsvtcError("arithmetic alone has no matrix to plot", "drop --plot")
+    reference = Reference.of(problem)
+    if header["output"]["emit"] == "operator":
+        left, top = reference.left, reference.sigma[0]
+        block = matrix[: len(left), : len(left)] / header["predicted"]["success_factor"]
+        y = (left.conj() * (block @ left)).sum(axis=0).real
+        return _curve(reference.sigma / top, y, reference.tau / top, name)
+    scale = np.linalg.norm(reference.answer) / np.linalg.norm(matrix)
+    return _overview(reference, matrix * scale, "simulated", name)
+
+
+def decoded(result: Decoded, name: str) -> bytes:
+    drawing = figure(11, 3.7)
+    answer = "S" if result.signed else "|S|"
+    matrices = {
+        "input": result.input,
+        f"exact {answer}": result.exact,
+        f"measured {answer}": result.matrix,
+    }
+    _matrices(drawing, drawing.subplots(1, 3), matrices)
+    drawing.suptitle(
+        f"{result.successes:,} successful shots: distance {result.distance:.3f}, "
+        f"shot noise alone {result.shot_noise_distance:.3f}"
+    )
+    return saved(drawing, name)
+
+
+def _overview(reference: Reference, output: Array, how: str, name: str) -> bytes:
+    """`output` is on the scale of `reference.sigma`."""
+    drawing = figure(10, 6.4)
+    top, bottom = drawing.subfigures(2, 1)
+    axes = top.subplots()
+    sigma, tau = reference.sigma / reference.sigma[0], reference.tau / reference.sigma[0]
+    shown = min(len(sigma), max(16, 2 * int((sigma > tau).sum())))
+    index = np.arange(1, shown + 1)
+    achieved = reference.values_in(output) / reference.sigma[0]
+    axes.plot(index, sigma[:shown], "o-", color="0.6", markersize=4, label="input σ")
+    axes.plot(
+        index,
+        np.maximum(sigma - tau, 0)[:shown],
+        "o",
+        markersize=8,
+        fillstyle="none",
+        label="exact (σ − τ)₊",
+    )
+    axes.plot(index, achieved[:shown], "x", color="C3", label=f"circuit, {how}")
+    axes.axhline(tau, color="k", linestyle="--", linewidth=1, label=f"τ = {tau:.3g} σ₁")
+    if tau < 0.2:
+        axes.set_yscale("symlog", linthresh=10 ** math.floor(math.log10(max(tau, 1e-6))))
+    axes.xaxis.get_major_locator().set_params(integer=True)
+    axes.set(xlabel=f"singular value (first {shown} of {len(sigma)})", ylabel="in units of σ₁")
+    axes.legend(loc="upper right", ncols=2)
+    matrices = {
+        "input": reference.with_values(reference.sigma),
+        "exact": reference.answer,
+        f"circuit, {how}": output,
+    }
+    if abs(reference.exponent) < 300:
+        matrices = {title: reference.in_units(matrix) for title, matrix in matrices.items()}
+    _matrices(bottom, bottom.subplots(1, 3), matrices)
+    return saved(drawing, name)
+
+
+def _curve(sigma: Array, y: Array, tau: float, name: str) -> bytes:
+    drawing = figure(7, 4)
+    axes = drawing.subplots()
+    grid, order = np.linspace(0, 1, 1000), np.argsort(sigma)[:: 1 + len(sigma) // 5000]
+    axes.plot(grid, shrinkage(grid, tau), color="C0", label="exact y = (1 − τ/σ)₊")
+    axes.plot(
+        sigma[order],
+        y[order],
+        "x" if len(sigma) < 70 else "-",
+        color="C3",
+        linewidth=1,
+        label="circuit",
+    )
+    axes.axvline(tau, color="k", linestyle="--", linewidth=1, label="τ")
+    axes.set(xlabel="σ, as a share of the largest", ylabel="y")
+    axes.legend()
+    return saved(drawing, name)
+
+
+def _matrices(drawing: Any, panels: Sequence[Any], matrices: Mapping[str, Array]) -> None:
+    """On one scale: grey if the input has no negative entry, and magnitudes if it is complex."""
+    is_complex = np.iscomplexobj(next(iter(matrices.values())))
+    shown = [np.abs(matrix) if is_complex else matrix.real for matrix in matrices.values()]
+    limit = max(np.abs(matrix).max() for matrix in shown)
+    signed = shown[0].min() < -1e-9 * limit
+    style = {"cmap": "RdBu_r", "vmin": -limit} if signed else {"cmap": "gray", "vmin": 0}
+    for panel, title, matrix in zip(panels, matrices, shown, strict=True):
+        aspect = "equal" if max(matrix.shape) <= 4 * min(matrix.shape) else "auto"
+        image = panel.imshow(matrix, vmax=limit, aspect=aspect, **style)
+        panel.set(title=title + " (magnitude)" * is_complex, xticks=[], yticks=[])
+    drawing.colorbar(image, ax=list(panels), shrink=0.8)

@@ -1,0 +1,1 @@
+"""From emitted text, through Qiskit, to amplitudes, counts and verdicts."""

@@ -1,0 +1,101 @@
+"""Measurement counts in the forms that Qiskit, Braket, pytket and the QDK save."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any
+
+from qsvtc.diagnostics import QsvtcError, Source, brief
+
+_WRAPPERS = ("counts", "measurementCounts", "measurement_counts", "measurements", "data", "results")
+_FORMS = 'save a JSON object from bit strings to whole counts, like {"0101": 12}'
+
+
+def as_strings(counts: Mapping[int, int], width: int, first_bit_left: bool) -> dict[str, int]:
+    step = -1 if first_bit_left else 1
+    return dict(sorted((f"{code:0{width}b}"[::step], count) for code, count in counts.items()))
+
+
+def load_json(source: Source) -> Any:
+    try:
+        return json.loads(source.text, object_pairs_hook=_summed)
+    except (ValueError, RecursionError) as error:
+        span = source.at(getattr(error, "lineno", 1), getattr(error, "colno", 1) - 1)
+        raise QsvtcError(
+            f"the counts are not JSON: {getattr(error, 'msg', '')}", _FORMS, span
+        ) from None
+
+
+def _summed(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """An object in which an outcome that is listed twice keeps both its counts."""
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        both = isinstance(value, int) and isinstance(result.get(key), int)
+        result[key] = result[key] + value if both else value
+    return result
+
+
+def read_counts(data: Any, width: int, first_bit_left: bool) -> Counter[int]:
+    """Counts by outcome, as integers with classical bit 0 lowest.
+
+    A bit string is read in the given order. Hexadecimal is a number already, and a list or tuple
+    of bits starts with bit 0.
+    """
+    counts: Counter[int] = Counter()
+    for key, count in _entries(data):
+        if (
+            isinstance(count, bool)
+            or not isinstance(count, Real)
+            or not 0 <= float(count) < 1e15
+            or float(count) % 1
+        ):
+            raise QsvtcError(
+                f"the count of `{brief(key)}` is {brief(count)}, not a whole number", _FORMS
+            )
+        counts[_outcome(key, width, first_bit_left)] += int(float(count))
+    if not counts.total():
+        raise QsvtcError("the counts hold no shot", _FORMS)
+    return counts
+
+
+def _entries(data: Any) -> list[tuple[Any, Any]]:
+    if isinstance(data, Mapping):
+        if chances := data.get("measurementProbabilities"):
+            shots = (data.get("taskMetadata") or {}).get("shots")
+            if (
+                isinstance(shots, int)
+                and isinstance(chances, Mapping)
+                and not data.get("measurements")
+            ):
+                return [
+                    (key, round(p * shots) if isinstance(p, float | int) else p)
+                    for key, p in chances.items()
+                ]
+        wrapper = next((name for name in _WRAPPERS if data.get(name)), None)
+        return list(data.items()) if wrapper is None else _entries(data[wrapper])
+    if isinstance(data, list):
+        if len(data) == 1 and isinstance(data[0], Mapping):
+            return _entries(data[0])
+        return [(shot, 1) for shot in data]
+    raise QsvtcError("these are not measurement counts", _FORMS)
+
+
+def _outcome(key: Any, width: int, first_bit_left: bool) -> int:
+    text = str(key).strip()
+    if re.fullmatch(r"0x[0-9a-fA-F]+", text):
+        bits = f"{int(text, 16):0{width}b}"
+    else:
+        listed = text.startswith(("(", "["))
+        plain = re.sub(r"np\.u?int\d+", "", text).replace("Zero", "0").replace("One", "1")
+        bits = re.sub(r"[\s_,()\[\]]", "", plain)[:: -1 if listed or first_bit_left else 1]
+        if not bits or bits.strip("01"):
+            raise QsvtcError(f"`{brief(key)}` is not a string of bits", _FORMS)
+    if len(bits) != width:
+        raise QsvtcError(
+            f"the outcome `{brief(key)}` has {len(bits)} bits, but the circuit measures {width}",
+            "decode with the problem file and the --set options that were compiled, or give the "
+            "emitted file with --circuit",
+        )
+    return int(bits, 2)
