@@ -58,7 +58,7 @@ def _read_sparse(path: Path, archive: zipfile.ZipFile) -> Array:
 def read_matrix_market(path: Path, options: Options) -> Reading:
     from scipy.io import mminfo, mmread
 
-    data = read_text(path, MAX_TEXT_BYTES).text.strip().encode() + b"\n"
+    data = read_text(path, MAX_TEXT_BYTES).text.replace("\xa0", " ").strip().encode() + b"\n"
     rows, columns, entries, layout, *_ = mminfo(io.BytesIO(data))
     check_shape((rows, columns))
     if layout == "coordinate" and entries > len(data):

@@ -15,7 +15,7 @@ MAX_TEXT_BYTES = 512 * 2**20
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 24, 400
 # A spreadsheet's #N/A or #DIV/0! is a bad cell, not a comment.
-_COMMENT = re.compile(r"^\s*%|(?:^|\s)#(?![A-Z/0]+[!?]|N/A)")
+_COMMENT = re.compile(r"^\s*(%|```)|(?:^|\s)#(?![A-Z/0]+[!?]|N/A)")
 _COMMA_NUMBER = re.compile(r"[-+]?(\d[\d. \xa0\u202f']*)?,\d+([eE][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})")
@@ -40,7 +40,7 @@ def parse(source: Source, options: Options) -> Reading:
         if not texts and (declared := re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)):
             delimiter = delimiter or declared.group(1)
             continue
-        if ("#" in text or "%" in text) and (comment := _COMMENT.search(text)):
+        if any(mark in text for mark in "#%`") and (comment := _COMMENT.search(text)):
             quoted = text.count('"', 0, comment.start()) % 2
             text, comments = (text, comments) if quoted else (text[: comment.start()], comments + 1)
         if text.strip():
@@ -94,21 +94,16 @@ def _delimiter(texts: Numbered, decimal: str | None) -> str:
         splits = any(len(cells) > 1 and _has_number(cells[:24]) for cells in rows)
         return splits, round(good / max(len(filled), 1), 1)
 
-    options = [delimiter for delimiter in _DELIMITERS if delimiter != decimal]
-    scores = {delimiter: score(delimiter) for delimiter in options}
-    # Tabs and semicolons are never part of a number, so if they split the data they separate it.
-    for delimiter in _DELIMITERS[:2]:
-        if (
-            scores[delimiter][0]
-            and scores[delimiter][1] >= max(s for _, s in scores.values()) - 0.3
-        ):
-            ragged = len({text.count(delimiter) for text in sample[-3:]}) > 1
-            mixed = delimiter == "\t" and scores[" "][1] > scores[delimiter][1]
-            aligned = delimiter == "\t" and ragged and any("\t\t" in text for text in sample)
-            if not (mixed or (aligned and len({len(text.split()) for text in sample[-3:]}) == 1)):
-                return delimiter
-            return " " if scores[" "][1] >= scores.get(",", (False, 0.0))[1] else ","
-    return max(options, key=scores.__getitem__)
+    scores = {mark: score(mark) for mark in _DELIMITERS if mark != decimal}
+    best = max(scores, key=scores.__getitem__)
+    # Tabs or semicolons that divide every line alike are the separator, whatever the cells hold.
+    for mark in _DELIMITERS[:2]:
+        splits, share = scores[mark]
+        if splits and share >= 0.5 and len({text.count(mark) for text in sample[-3:]}) == 1:
+            return mark
+    # Tabs that differ in number from line to line may only be aligning the columns.
+    aligned = best == "\t" and len({len(text.split()) for text in sample[-3:]}) == 1
+    return " " if aligned and scores[" "] >= scores[best] else best
 
 
 def _has_number(cells: list[str]) -> bool:

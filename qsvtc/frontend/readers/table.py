@@ -135,6 +135,8 @@ class _Table:
         elif header and len(header.values) == max(len(row.values) for row in self.rows):
             # A named column that is empty all the way down is missing, not a trailing separator.
             self.right = max(self.right, header.end)
+        if all(len(row.values) > self.right for row in self.rows):
+            self.skipped.append("trailing separators")
         if gaps := self.rows[-1].line - self.rows[0].line + 1 - len(self.rows):
             self.skipped.append(f"{gaps} line" + "s" * (gaps > 1) + " without numbers between rows")
         check_shape((len(self.rows), self.right - self.left))
@@ -150,15 +152,12 @@ class _Table:
         """Drop the leading lines of text, and return the last if it is a header."""
         self._need_rows()
         width = self.rows[-1].end - self.rows[-1].start
+        labelled = self.rows[-1].start in self.rows[-1].labels
         leading: list[_Row] = []
         for row in self.rows:
-            worded = row.start in row.labels and row.others[row.start][:1].isalpha()
-            short = (
-                worded
-                and row.end - row.start != width
-                and self.rows[-1].start not in self.rows[-1].labels
-            )
-            if not (row.is_text or short):
+            # A title may hold a year or two, but is mostly words and not shaped like the data.
+            worded = row.start in row.labels and 2 * len(row.labels) >= len(row.filled)
+            if not (row.is_text or (worded and not labelled and row.end - row.start != width)):
                 break
             leading.append(row)
         del self.rows[: len(leading)]
