@@ -67,7 +67,10 @@ def signal_processing(folder):
         chance = min(result.report["predicted"]["probability"] for result in results)
         summary = f"{ours:,}, P = {chance:.2f}"
         measure = f"CX, `qsp`, {side}×{side}, fidelity 0.99998, worst of 20"
-        for name, build in (("by hand", signal_peers.by_hand), ("PennyLane", signal_peers.pennylane)):
+        for name, build in (
+            ("by hand", signal_peers.by_hand),
+            ("PennyLane", signal_peers.pennylane),
+        ):
             peer = build(gaussian(side), SHARE)
             if isinstance(peer, str):
                 yield Row(measure, summary, peer)
@@ -87,4 +90,11 @@ def oracle_growth(folder):
     )
 
 
-BENCHMARKS = [against_textbook, paper_example, arithmetic, low_rank, signal_processing, oracle_growth]
+BENCHMARKS = [
+    against_textbook,
+    paper_example,
+    arithmetic,
+    low_rank,
+    signal_processing,
+    oracle_growth,
+]

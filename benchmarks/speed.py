@@ -43,7 +43,9 @@ def whole_picture(folder):
         f"{seconds / peer:.2f}× the time",
     )
     time, memory, size = runs[512] / runs[128]
-    yield Row("From 128×128 to 512×512", f"time ×{time:.1f}, memory ×{memory:.1f}", f"output ×{size:.1f}")
+    yield Row(
+        "From 128×128 to 512×512", f"time ×{time:.1f}, memory ×{memory:.1f}", f"output ×{size:.1f}"
+    )
 
 
 def simulation(folder):
@@ -52,7 +54,10 @@ def simulation(folder):
     import qdk
     from qdk import openqasm
 
-    cases = {"defaults": {}, "8 clock bits, 2 steps": {"clock_bits": 8, "value_bits": 8, "newton_steps": 2}}
+    cases = {
+        "defaults": {},
+        "8 clock bits, 2 steps": {"clock_bits": 8, "value_bits": 8, "newton_steps": 2},
+    }
     for name, settings in cases.items():
         ours = qsvtc.compile(gaussian(8), f"{SHARE} * sigma(1)", target="flat", **settings)
         source, layout = Source("flat", ours.text), ours.report["layout"]
@@ -88,7 +93,12 @@ def estimation(folder):
     seconds, _ = command("estimate", problem_file(folder, matrix, 0.1))
     peer = timed(lambda: np.linalg.svd(matrix, compute_uv=False))
     shown = f"its singular values {peer:.3g} s"
-    yield Row("`estimate`, 4096×4096, whole process", f"{seconds:.3g} s", shown, f"{seconds / peer:.2f}× the time")
+    yield Row(
+        "`estimate`, 4096×4096, whole process",
+        f"{seconds:.3g} s",
+        shown,
+        f"{seconds / peer:.2f}× the time",
+    )
 
 
 def reading(folder):
@@ -103,7 +113,12 @@ def reading(folder):
     for kind in ("CSV", "a literal"):
         small, large = load(kind, 100), load(kind, 1000)
         shown = f"{small:.2g} s, {large:.2g} s"
-        yield Row(f"Reading {kind}, 100×100 and 1000×1000", shown, "entries ×100", f"time ×{large / small:.0f}")
+        yield Row(
+            f"Reading {kind}, 100×100 and 1000×1000",
+            shown,
+            "entries ×100",
+            f"time ×{large / small:.0f}",
+        )
 
 
 def structured(folder):
@@ -115,4 +130,12 @@ def structured(folder):
     yield _faster("`qsvtc --help`", seconds, "importing Qiskit", peer)
 
 
-BENCHMARKS = [compile_time, whole_picture, simulation, verification, estimation, reading, structured]
+BENCHMARKS = [
+    compile_time,
+    whole_picture,
+    simulation,
+    verification,
+    estimation,
+    reading,
+    structured,
+]

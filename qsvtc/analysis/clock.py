@@ -11,6 +11,7 @@ from functools import cache
 
 import numpy as np
 
+from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import shrinkage
 from qsvtc.ir import Array
 
@@ -101,10 +102,10 @@ class Readout:
     It takes every code near each eigenvalue and a sample of the far ones; on a small clock, all.
     """
 
-    def __init__(self, clock: Clock, sigma: Array) -> None:
-        self.clock = clock
+    def __init__(self, clock: Clock, goal: Goal) -> None:
+        self.clock, self.goal = clock, goal.for_steps(clock.span)
         distances, counts = _strata(clock.size)
-        positions = clock.positions(sigma)[:, None]
+        positions = clock.positions(self.goal.sigma)[:, None]
         codes = np.round(positions).astype(np.int64) + distances
         self._weights = clock.spread(positions - codes) * counts
         self._weights /= self._weights.sum(axis=1, keepdims=True)
@@ -114,6 +115,10 @@ class Readout:
     def response(self, tables: Array) -> Array:
         """Amplitudes (one row a table) from tables of g on `codes`."""
         return np.asarray((self._weights[:, None, :] @ tables.T[self._index])[:, 0, :].T)
+
+    def error(self, table: Array) -> float:
+        """The goal's error for one table."""
+        return float(self.goal.judge(self.response(table[None]))[0][0])
 
 
 def whole_span(sigma: Array, limit: float) -> int | None:

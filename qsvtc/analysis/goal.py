@@ -1,6 +1,7 @@
 """What counts as accurate: a fidelity on a known state, or a tolerance on every direction."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -27,16 +28,30 @@ class Goal:
 
     @classmethod
     def everywhere(cls, tau: float, budget: float) -> "Goal":
-        """For an unknown spectrum, sampled most closely at the kink and the two ends."""
-        near = np.geomspace(1e-4, 0.6, 18)
-        parts = [tau * (1 - near), tau * (1 + near), 1 - near[::2] / 4, np.linspace(0, 1, 25)]
-        sigma = np.concatenate([*parts, [tau], np.geomspace(tau, 1, 8)])
+        """For an unknown spectrum, sampled most closely above τ, where y is steep."""
+        above = tau * (1 + np.geomspace(0.01, 1.5, 24))
+        sigma = np.concatenate([above, np.linspace(0, 1, 9), np.geomspace(tau, 1, 12)])
         return cls(np.unique(sigma[sigma <= 1])[::-1], tau, budget, continuous=True)
 
-    @property
+    def for_steps(self, span: float) -> "Goal":
+        """This goal for a clock with `span` steps up to σ₁². If it is continuous, it gains the
+        places where such a clock blurs most: the steps next to 0, τ² and σ₁²."""
+        if not self.continuous:
+            return self
+        steps = np.array([0.25, 0.5, 0.75, 1, 1.5, 2.5]) / span
+        squares = np.concatenate([steps, self.tau**2 - steps, self.tau**2 + steps, 1 - steps])
+        sigma = np.concatenate([self.sigma, np.sqrt(squares.clip(0, 1))])
+        return replace(self, sigma=np.unique(sigma)[::-1])
+
+    @cached_property
     def wanted(self) -> Array:
         y = shrinkage(self.sigma, self.tau)
         return y if self.bend is None else np.sin(self.bend * y) / self.bend
+
+    @property
+    def amplitude_error(self) -> float:
+        """Roughly the error in one amplitude that would use up the budget."""
+        return self.budget if self.state is None else self.budget**0.5
 
     def judge(self, amplitudes: Array) -> tuple[Array, Array]:
         """The error and the chance of success for each row of amplitudes.

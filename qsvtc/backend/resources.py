@@ -2,8 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any
+
+import numpy as np
 
 from qsvtc.ir import CX_COST, Block, Circuit, Op
 
@@ -14,31 +17,27 @@ _T_PER_TOFFOLI = 7
 _SHARES = {"cp": (0.5,) * 3, "cry": (0.5,) * 2, "crz": (0.5,) * 2}
 
 
-def tally(ops: Iterable[Op], known: dict[Block, Counter[str]]) -> Counter[str]:
+def tally(ops: Sequence[Op], known: dict[Block, Counter[str]]) -> Counter[str]:
     """`rotations` are those by other than a multiple of π/4, and `t` those by an odd multiple."""
     counts: Counter[str] = Counter()
-    plain: Counter[tuple[str, int]] = Counter()
-    rotations = t_gates = 0
-    for name, qubits, angle, block in ops:
+    for (name, qubits, block), times in Counter(map(itemgetter(0, 1, 3), ops)).items():
         if block:
             if block not in known:
                 known[block] = tally(block.ops, known)
-            counts += known[block]
-            continue
-        plain[name, len(qubits)] += 1
-        if angle is not None:
-            for share in _SHARES.get(name, (1.0,)):
-                eighths = share * angle / (math.pi / 4)
-                if abs(eighths - round(eighths)) > 1e-12:
-                    rotations += 1
-                else:
-                    t_gates += round(eighths) % 2
-    for (name, width), count in plain.items():
-        counts["gates"] += count
-        counts["two_qubit_gates"] += count * CX_COST.get(name, width - 1)
-        counts["toffoli"] += count * (name == "ccx")
-        t_gates += count * (name in ("t", "tdg"))
-    return counts + Counter(rotations=rotations, t=t_gates)
+            counts.update({key: times * count for key, count in known[block].items()})
+        else:
+            counts["gates"] += times
+            counts["two_qubit_gates"] += times * CX_COST.get(name, len(qubits) - 1)
+            counts["toffoli"] += times * (name == "ccx")
+            counts["t"] += times * (name in ("t", "tdg"))
+    angles = [
+        share * angle for name, _, angle, _ in ops if angle for share in _SHARES.get(name, (1.0,))
+    ]
+    eighths = np.array(angles) / (math.pi / 4)
+    whole = np.abs(eighths - eighths.round()) <= 1e-12
+    counts["rotations"] += int((~whole).sum())
+    counts["t"] += int((eighths[whole].round() % 2).sum())
+    return counts
 
 
 def stage_counts(circuit: Circuit) -> dict[str, Counter[str]]:

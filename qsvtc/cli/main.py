@@ -1,6 +1,7 @@
 """The entry point: exit 0 when done, 1 when a check fails, and 2 on bad input."""
 
 import contextlib
+import gc
 import os
 import signal
 import sys
@@ -15,6 +16,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if argv is None:
             # Being told to stop cleans up as Ctrl-C does.
             signal.signal(signal.SIGTERM, signal.default_int_handler)
+            # A circuit is a great many small tuples and no cycles; frequent collections only cost.
+            gc.set_threshold(200_000, 50, 50)
         return _run(sys.argv[1:] if argv is None else argv)
     except QsvtcError as error:
         return _fail(str(error), 2)

@@ -19,6 +19,7 @@ from qsvtc.passes.methods.clocked import wrap_warning
 from qsvtc.problem import Problem
 from qsvtc.settings import DOMAINS
 
+_ATTEMPTS = 6
 _NEAR_BEST = 1.1
 """When the goal is out of reach, errors within this factor of the least count as equally good."""
 
@@ -177,18 +178,20 @@ def _planned(search: Search, emit: str, method: Method, offer: Offer) -> Plan:
 def _confirmed(start: Search, emit: str, method: Method) -> Plan | None:
     """Search, then check the winner exactly. A search works on samples, so a winner can miss by a
     little; the search then runs again with a tighter budget."""
-    for margin in (1.0, 0.97, 0.85, 0.6, 0.3):
-        goal = replace(start.goal, budget=start.goal.budget * margin)
-        search = replace(start, goal=goal, offers=[], closest=None)
+    budget = start.goal.budget
+    for attempt in range(_ATTEMPTS):
+        search = replace(start, goal=replace(start.goal, budget=budget), offers=[], closest=None)
         method.search(search)
-        start.closest = start.closest or search.closest
         if not search.offers:
             return None
-        for offer in search.offers[:-4:-1]:
-            if offer.price <= 1.03 * search.best_price:
+        for offer in search.offers[:-5:-1]:
+            if offer.price <= 1.05 * search.best_price:
                 candidate = _planned(search, emit, method, offer)
-                if candidate.judged(start.goal)[0] <= start.goal.budget:
+                error = candidate.judged(start.goal)[0]
+                if error <= start.goal.budget:
                     return candidate
+                budget = min(budget, offer.error * max(start.goal.budget / error, 0.5))
+        budget *= 0.99 - 0.05 * attempt
     return None
 
 

@@ -74,7 +74,7 @@ def _load_flat(text: str) -> Any:
     from qiskit import qasm3
 
     lines = text.split("\n")
-    if len(lines) < 2000 or not all(map(_FLAT_LINE.fullmatch, lines)):
+    if len(lines) < 300 or not all(map(_FLAT_LINE.fullmatch, lines)):
         return None
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")

@@ -1,5 +1,6 @@
 """Apply gates to dense vectors, to check what was synthesised."""
 
+import math
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -9,23 +10,28 @@ from qsvtc.ir import Array, Op, Qubits, flatten, matrix
 
 
 @lru_cache(maxsize=512)
-def _pattern(size: int, qubits: Qubits) -> tuple[Array, Array]:
-    """For each index: its partner under the gate, and 0 or 1 for its target bit (2 if idle)."""
+def _pattern(size: int, qubits: Qubits) -> tuple[Array, Array, Array]:
+    """For each index: its partner under the gate, its target bit (2 if idle), and that as ±1."""
     index = np.arange(size)
     mask = sum(1 << control for control in qubits[:-1])
     active = index & mask == mask
-    target = qubits[-1]
-    return index ^ active.astype(int) << target, np.where(active, index >> target & 1, 2)
+    bit = index >> qubits[-1] & 1
+    return index ^ active.astype(int) << qubits[-1], np.where(active, bit, 2), 2.0 * bit - 1
 
 
 def apply(ops: Iterable[Op], state: Array) -> Array:
     """The gates applied to a vector, or to each column of a matrix."""
-    state = state.T
+    state, size = state.T * 1.0, len(state)
     for name, qubits, angle, _ in flatten(ops):
-        partner, kind = _pattern(state.shape[-1], qubits)
-        other = state.take(partner, axis=-1)
+        partner, kind, sign = _pattern(size, qubits)
+        other = state.take(partner, -1)
         if name == "cx":
             state = other
+        elif name == "ry" and angle is not None:
+            other *= sign
+            other *= math.sin(angle / 2)
+            state *= math.cos(angle / 2)
+            state += other
         else:
             a, b, c, d = matrix(name, angle)
             same, cross = np.array([[a, d, 1], [b, c, 0]]).take(kind, axis=1)

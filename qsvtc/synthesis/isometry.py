@@ -10,10 +10,10 @@ import numpy as np
 from scipy.linalg import cossin, schur
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array, Op, qubits_for
+from qsvtc.ir import Array, Op, gate, qubits_for
 from qsvtc.synthesis.dense import apply, phase_distance
 from qsvtc.synthesis.multiplexor import from_zero, multiplexed, prepare_state, state_cost
-from qsvtc.synthesis.orthogonal import demultiplex, opposed, orthogonal, orthogonal_cost
+from qsvtc.synthesis.orthogonal import demultiplex, orthogonal, orthogonal_cost
 from qsvtc.synthesis.unitary import unitary, unitary_cost
 
 
@@ -77,11 +77,11 @@ def _peel(columns: Array) -> list[Op]:
     ops: list[Op] = []
     for target in reversed(range(inputs, qubits_for(size))):
         rights, angles, uppers, lowers = zip(*(_split(b, real) for b in branches), strict=True)
-        ops += _multiplexed_square(rights, peeled)
+        ops += _multiplexed_square(np.array(rights), peeled)
         ops += from_zero(2 * np.concatenate(angles), [*range(inputs), *peeled], target, False)
         branches = [*uppers, *lowers]
         peeled.append(target)
-    return ops + _multiplexed_square(branches, peeled)
+    return ops + _multiplexed_square(np.array(branches), peeled)
 
 
 def _split(branch: Array, real: bool) -> tuple[Array, Array, Array, Array]:
@@ -104,23 +104,25 @@ def _split(branch: Array, real: bool) -> tuple[Array, Array, Array, Array]:
     return right, theta, upper, lower
 
 
-def _multiplexed_square(matrices: Sequence[Array], controls: Sequence[int]) -> list[Op]:
+def _multiplexed_square(matrices: Array, controls: Sequence[int]) -> list[Op]:
     """`matrices[k]` on qubits 0, 1, ... where the controls hold k."""
     if not controls:
         return _square(matrices[0])
     inputs, real = qubits_for(len(matrices[0])), not np.iscomplexobj(matrices[0])
     if real and inputs == 1:
-        turns = np.array([2 * np.arctan2(matrix[1, 0], matrix[0, 0]) for matrix in matrices])
+        turns = 2 * np.arctan2(matrices[:, 1, 0], matrices[:, 0, 0])
         return multiplexed("ry", turns, controls, 0, sparse=False)
     *others, top = controls
     half = len(matrices) // 2
-    split = demultiplex if real else _demultiplex_complex
-    after, angles, before = zip(*map(split, matrices[:half], matrices[half:]), strict=True)
-    turns = np.concatenate(angles)
     if real:
-        middle = opposed(turns, top, [*range(1, inputs), *others])
+        after, angles, before = demultiplex(matrices[:half], matrices[half:])
+        link = gate("cx", top, 0)
+        turning = multiplexed("ry", angles.ravel(), [*range(1, inputs), *others], 0, sparse=False)
+        middle = [link, *turning, link]
     else:
-        middle = multiplexed("rz", turns, [*range(inputs), *others], top, sparse=False)
+        parts = zip(*map(_demultiplex_complex, matrices[:half], matrices[half:]), strict=True)
+        after, angles, before = map(np.array, parts)
+        middle = multiplexed("rz", angles.ravel(), [*range(inputs), *others], top, sparse=False)
     return _multiplexed_square(before, others) + middle + _multiplexed_square(after, others)
 
 

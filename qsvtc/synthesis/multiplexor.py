@@ -14,11 +14,26 @@ _NEGLIGIBLE = 1e-14
 
 
 def _walsh(angles: Array) -> Array:
+    """The rotation for each parity of the controls, in Gray order along the last axis."""
     values = np.asarray(angles, float)
-    for _ in range(qubits_for(len(values))):
-        even, odd = values[0::2], values[1::2]
-        values = np.concatenate([even + odd, even - odd])
-    return np.asarray(values / len(values))
+    for _ in range(qubits_for(values.shape[-1])):
+        even, odd = values[..., 0::2], values[..., 1::2]
+        values = np.concatenate([even + odd, even - odd], axis=-1)
+    index = np.arange(values.shape[-1])
+    return np.asarray(values[..., index ^ index >> 1] / len(index))
+
+
+def full_walks(axis: str, angles: Array, controls: Sequence[int], target: int) -> list[list[Op]]:
+    """For each row of angles, the gates of a `walk` that is not sparse. It closes with one CX from
+    the last control, which is left to the caller."""
+    links = [gate("cx", control, target) for control in controls]
+    between = [links[(step & -step).bit_length() - 1] for step in range(1, angles.shape[1])]
+    walks, qubits = [], (target,)
+    for terms in _walsh(angles).tolist():
+        ops = [Op(axis, qubits, terms[0])] * (2 * len(terms) - 1)
+        ops[0::2], ops[1::2] = [Op(axis, qubits, term) for term in terms], between
+        walks.append(ops)
+    return walks
 
 
 def walk(
@@ -29,19 +44,20 @@ def walk(
     The target visits the parities of the controls in Gray order. A `sparse` walk skips those that
     need no rotation; a full one always closes with one CX from the last control.
     """
-    terms = _walsh(angles).tolist()
     links = [gate("cx", control, target) for control in controls]
+    if not sparse:
+        return full_walks(axis, angles[None], controls, target)[0], links[-1:]
 
     def step(change: int) -> list[Op]:
         return [link for i, link in enumerate(links) if change >> i & 1]
 
     ops: list[Op] = []
     parity = 0
-    for index in range(len(terms)):
-        gray = index ^ index >> 1
-        if not sparse or abs(terms[gray]) > _NEGLIGIBLE:
+    for index, term in enumerate(_walsh(angles).tolist()):
+        if abs(term) > _NEGLIGIBLE:
+            gray = index ^ index >> 1
             ops += step(parity ^ gray)
-            ops.append(Op(axis, (target,), terms[gray]))
+            ops.append(Op(axis, (target,), term))
             parity = gray
     return ops, step(parity)
 

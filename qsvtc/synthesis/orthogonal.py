@@ -5,14 +5,13 @@ treats the matrix as complex, takes 19, 95, 423 and 1,783 on 3 to 6.
 """
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
-from scipy.linalg import cossin, schur
+from scipy.linalg import lapack
 
 from qsvtc import progress
 from qsvtc.ir import Array, Op, gate, qubits_for, turn
-from qsvtc.synthesis.multiplexor import walk
+from qsvtc.synthesis.multiplexor import full_walks
 
 
 def orthogonal_cost(qubits: int) -> int:
@@ -26,86 +25,86 @@ def orthogonal(matrix: Array) -> list[Op]:
     qubits = qubits_for(len(matrix))
     if qubits == 1:
         return [turn("ry", 2 * math.atan2(matrix[1, 0], matrix[0, 0]), 0)]
-    blocks: list[Array] = [matrix]
+    blocks = matrix[None]
     between: list[list[Op]] = [[]]
-    for level in range(qubits, 2, -1):
-        label = f"basis, {level}-qubit blocks"
-        parts = [_quarter(block) for block in progress.track(blocks, len(blocks), label)]
-        blocks = [block for quarters, _ in parts for block in quarters]
-        between = [
-            ops for (_, inner), after in zip(parts, between, strict=True) for ops in (*inner, after)
-        ]
-    leaves = zip(_two_qubit(np.array(blocks)), between, strict=True)
+    for _ in progress.track(range(qubits - 2), qubits - 2, "splitting a basis"):
+        blocks, inner = _quarters(blocks)
+        between = [ops for group in zip(*inner, between, strict=True) for ops in group]
+    leaves = zip(_two_qubit(blocks), between, strict=True)
     return [op for leaf, after in leaves for op in (*leaf, *after)]
 
 
 def demultiplex(first: Array, second: Array, sign: float = 1.0) -> tuple[Array, Array, Array]:
-    """V, angles and W with first = V D W and second = V Dᵀ W, and det V = `sign`.
+    """For stacks of matrices: V, angles and W with first = V D W and second = V Dᵀ W.
 
-    D is Ry(angles[k]) on qubit 0 where the other qubits hold k. The determinants must be equal.
+    D is Ry(angles[k]) on qubit 0 where the other qubits hold k, and det V is `sign`. Each pair's
+    determinants must be equal.
     """
-    form, vectors = schur(first @ second.T, check_finite=False)
-    starts = np.flatnonzero(np.diagonal(form, -1))
-    paired = np.stack([starts, starts + 1], axis=1).ravel()
-    single = np.ones(len(form), bool)
-    single[paired] = False
-    lone = np.flatnonzero(single)
-    order = np.concatenate([paired, lone[np.argsort(form[lone, lone])]])
-    left = vectors[:, order]
-    angles = np.arctan2(form[order[1::2], order[0::2]], form[order[0::2], order[0::2]])
-    if np.linalg.det(left) * sign < 0:
-        left[:, 0] *= -1
-        angles[0] *= -1
-    cos, sin = np.cos(angles / 2)[:, None], np.sin(angles / 2)[:, None]
-    turned = left.T @ first
+    results = [lapack.dgees(lambda *_: 0, product) for product in first @ second.mT]
+    form, vectors = (np.array([result[part] for result in results]) for part in (0, 4))
+    # The real Schur form has 2×2 rotations, and lone entries of ±1 that are paired up by sign.
+    below = np.diagonal(form, -1, 1, 2) != 0
+    paired = np.pad(below, ((0, 0), (0, 1))) | np.pad(below, ((0, 0), (1, 0)))
+    order = np.argsort(np.where(paired, -2, np.sign(np.diagonal(form, 0, 1, 2))), kind="stable")
+    left = np.take_along_axis(vectors, order[:, None, :], axis=2)
+    each, even, odd = np.arange(len(form))[:, None], order[:, 0::2], order[:, 1::2]
+    angles = np.arctan2(form[each, odd, even], form[each, even, even])
+    wrong = np.linalg.det(left) * sign < 0
+    left[wrong, :, 0] *= -1
+    angles[wrong, 0] *= -1
+    cos, sin = np.cos(angles / 2)[..., None], np.sin(angles / 2)[..., None]
+    turned = left.mT @ first
     right = np.empty_like(turned)
-    right[0::2] = cos * turned[0::2] + sin * turned[1::2]
-    right[1::2] = cos * turned[1::2] - sin * turned[0::2]
+    right[:, 0::2] = cos * turned[:, 0::2] + sin * turned[:, 1::2]
+    right[:, 1::2] = cos * turned[:, 1::2] - sin * turned[:, 0::2]
     return left, angles, right
 
 
-def opposed(angles: Array, top: int, controls: Sequence[int], closed: bool = True) -> list[Op]:
-    """D where `top` is 0 and Dᵀ where it is 1. Unless `closed`, a last CX onto 0 is left out."""
-    ops, closing = walk("ry", angles, controls, 0, sparse=False)
-    return [gate("cx", top, 0), *ops, *(closing if closed else []), gate("cx", top, 0)]
+def _cosine_sine(matrices: Array) -> list[Array]:
+    """θ, L₀, L₁, R₀ and R₁ of each matrix. Thousands are small, so this calls LAPACK directly:
+    `scipy.linalg.cossin` spends ten times as long on its arguments."""
+    half = matrices.shape[1] // 2
+    work = int(lapack.dorcsd_lwork(2 * half, half, half)[0])
+    results = [
+        lapack.dorcsd(
+            m[:half, :half], m[:half, half:], m[half:, :half], m[half:, half:], lwork=work
+        )
+        for m in matrices
+    ]
+    return [np.array([result[part] for result in results]) for part in range(4, 9)]
 
 
-def _quarter(matrix: Array) -> tuple[list[Array], list[list[Op]]]:
-    """Four blocks on one qubit fewer, in time order, and the gates between them."""
-    half = len(matrix) // 2
+def _quarters(matrices: Array) -> tuple[Array, list[list[list[Op]]]]:
+    """Each matrix as four on one qubit fewer, in time order, and the three lists of the gates that
+    come after each one's first, second and third."""
+    half = matrices.shape[1] // 2
     top = qubits_for(half)
-    (left0, left1), theta, (right0, right1) = cossin(matrix, p=half, q=half, separate=True)
+    theta, left0, left1, right0, right1 = _cosine_sine(matrices)
 
     # Each half will absorb a CX, whose determinant is -1 on two qubits and +1 on more. Changing
     # signs in pairs, with the first angle, gives all four factors the determinant that suits.
     sign = -1.0 if top == 2 else 1.0
-    if np.linalg.det(left1) * sign < 0:
-        left1[:, 0] *= -1
-        left0[:, 0] *= -1
-        theta[0] += math.pi
-    if np.linalg.det(right1) * sign < 0:
-        right1[0] *= -1
-        left0[:, 0] *= -1
-        theta[0] = math.pi - theta[0]
-    if np.linalg.det(right0) * sign < 0:
-        right0[0] *= -1
-        left0[:, 0] *= -1
-        theta[0] *= -1
+    for factor, offset, slope in ((left1.mT, math.pi, 1), (right1, math.pi, -1), (right0, 0, -1)):
+        wrong = np.linalg.det(factor) * sign < 0
+        factor[wrong, 0] *= -1
+        left0[wrong, :, 0] *= -1
+        theta[wrong, 0] = offset + slope * theta[wrong, 0]
 
-    # Between Ry(±π/2) the walk's CXs are CZs, and the closing one is a sign in `left1`.
-    middle, _ = walk("ry", 2 * theta, range(top), top, sparse=False)
-    middle[0] = turn("ry", (middle[0].angle or 0.0) + math.pi / 2, top)
-    middle[-1] = turn("ry", (middle[-1].angle or 0.0) - math.pi / 2, top)
-    left1[:, half // 2 :] *= -1
+    # Between Ry(π/2) and Ry(-π/2) the walk's CXs are CZs, and the closing one is a sign in L₁.
+    # Those two rotations join the walk's first and last, whose parities are none and the top bit.
+    shifted = 2 * theta
+    shifted[:, half // 2 :] += math.pi
+    left1[:, :, half // 2 :] *= -1
 
     columns = np.arange(half)
     absorbed = columns ^ (columns >> (top - 1))
-    blocks, sides = [], []
-    for pair in ((right0, right1), (left0, left1)):
-        after, angles, before = demultiplex(*pair, sign)
-        blocks += [before, after[:, absorbed]]
-        sides.append(opposed(angles, top, range(1, top), closed=False))
-    return blocks, [sides[0], middle, sides[1]]
+    blocks, sides, link = [], [], gate("cx", top, 0)
+    for first, second in ((right0, right1), (left0, left1)):
+        after, angles, before = demultiplex(first, second, sign)
+        blocks += [before, after[:, :, absorbed]]
+        sides.append([[link, *ops, link] for ops in full_walks("ry", angles, range(1, top), 0)])
+    middle = full_walks("ry", shifted, range(top), top)
+    return np.stack(blocks, axis=1).reshape(-1, half, half), [sides[0], middle, sides[1]]
 
 
 def _two_qubit(matrices: Array) -> list[list[Op]]:

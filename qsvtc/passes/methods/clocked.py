@@ -19,7 +19,7 @@ from qsvtc.passes.rotation import Rotation, amplitude
 from qsvtc.problem import Problem
 
 CLOCK_SETTINGS = ("rotation", "alpha", "clock_bits", "clock_unit", "clock_offset", "window")
-_OFFSETS = {"rectangular": (0, 1), "sine": (0, 1, 2)}
+_OFFSETS: dict[str, tuple[float, ...]] = {"rectangular": (0, 1), "sine": (0, 1, 2)}
 _PATIENCE = 2
 
 
@@ -151,12 +151,17 @@ def clock_families(search: Search, bits: int) -> list[list[Clock]]:
     settings = search.problem.settings
     pinned = pinned_span(search.problem)
     whole = None if search.goal.continuous else whole_span(search.goal.sigma, 2**bits - 1)
+    # The sine window leaks about 0.02/k³ past a distance of k codes. For high accuracy, the
+    # spectrum must keep that far from the place where the clock wraps.
+    guard = 2 ** math.ceil(math.log2(0.04 / search.goal.amplitude_error) / 3)
     families = []
     for window in [settings.window] if settings.window else list(_OFFSETS)[:bits]:
-        offsets = _OFFSETS[window] if settings.clock_offset is None else (settings.clock_offset,)
+        guards = [guard] if window == "sine" and 2 < guard < 2**bits / 4 else []
+        offsets = [*_OFFSETS[window], *guards]
+        offsets = offsets if settings.clock_offset is None else [settings.clock_offset]
         for offset in offsets:
             room = 2**bits - 1 - offset
-            margins = (0, 0.5, 1, 2) if window == "rectangular" else (2, 1, 0.5, 3)
+            margins = [0, 0.5, 1, 2] if window == "rectangular" else [*guards, 2, 1, 0.5, 3]
             spans = [room - margin for margin in margins]
             spans += [round(room * share) for share in (0.9, 0.8, 0.7, 0.6)]
             spans += [room - k / 4 for k in (1, 3, 5, 6)] if bits <= 3 else []
@@ -177,11 +182,11 @@ def shortlist(
     """
 
     def trial(clock: Clock) -> tuple[float, float, Readout]:
-        readout = Readout(clock, search.sample.sigma)
+        readout = Readout(clock, search.sample)
         y = clock.y(readout.codes, search.goal.tau)
         flag = np.sin(search.alpha * y) if search.alpha else y
         amplitudes = readout.response(flag[None])
-        errors, chances = search.sample.judge(amplitudes)
+        errors, chances = readout.goal.judge(amplitudes)
         # A ladder's sine lifts small amplitudes by up to π/2, and α may pass a quarter turn.
         most = 3 * chances[0] / max(np.abs(amplitudes).max(), 1e-30) ** 2
         return float(f"{errors[0]:.6e}") if errors[0] > 1e-18 else 0.0, min(most, 1.0), readout
@@ -209,7 +214,7 @@ def offer_rotations(
 
     def offer(gains: Array) -> tuple[bool, Array]:
         tables = amplitude(kind, gains[:, None] * y)
-        judged = search.sample.judge(readout.response(tables))
+        judged = readout.goal.judge(readout.response(tables))
         met = search.offer(gates, judged, lambda row: make(Rotation(kind, float(gains[row]))))
         return met, judged[0]
 
@@ -220,7 +225,7 @@ def offer_rotations(
     if peak < 1e-17:
         return offer(np.ones(1))[0]
     nearest = search.closest.error if search.closest and not search.offers else 0.0
-    if search.closest and search.sample.judge(linear)[0][0] > max(4 * search.goal.budget, nearest):
+    if search.closest and readout.goal.judge(linear)[0][0] > max(4 * search.goal.budget, nearest):
         return False
     if kind == "arcsin":
         return offer(np.array([1, 0.97, 0.93, 0.87, 0.8, 0.65]) / float(f"{peak:.10e}"))[0]

@@ -72,14 +72,28 @@ class Newton(Method):
         kind = clocked.rotation_kind(search, "ladder")
         formats = _formats(search, kind)
         most = MAX_CLOCK_BITS if settings.clock_unit else _WIDEST_AUTO_CLOCK
+        best_chance = _best_chance(search, kind)
+        # On a known spectrum, rounding errors can cancel a clock's, so more clocks get a try.
+        slack, tries = (1, 5) if search.goal.continuous else (2, 8)
         for bits in clocked.clock_widths(search, most, lambda _: _LEAST_ARITHMETIC):
             families = clocked.clock_families(search, bits)
             if not settings.clock_unit:
                 families += _round_tau_clocks(search, families)
             last = bool(settings.clock_bits) or bits == most
-            readouts = clocked.shortlist(search, families, 2, None if last else 2)
-            for readout, chance in readouts[: 10 if search.offers or last else 6]:
-                _try_formats(search, readout, chance, kind, formats)
+            readouts = clocked.shortlist(search, families, 2, None if last else slack)
+            for readout, chance in readouts[:tries]:
+                _try_formats(search, readout, min(chance, best_chance), kind, formats)
+
+
+def _best_chance(search: Search, kind: str) -> float:
+    """The chance of success at which the ladder's bend alone uses up a continuous goal's budget."""
+    if kind != "ladder" or search.alpha or not search.goal.continuous:
+        return 1.0
+    wanted = search.goal.wanted
+    errors, chances = search.goal.judge(
+        np.sin(np.geomspace(1e-6, 2, 200)[:, None] * wanted / wanted.max())
+    )
+    return min(1.0, float(chances[errors <= search.goal.budget].max(initial=1e-12)))
 
 
 def _formats(search: Search, kind: str) -> list[list[tuple[int, int]]]:
@@ -93,15 +107,17 @@ def _formats(search: Search, kind: str) -> list[list[tuple[int, int]]]:
             "use fewer bits, or `rotation = ladder`",
         )
     goal = search.goal
-    allowed = goal.budget if goal.state is None else math.sqrt(goal.budget)
-    enough = min(math.ceil(-math.log2(allowed * (1 - goal.tau))) + 3, most)
+    enough = min(math.ceil(-math.log2(goal.amplitude_error * (1 - goal.tau))) + 3, most)
     widths = [settings.value_bits] if settings.value_bits else range(1, enough + 1)
     if settings.newton_steps is not None:
         return [[(bits, settings.newton_steps) for bits in widths]]
     seed = settings.newton_seed
+    most_steps = min(steps_needed(seed, widths[-1] + 1), 8)
+    # With every σ possible, no lucky rounding can make up for too few steps.
+    least_steps = steps_needed(seed, int(-math.log2(goal.budget)) - 3) if goal.continuous else 0
     return [
         [(bits, steps) for bits in widths if steps <= steps_needed(seed, bits + 1)]
-        for steps in range(min(steps_needed(seed, widths[-1] + 1), 8) + 1)
+        for steps in range(min(least_steps, most_steps), most_steps + 1)
     ]
 
 
@@ -114,7 +130,7 @@ def _try_formats(
     for options in formats:
         met = 0
         for index, (bits, steps) in enumerate(options):
-            if exact.max() * 2**bits < 0.25 and index < len(options) - 1:
+            if index < len(options) - 1 and _too_coarse(search, readout, exact, bits):
                 continue
             seed = search.problem.settings.newton_seed
             threshold = Threshold(clock.bits, clock.offset, tau, bits, steps, seed)
@@ -129,11 +145,24 @@ def _try_formats(
                 break
 
 
+def _too_coarse(search: Search, readout: Readout, exact: Array, bits: int) -> bool:
+    """Whether rounding y to `bits` is hopeless, which is quicker to see than to build. With very
+    few bits, the arithmetic's own errors may well land on better values."""
+    if exact.max() * 2**bits < 0.25:
+        return True
+    rounded = np.minimum(np.round(exact * 2**bits), 2**bits - 1) / 2**bits
+    flag = np.sin(search.alpha * rounded) if search.alpha else rounded
+    floor = max(search.goal.budget, search.closest.error if search.closest else 1.0)
+    if readout.goal.continuous:
+        return readout.error(flag) > 1.2 * search.goal.budget
+    return bits > 4 and readout.error(flag) > 6 * floor
+
+
 def _round_tau_clocks(search: Search, families: list[list[Clock]]) -> list[list[Clock]]:
     """Clocks on which τ is 1 or 3 times a power of two, and so nearly free to multiply by."""
     clocks = []
     for first, *_ in families:
-        room = first.size - 1 - first.offset - 2 * (first.window == "sine")
+        room = first.size - 1 - first.offset - max(first.offset, 2) * (first.window == "sine")
         for square in (1.0, 2.25) if room > 0 else ():
             span = square * first.size / search.goal.tau**2
             span /= 4.0 ** math.ceil(math.log(span / room, 4))

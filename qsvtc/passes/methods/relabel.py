@@ -93,7 +93,7 @@ class Relabel(Method):
         for bits in [settings.clock_bits] if settings.clock_bits else widths:
             if not search.worthwhile(clocked.clock_cost(search, bits)):
                 return
-            readout = Readout(Clock(bits, span, offset, "rectangular"), search.sample.sigma)
+            readout = Readout(Clock(bits, span, offset, "rectangular"), search.sample)
             for value_bits in [settings.value_bits] if settings.value_bits else range(bits, 0, -1):
                 _offer(search, readout, value_bits)
         if search.closest is None:
