@@ -68,7 +68,8 @@ def pictures():
 
     def lowest(measure, top=1.0):
         row = min((r for r in rows if r.tau <= top), key=lambda r: getattr(r, measure))
-        return f"lowest {measure} for tau <= {top}: {getattr(row, measure):.4f} ({row.input}, {row.tau})"
+        where = f"{row.input}, {row.tau}"
+        return f"lowest {measure} for tau <= {top}: {getattr(row, measure):.4f} ({where})"
 
     yield from (lowest("probability"), lowest("fidelity"))
     yield from (lowest("probability", 0.02), lowest("fidelity", 0.002))

@@ -1,4 +1,4 @@
-"""The circuit as one would write it in Qiskit. As a script: textbook.py MATRIX.npy SHARE BITS OUT."""
+"""The circuit as one would write it in Qiskit. Its arguments: MATRIX.npy SHARE BITS OUT.qasm."""
 
 import sys
 

@@ -254,7 +254,17 @@ def test_sweep(cli, folder):
     assert rows[-1]["rank"] == "3"
     cli("sweep =cmd$x$.npy -o results --no-plots --tau 0.25,0.5 0.7")
     header, first, *rest = csv.reader((folder / "results/sweep.csv").read_text().splitlines())
-    assert header == "input rank tau rule alpha probability fidelity input_fidelity p1".split()
+    assert header == [
+        "input",
+        "rank",
+        "tau",
+        "rule",
+        "alpha",
+        "probability",
+        "fidelity",
+        "input_fidelity",
+        "p1",
+    ]
     assert first[1:4] == ["2", "0.25", "intuitive"] and len(rest) == 11
     assert list(map(float, first[4:])) == pytest.approx(
         [2.094395, 0.95, 0.996228, 0.989949, 0.5], abs=1e-6

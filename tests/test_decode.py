@@ -125,7 +125,21 @@ def test_the_command_line_from_problem_to_signed_matrix(cli, folder):
     problem = ROOT / "examples" / "signed.svt"
     assert (
         cli(
-            ["run", problem, *"--shots 50000 --seed 1 -o c.json --signs --target braket".split()]
+            [
+                "run",
+                problem,
+                *[
+                    "--shots",
+                    "50000",
+                    "--seed",
+                    "1",
+                    "-o",
+                    "c.json",
+                    "--signs",
+                    "--target",
+                    "braket",
+                ],
+            ]
         ).code
         == 0
     )

@@ -95,6 +95,8 @@ def test_check_catches_a_real_change(options):
     for link in list(re.finditer(r"\n *(cx|cnot|cz) .*", text))[::5]:
         assert result.differences(text[: link.start()] + text[link.end() :]), link
     turns = list(re.finditer(r"\((-?\d\.\d+)\)", text))
+    # A routed file is compared by its result, on which a leading Rz has no effect.
+    turns = [turn for turn in turns if "device" not in options or turn.start() > text.index("cz ")]
     for turn in turns[:: len(turns) // 8]:
         changed = f"{text[: turn.start(1)]}{float(turn.group(1)) + 1e-4}{text[turn.end(1) :]}"
         assert result.differences(changed), turn

@@ -41,6 +41,7 @@ def test_numbers(expression, value):
     ("expression", "value"),
     [
         ("[1, 2, 3]", [[1, 2, 3]]),
+        ("[1 - 2j, -3j, 2^2, 1 + 2, - 4, 1+0j, 5]", [[1 - 2j, -3j, 4, 3, -4, 1, 5]]),
         ("[[1, -2,], # comment ]\n [+3, 4e0],\n]", [[1, -2], [3, 4]]),
         ("[[1, 2]] + 2 * [[1, 0]] - [[0, 4]] / 4", [[3, 1]]),
         ("-[[1], [2]] @ [[3, 4]]", [[-3, -4], [-6, -8]]),
@@ -133,6 +134,8 @@ def test_greek_tau_and_overrides():
         ("matrix = kron(random(99, 99), random(99, 99))\ntau = 1", "limit of 4,096"),
         ("let tau = 1\nmatrix = [[2]]\ntau = 1", "already has a meaning"),
         pytest.param("matrix = " + "(" * 101 + "1" + ")" * 101, "limit of 100", id="deep"),
+        pytest.param("matrix = [" + "[1]," * 10**6 + "]", "limit of 4,096", id="tall"),
+        pytest.param("matrix = [" + "1," * 10**6 + "]\ntau = 1", "limit of 4,096", id="wide"),
         pytest.param("#" * (4 * 2**20 + 1), "limit of 4 MB", id="long"),
     ],
 )

@@ -14,6 +14,7 @@ from support import (
     exact,
     gaussian,
     overlap,
+    refusal,
     top,
     with_spectrum,
 )
@@ -96,7 +97,14 @@ def test_hard_matrices_under_relabel(kind, side, seed, share):
 @given(st.integers(0, 99))
 def test_hard_thresholds(method, share, seed):
     """One half is a singular value itself."""
-    check(with_spectrum([4, 3, 2, 1], seed=seed), share, method=method)
+    matrix = with_spectrum([4, 3, 2, 1], seed=seed)
+    if method == "relabel" and 1 - share < 1e-6:
+        # y has to show on the clock itself, which is then too wide to simulate.
+        assert "rounds to 0" in refusal(
+            qsvtc.compile, matrix, 4 * share, method=method, clock_bits=9
+        )
+    else:
+        check(matrix, share, method=method)
 
 
 def test_eigenvalues_outside_the_range_of_a_float_are_reported_as_text():

@@ -34,8 +34,8 @@ pytestmark = pytest.mark.usefixtures("folder")
 def oracle(gates=STATE + WALK, sigma_max=2.2, tau=0.6, names=("state", "walk"), **settings):
     with open("gates.qasm", "w", encoding="utf-8") as file:
         file.write(HEAD + gates)
-    call = f'oracle("gates.qasm", prepare = "{names[0]}", evolve = "{names[1]}", sigma_max = {sigma_max})'
-    return qsvtc.loads(f"matrix = {call}\ntau = {tau}", **settings)
+    options = f'prepare = "{names[0]}", evolve = "{names[1]}", sigma_max = {sigma_max}'
+    return qsvtc.loads(f"matrix = oracle('gates.qasm', {options})\ntau = {tau}", **settings)
 
 
 @pytest.mark.parametrize("method", ["newton", "table"])
@@ -88,14 +88,12 @@ def calls():
     yield "ctrl(4) @ rz(pi / 3 + 2 ** 2) a, b, c, d, e;"
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_every_standard_gate_and_modifier_matches_qiskit():
     for call in calls():
         body = call.replace("2 ** 2", "4")
-        wanted = Operator(
-            qasm3.loads(
-                f"{HEAD}gate g a, b, c, d, e {{ {body} }}\nqubit[5] q;\ng {', '.join(f'q[{i}]' for i in range(5))};"
-            )
-        ).data
+        text = f"{HEAD}gate g a, b, c, d, e {{ {body} }} qubit[5] q; g q[0],q[1],q[2],q[3],q[4];"
+        wanted = Operator(qasm3.loads(text)).data
         steps = oracle(f"gate state a, b, c, d, e {{ {call} }}\n{WALK}").matrix.prepare
         np.testing.assert_allclose(
             reference._apply(steps, np.eye(32)), wanted, atol=1e-9, err_msg=call

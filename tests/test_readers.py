@@ -195,7 +195,7 @@ PIECES = [
         Options,
         header=st.none() | st.booleans(),
         index=st.none() | st.booleans(),
-        decimal=st.sampled_from([None, None, ",", ";"]),
+        decimal=st.sampled_from([None, None, ",", "."]),
     ),
 )
 def test_any_text_gives_a_matrix_or_a_diagnostic(data, options):

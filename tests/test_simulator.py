@@ -90,7 +90,7 @@ def test_samples_follow_the_whole_distribution_failures_included():
 
 @pytest.mark.parametrize("target", ["qiskit", "flat"])
 def test_our_readers_give_the_circuit_of_qiskits_own(target):
-    text = qsvtc.compile(gaussian(2), 0.3, target=target).text
+    text = qsvtc.compile(gaussian(4), 0.3, target=target).text
     ours, theirs = reader.read_program(Source("", text)), reader.flatten_circuit(qasm3.loads(text))
     assert len(ours.steps) > 300
     assert ours == theirs

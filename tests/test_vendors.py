@@ -242,7 +242,7 @@ def test_routing_keeps_small_rotations():
 
 @pytest.mark.parametrize(
     "basis",
-    [["u", "cx"], ["rx", "rz", "ecr"], ["rz", "ry", "rzz"], ["rz", "sx", "iswap"]],
+    [["u", "cx"], ["rx", "rz", "ecr"], ["rz", "sx", "cz", "rzz"]],
     ids="-".join,
 )
 def test_other_gate_sets_and_one_way_couplings(folder, basis):

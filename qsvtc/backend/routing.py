@@ -5,7 +5,7 @@ from typing import Any
 
 from qsvtc import progress
 from qsvtc.backend.devices import Device
-from qsvtc.backend.writer import DEVICE_GATES, literal
+from qsvtc.backend.writer import literal
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.ir import Circuit, Layout, Op, flatten, size
 
@@ -26,8 +26,8 @@ def route(circuit: Circuit, device: Device) -> tuple[Circuit, Layout]:
     except TranspilerError as error:
         raise QsvtcError(
             f"cannot route onto `{device.name}`: {brief(error.message, 200)}",
-            "it needs enough connected qubits, any one-qubit rotation, and one of the gates "
-            + ", ".join(sorted(_LINKS | DEVICE_GATES.keys() - _ONE_QUBIT)),
+            "it needs enough connected qubits, `u` or `rz` with `sx` or `rx`, and one of "
+            + ", ".join(sorted(_LINKS)),
         ) from None
     start = end = list(range(circuit.width))
     if routed.layout:
@@ -48,13 +48,11 @@ def route(circuit: Circuit, device: Device) -> tuple[Circuit, Layout]:
 
 
 def _writable(target: Any) -> Any:
-    """The target with only the gates that we can write, and only its plainest kind of link."""
+    """The target with only the gates that we can write."""
     from qiskit.transpiler import Target
 
-    offered = set(target.operation_names)
-    kept = _ONE_QUBIT | {"measure"} | (offered & _LINKS or DEVICE_GATES.keys())
     reduced = Target(num_qubits=target.num_qubits)
-    for name in sorted(offered & kept):
+    for name in sorted({*_ONE_QUBIT, *_LINKS, "measure"}.intersection(target.operation_names)):
         reduced.add_instruction(target.operation_from_name(name), dict(target[name]))
     return reduced
 

@@ -17,9 +17,6 @@ END_OF_STAGES = "measure every qubit"
 
 DEVICE_GATES = {
     "ecr": "gate ecr a, b { s a; sx b; cx a, b; x a; }",
-    "iswap": "gate iswap a, b { s a; s b; h a; cx a, b; cx b, a; h b; }",
-    "rzz": "gate rzz(t) a, b { cx a, b; rz(t) b; cx a, b; }",
-    "rxx": "gate rxx(t) a, b { h a; h b; cx a, b; rz(t) b; cx a, b; h a; h b; }",
     "sxdg": "gate sxdg a { s a; h a; s a; }",
 }
 """Native gates that stdgates.inc lacks."""

@@ -8,7 +8,7 @@ from qsvtc import __version__
 from qsvtc.backend.targets import EMITS, TARGETS
 from qsvtc.diagnostics import QsvtcError, brief
 
-_COMMANDS = {
+COMMANDS = {
     "compile": (
         "Compile a matrix and a threshold to a quantum singular value thresholding circuit.",
         "qsvtc problem.svt -o out.qasm --verify",
@@ -49,10 +49,10 @@ def _thresholds(text: str) -> list[float]:
 
 
 def parser_for(command: str) -> argparse.ArgumentParser:
-    description, example = _COMMANDS[command]
+    description, example = COMMANDS[command]
     epilog = f"example:\n  {example}"
     if command == "compile":
-        others = [f"  qsvtc {name:9}{text[0]}" for name, text in _COMMANDS.items()][1:]
+        others = [f"  qsvtc {name:9}{text[0]}" for name, text in COMMANDS.items()][1:]
         epilog += "\n\nother commands, each with its own --help:\n" + "\n".join(others)
     parser = _Parser(
         prog="qsvtc" if command == "compile" else f"qsvtc {command}",
@@ -125,5 +125,5 @@ def parser_for(command: str) -> argparse.ArgumentParser:
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
-    named = bool(argv) and argv[0] in _COMMANDS
+    named = bool(argv) and argv[0] in COMMANDS
     return parser_for(argv[0] if named else "compile").parse_args(argv[named:])

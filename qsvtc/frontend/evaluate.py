@@ -107,16 +107,14 @@ class Evaluation:
     def _number(self, token: Token) -> Value:
         return finite(complex(token) if token[-1] in "jJ" else float(token))
 
-    def _numbers(self, token: Token) -> Value:
-        numbers = list(map(float, token[1:-1].replace(",", " ").split()))
-        finite(max(map(abs, numbers)))
-        return numbers
-
     def _string(self, token: Token) -> Value:
         return str(token[1:-1])
 
-    def _list(self, *items: Node) -> Value:
-        return [self.value(item) for item in items]
+    def _list(self, *items: Node | Token) -> Value:
+        entries = []
+        for item in items:
+            entries += _numbers(item) if isinstance(item, Token) else [self.value(item)]
+        return entries
 
     def _name(self, token: Token) -> Value:
         word = token.lower()
@@ -190,6 +188,15 @@ class Evaluation:
                 self.statement.locate(node),
             )
         return slice(start, stop)
+
+
+def _numbers(run: str) -> list[Value]:
+    texts = "".join(run.split()).split(",")[:-1]
+    if "j" in run or "J" in run:
+        return [finite(complex(text)) for text in texts]
+    numbers = list(map(float, texts))
+    finite(max(map(abs, numbers)))
+    return numbers
 
 
 def to_matrix(value: Value, side: int) -> Matrix:

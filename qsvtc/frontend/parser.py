@@ -8,9 +8,12 @@ from typing import Any
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from qsvtc.diagnostics import QsvtcError, Source, Span, brief
+from qsvtc.problem import ESTIMATE_SIDE
 from qsvtc.settings import canonical_name
 
 MAX_NESTING = 100
+_MAX_LISTS = 4 * ESTIMATE_SIDE
+"""Lists in one list, past which parsing them all only to refuse them would take long."""
 Node = Tree[Token]
 
 _CLOSERS = {"(": ")", "[": "]"}
@@ -102,6 +105,7 @@ def _unexpected(source: Source, error: UnexpectedToken) -> QsvtcError:
 def _blanked(source: Source) -> str:
     """The text with comments, and line breaks inside brackets, as spaces of the same length."""
     opened: list[re.Match[str]] = []
+    lists = [0] * (MAX_NESTING + 2)
 
     def fail(cause: str, hint: str, match: re.Match[str]) -> QsvtcError:
         return QsvtcError(cause, hint, Span(source, match.start(), match.end()))
@@ -109,7 +113,12 @@ def _blanked(source: Source) -> str:
     def visit(match: re.Match[str]) -> str:
         text = match.group()
         if text in _CLOSERS:
+            lists[len(opened)] += text == "[" and bool(opened)
+            if lists[len(opened)] > _MAX_LISTS:
+                cause = f"this list has far more rows than the limit of {ESTIMATE_SIDE:,}"
+                raise fail(cause, "use a smaller matrix", opened[-1])
             opened.append(match)
+            lists[len(opened)] = 0
             if len(opened) > MAX_NESTING:
                 cause = f"brackets nest deeper than the limit of {MAX_NESTING}"
                 raise fail(cause, "name the inner parts with `let`", match)

@@ -84,6 +84,7 @@ def _overview(reference: Reference, output: Array, how: str, name: str) -> bytes
     axes.axhline(tau, color="k", linestyle="--", linewidth=1, label=f"τ = {tau:.3g} σ₁")
     if tau < 0.2:
         axes.set_yscale("symlog", linthresh=10 ** math.floor(math.log10(max(tau, 1e-6))))
+        axes.set_ylim(min(achieved.min(), 0) - tau / 20, 2)
     axes.xaxis.get_major_locator().set_params(integer=True)
     axes.set(xlabel=f"singular value (first {shown} of {len(sigma)})", ylabel="in units of σ₁")
     axes.legend(loc="upper right", ncols=2)

@@ -50,7 +50,7 @@ def _rules(drawing: Any, sweep: Sweep) -> None:
         for rule, mark in marks.items():
             values = [getattr(row, measure) for row in _rows(sweep, rule=rule, tau=tau)]
             axes.plot(values, mark, label=rule, linewidth=0.8, markersize=8)
-        axes.set(ylabel=label, xlabel="input")
+        axes.set(ylabel=label, xlabel="input" * (len(sweep.spectra) > _LEGEND))
         if len(sweep.spectra) <= _LEGEND:
             axes.set_xticks(
                 range(len(sweep.spectra)), map(_label, sweep.spectra), rotation=40, ha="right"

@@ -99,9 +99,7 @@ class State:
         """Make every row one basis state, all different, so that `read` can be used."""
         for qubit in list(self._frames):
             self._flush(qubit)
-        self._merge()
-        while self._axes:
-            self._flatten(self._axes[0])
+        self._flatten_all()
 
     def read(self, qubits: Sequence[int]) -> Array:
         """A register's value, of up to 63 bits, in each row."""
@@ -182,6 +180,12 @@ class State:
         qubit is definite again a few gates later."""
         for other in sorted(self._stirred):
             self._demote(other)
+        if (
+            len(self._axes) > 3
+            and 4 * (np.abs(self.amplitudes) > _SMALL).sum() <= self.amplitudes.size
+        ):
+            # Some axes are functions of the others, which only shows row by row.
+            self._flatten_all()
         if len(self._unmerged) > (1 if self.amplitudes.size < 1 << 19 else 0):
             self._merge()
         if 2 * self.amplitudes.size > MAX_AMPLITUDES:
@@ -217,6 +221,14 @@ class State:
         self._select(rows, halves[rows, bits])
         self._planes[qubit] = to_plane(bits.astype(np.uint8))
         self._stirred.update(self._axes)
+
+    def _flatten_all(self) -> None:
+        self._merge()
+        rows, *bits = np.nonzero(np.abs(self.amplitudes) > _SMALL)
+        self._select(rows, self.amplitudes[(rows, *bits)])
+        for qubit, values in zip(list(self._axes), bits, strict=True):
+            self._leave(qubit)
+            self._planes[qubit] = to_plane(values.astype(np.uint8))
 
     def _leave(self, qubit: int) -> int:
         """Stop counting a qubit as an axis. Gives the axis that it had."""

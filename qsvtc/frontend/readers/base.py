@@ -25,6 +25,11 @@ class Options:
     decimal: str | None = None
     skip_rows: int | None = None
 
+    def __post_init__(self) -> None:
+        if self.decimal not in (None, ".", ","):
+            cause = f'"{brief(self.decimal)}" cannot be a `decimal` mark'
+            raise QsvtcError(cause, 'it is "." or ","')
+
 
 def choose(names: Sequence[str], wanted: str | None, what: str) -> str:
     """One of a file's arrays, sheets or frames."""

@@ -1,6 +1,7 @@
 """Pictures, as grey levels in the file's own range (0 to 255, or 0 to 65,535 at 16 bits)."""
 
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
@@ -14,15 +15,23 @@ _ORIENTATION = 0x0112
 
 
 def read(path: Path, options: Options) -> Reading:
-    from PIL import Image, ImageOps
+    # Given a name, Pillow maps the file, and then garbles a TIFF that its tag turns.
+    with path.open("rb") as stream:
+        return _read(stream, options)
+
+
+def _read(stream: BinaryIO, options: Options) -> Reading:
+    from PIL import Image, ImageOps, UnidentifiedImageError
 
     too_large = QsvtcError(
         f"it has more than the limit of {MAX_PIXELS:,} pixels", "shrink it first"
     )
     try:
-        opened = Image.open(path, formats=_FORMATS)
+        opened = Image.open(stream, formats=_FORMATS)
     except Image.DecompressionBombError:
         raise too_large from None
+    except UnidentifiedImageError:
+        raise ValueError("it is not a picture") from None
     remarks = []
     with opened:
         # A camera's JPEG may carry previews as further frames; the first is the photograph.

@@ -106,8 +106,6 @@ def _counts(values: Array, starts: tuple[int, ...] | None = None) -> bool:
 def read_table(
     lines: Iterable[Line], options: Options, decimal: str, source: Source | None
 ) -> Reading:
-    if decimal not in (".", ","):
-        raise QsvtcError(f'"{brief(decimal)}" cannot be a `decimal` mark', 'it is "." or ","')
     return _Table([_Row.read(line, decimal) for line in lines], options, source).matrix()
 
 

@@ -3,6 +3,7 @@
 When every eigenvalue sits on a clock code, a permutation takes those codes to the codes of y.
 """
 
+import math
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -18,6 +19,7 @@ from qsvtc.passes.methods import clocked
 from qsvtc.passes.methods.base import Method, Search
 from qsvtc.passes.rotation import ladder
 from qsvtc.problem import Problem
+from qsvtc.settings import MAX_CLOCK_BITS
 from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.permutation import permute
 
@@ -82,14 +84,22 @@ class Relabel(Method):
         problem, settings = search.problem, search.problem.settings
         span, offset = _encoding(search), settings.clock_offset or 0
         least = max(round(span + offset).bit_length(), settings.value_bits or 1)
-        if least > (settings.clock_bits or 24):
+        if least > (settings.clock_bits or MAX_CLOCK_BITS):
             raise problem.error(
                 "clock_bits",
                 f"`method = relabel` needs {least} `clock_bits` here, so that the spectrum does "
                 "not wrap and y fits on the clock",
                 "raise `clock_bits` or leave it on auto",
             )
-        widths = range(least, max(least, _WIDEST_AUTO_CLOCK) + 1)
+        visible = math.ceil(-math.log2(1 - search.goal.tau) - 1)
+        if visible > (settings.clock_bits or MAX_CLOCK_BITS):
+            raise problem.error(
+                "tau",
+                f"τ is so near σ₁ that y rounds to 0 on fewer than {visible} `clock_bits`",
+                f"use {_OTHERS}",
+            )
+        least = max(least, visible)
+        widths = range(least, min(max(least + 2, _WIDEST_AUTO_CLOCK), MAX_CLOCK_BITS) + 1)
         for bits in [settings.clock_bits] if settings.clock_bits else widths:
             if not search.worthwhile(clocked.clock_cost(search, bits)):
                 return
@@ -142,7 +152,7 @@ def _offer(search: Search, readout: Readout, value_bits: int) -> None:
     values = np.minimum(np.round(clock.y(sources, goal.tau) * 2**value_bits), 2**value_bits - 1)
     # y falls with the code, so equal values are neighbours.
     tags = np.arange(len(values)) - np.searchsorted(-values, -values)
-    if tags.max() >> clock.bits - value_bits:
+    if not values.any() or tags.max() >> clock.bits - value_bits:
         return
     targets = values.astype(np.int64) << clock.bits - value_bits | tags
     labels = Relabelling(clock.bits, value_bits, tuple(sources.tolist()), tuple(targets.tolist()))

@@ -1,0 +1,36 @@
+# Each target sets up what it needs in VENV, and again only when pyproject.toml changes.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint goldens benchmarks figures
+
+demo: $(VENV)/has-plot
+	mkdir -p out
+	$(BIN)/qsvtc examples/picture.svt -o out/picture.qasm --verify --plot out/picture.png
+
+test: $(VENV)/has-dev
+	$(BIN)/pytest -n auto --maxprocesses 4
+
+lint: $(VENV)/has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+goldens: $(VENV)/has-dev
+	$(BIN)/python tests/goldens.py
+
+benchmarks: $(VENV)/has-bench
+	$(BIN)/python -m benchmarks
+
+figures: $(VENV)/has-dev
+	$(BIN)/qsvtc examples/picture.svt -o /dev/null --verify \
+		--plot docs/images/picture.png --draw docs/images/stages.png
+	$(BIN)/python -m benchmarks.figures
+	for name in denoising completion robust_pca; do \
+		$(BIN)/python -m examples.$$name docs/images/$$name.png || exit 1; done
+
+$(VENV)/has-%: pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	touch $@
