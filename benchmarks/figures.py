@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import qsvtc
-from benchmarks.common import gaussian
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -35,34 +34,42 @@ def growth(path, errors=(0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001)):
     return costs
 
 
+def _price(report):
+    """Two-qubit gates per success, without the bases, which are the same for every method."""
+    stages, predicted = report["resources"]["stages"], report["predicted"]
+    gates = sum(cost["two_qubit_gates"] for name, cost in stages.items() if "basis" not in name)
+    return gates / (predicted["probability"] or predicted["top_probability"])
+
+
 def methods(path, shares=(0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)):
-    """Gates per success against τ/σ₁, for a graded spectrum and for one that `relabel` can take."""
-    left, _, right = np.linalg.svd(gaussian(16))
-    spectra = {
-        "16×16, σ from 1 to 0.002 in equal ratios": np.geomspace(1, 0.002, 16),
-        "16×16 of rank 4, σ² = 30, 12, 5, 1": np.sqrt([30, 12, 5, 1] + [0] * 12),
+    """Cost against τ/σ₁: on a few singular values, on whole multiples, and on a dense spectrum."""
+    cases = {
+        "16 values from 1 to 0.002\nfidelity 0.9999": (np.geomspace(1, 0.002, 16), "circuit"),
+        "σ² = 30, 12, 5, 1\nfidelity 0.9999": (np.sqrt([30, 12, 5, 1]), "circuit"),
+        "256 values from 1 to 0.002\noperator, tolerance 0.01": (
+            np.geomspace(1, 0.002, 256),
+            "operator",
+        ),
     }
-    figure = Figure(figsize=(10, 4), layout="constrained")
-    for axes, (title, sigma) in zip(
-        figure.subplots(1, 2, sharey=True), spectra.items(), strict=True
-    ):
+    figure = Figure(figsize=(11, 4), layout="constrained")
+    panels = figure.subplots(1, 3, sharey=True)
+    for axes, (title, (sigma, emit)) in zip(panels, cases.items(), strict=True):
         tables = [
-            qsvtc.compare(left * sigma @ right, share * sigma[0], fidelity=0.99999)
+            qsvtc.compare(np.diag(sigma), share * sigma[0], emit=emit, fidelity=0.9999)
             for share in shares
         ]
         for index, method in enumerate(("newton", "table", "qsp", "relabel")):
             points = [
-                (share, report["resources"]["two_qubit_gates"] / report["predicted"]["probability"])
+                (share, _price(table[method]))
                 for share, table in zip(shares, tables, strict=True)
-                if not isinstance(report := table[method], str)
+                if not isinstance(table[method], str) and table[method]["predicted"]["meets_target"]
             ]
             if points:
                 axes.loglog(*zip(*points, strict=True), "o-", color=f"C{index}", label=method)
         axes.set(title=title, xlabel="τ / σ₁")
         axes.grid(alpha=0.3)
-    figure.axes[0].set(ylabel="two-qubit gates per success")
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside right upper")
-    figure.suptitle("Cost at fidelity 0.99999")
+    panels[0].set(ylabel="two-qubit gates per success, bases aside")
+    figure.legend(*panels[1].get_legend_handles_labels(), loc="outside right upper")
     figure.savefig(path, dpi=90)
 
 

@@ -3,6 +3,8 @@
 Both apply an odd polynomial near (σ - τ)₊ to half of a maximally entangled pair.
 """
 
+import re
+
 import numpy as np
 from nlft_qsp import ChebyshevTExpansion, QSVTPhaseFactors
 from numpy.polynomial import chebyshev
@@ -61,14 +63,21 @@ def pennylane(matrix, share):
     except ImportError:
         return "PennyLane is not installed"
     side = len(matrix).bit_length() - 1
+    # It divides a matrix by a bound of its own, unless that bound is already below 1.
+    grams = matrix @ matrix.T, matrix.T @ matrix
+    scale = 1.000001 * max(np.linalg.norm(gram, np.inf) for gram in grams) ** 0.5
     try:
         operator = qml.qsvt(
-            matrix / np.linalg.norm(matrix, 2) / 1.000001,
-            chebyshev.cheb2poly(_polynomial(share)),
+            matrix / scale,
+            chebyshev.cheb2poly(_polynomial(share * np.linalg.norm(matrix, 2) / scale)),
             encoding_wires=list(range(side + 1)),
             block_encoding="embedding",
         )
-        text = qml.to_openqasm(qml.tape.QuantumScript([operator]), measure_all=False)
+        # Its block encoding does not export, so each step goes in as the matrix that it is.
+        steps = [qml.QubitUnitary(qml.matrix(op), op.wires) for op in operator.decomposition()]
+        tape = qml.tape.QuantumScript(steps)
+        text = qml.to_openqasm(tape, wires=qml.wires.Wires(range(side + 1)), measure_all=False)
+        text = re.sub(r"gphase.*", "", text)
         body = qasm2.loads(text, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
     except Exception as error:
         return f"PennyLane {qml.__version__} does not export it ({type(error).__name__})"

@@ -59,6 +59,10 @@ def test_every_saved_form_gives_the_same_matrix():
         ({"counts": counts, "shots": 500}, "ibm"),
         (mirrored, "braket"),
         ({"measurementCounts": mirrored}, "braket"),
+        (
+            {"measurements": [s[::-1] for s in shots], "measuredQubits": [6, 5, 4, 3, 2, 1, 0]},
+            "braket",
+        ),
         ({"measurements": shots, "measuredQubits": list(range(7))}, "braket"),
         (
             {

@@ -57,7 +57,16 @@ def read_counts(data: Any, width: int, first_bit_left: bool) -> Counter[int]:
         counts[_outcome(key, width, first_bit_left)] += int(float(count))
     if not counts.total():
         raise QsvtcError("the counts hold no shot", _FORMS)
-    return counts
+    order = data.get("measuredQubits") if isinstance(data, Mapping) else None
+    if not order:
+        return counts
+    # Braket's results say which qubit each position holds, and qubit i is read into bit i.
+    if not isinstance(order, list) or sorted(map(repr, order)) != sorted(map(repr, range(width))):
+        cause = f"`measuredQubits` does not list the qubits 0 to {width - 1}"
+        raise QsvtcError(cause, "decode the results of the circuit as it was emitted")
+    return Counter(
+        {sum((code >> i & 1) << q for i, q in enumerate(order)): n for code, n in counts.items()}
+    )
 
 
 def _entries(data: Any) -> list[tuple[Any, Any]]:
