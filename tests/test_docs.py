@@ -70,7 +70,7 @@ def test_the_examples_run(path, cli, folder):
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links_lead_somewhere(path):
-    for link in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
+    for link in re.findall(r"\]\((?!https:)([^)#]+)", path.read_text(encoding="utf-8")):
         assert (path.parent / link).exists(), link
     assert path.name == "README.md" or f"docs/{path.name}" in PAGES[0].read_text(encoding="utf-8")
 
