@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 import scipy.io
 import scipy.sparse
+import tifffile
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
@@ -67,6 +68,19 @@ def saved(text, name="m.csv", encoding="utf-8"):
         '"a" "b" "c"\n"1" 1.5 -2.25 3\n"2" 0.4 5.75 -6\n',
         ";0;1;2\n0;1,5;-2,25;3\n1;0,4;5,75;-6\n",
         "     0      1   2\n0  1.5  -2.25   3\n1  0.4   5.75  -6\n",
+        "Test matrix\n1.5 -2.25 3\n0.4 5.75 -6\n",
+        "Author,Smith,\n" + CLEAN,
+        "% from MATLAB\n" + CLEAN,
+        ",Unnamed: 0,a,b,c\n0,0,1.5,-2.25,3\n1,1,0.4,5.75,-6\n",
+        ",,a,b,c\nx,1,1.5,-2.25,3\nx,2,0.4,5.75,-6\n",
+        ",2019,2020,2021\n0,1.5,-2.25,3\n1,0.4,5.75,-6\n",
+        '"","1","2","3"\n"1",1.5,-2.25,3\n"2",0.4,5.75,-6\n',
+        '"1" "2" "3"\n"1" 1.5 -2.25 3\n"2" 0.4 5.75 -6\n',
+        '"400","450","500"\n' + CLEAN,
+        "#,a,b,c\n1,1.5,-2.25,3\n2,0.4,5.75,-6\n",
+        "name,a,b,c\nGDP,1.5,-2.25,3\n% change,0.4,5.75,-6\n",
+        "day,a,b,c\n2024-01-01,1.5,-2.25,3\n2024-01-02,0.4,5.75,-6\n",
+        "%%MatrixMarket matrix array integer general\n2 3\n+1.5\n.4\n-2.25\n5.75\n3\n-6e+0",
         "first,1.5,-2.25,3\nsecond,0.4,5.75,-6\n",
     ],
 )
@@ -82,10 +96,10 @@ def test_encodings_give_the_same_circuit(encoding):
 
 
 def test_the_note_says_what_was_skipped():
-    (note,) = problem(saved("Title\n;a;b;c\n0;1,5;-2,25;3\n\n1;0,4;5,75;-6\n")).notes
+    (note,) = problem(saved("Title\n;a;b;c\n0;1,5;-2,25;3\n;;;\n1;0,4;5,75;-6\n")).notes
     assert note == (
-        "read 2×3 from `m.csv`; skipped 1 title line, the header on line 2, the index column, "
-        "1 line without numbers between rows; decimal commas"
+        "read 2×3 from `m.csv`; skipped 1 title line, the header on line 2, 1 index column, "
+        "1 empty row; decimal commas"
     )
 
 
@@ -93,6 +107,18 @@ def test_the_note_says_what_was_skipped():
     ("text", "option", "readings"),
     [
         ("0,1,2\n3,4,9\n", "header", {"true": [[3, 4, 9]], "false": [[0, 1, 2], [3, 4, 9]]}),
+        ("at,400,450\nx,1.5,2\n", "header", {"true": [[1.5, 2]], "false": [[400, 450], [1.5, 2]]}),
+        (
+            "y,v\n7,5\n8,7\n9,4\n",
+            "index",
+            {"true": [[5], [7], [4]], "false": [[7, 5], [8, 7], [9, 4]]},
+        ),
+        (
+            "A B\n1 5 6\n2 7 4\n",
+            "index",
+            {"true": [[5, 6], [7, 4]], "false": [[1, 5, 6], [2, 7, 4]]},
+        ),
+        ("1.250;980\n", "decimal", {'"."': [[1.25, 980]], '","': [[1250, 980]]}),
         ("0,1.5\n1,2.5\n", "index", {"true": [[1.5], [2.5]], "false": [[0, 1.5], [1, 2.5]]}),
         (
             "k,v\n1,5\n2,7\n3,4\n",
@@ -119,6 +145,9 @@ def test_two_readings_name_the_option(text, option, readings):
         ("1,2,3\n2,5,7\n3,1,1\n", "", [[1, 2, 3], [2, 5, 7], [3, 1, 1]]),
         ("4\n5\n", "", [[4], [5]]),
         ("4", "", [[4]]),
+        ("100 200 300\t\n400 500 600\t\n", "", [[100, 200, 300], [400, 500, 600]]),
+        ("1.000 + 2.000i   3.000 - 1.500i\n", "", [[1 + 2j, 3 - 1.5j]]),
+        ("1.250;0.125\n", "", [[1.25, 0.125]]),
         ("1,5\n2,5\n", 'decimal = ","', [[1.5], [2.5]]),
         ("1.234,5;2\n", "", [[1234.5, 2]]),
         ('"1,234.5",2\n', "", [[1234.5, 2]]),
@@ -145,6 +174,11 @@ def test_small_tables(text, options, wanted):
         ("#DIV/0!,2\n3,4\n", "row 1, column 1"),
         ("1,x,3\n4,5,6\n", "row 1, column 2"),
         ("about 1.5\t-2.25\t3\n0.4\t5.75\t-6\n", "row 1, column 1"),
+        ("1/2,1,0\n1/3,0,1\n", "row 1, column 1"),
+        ("1,5 €;2\n3,5 €;4\n", "row 1, column 1"),
+        ("5 kg,2\n3 kg,4\n", "row 1, column 1"),
+        ("5 200;\n3 400;\n", "row 1, column 2"),
+        (",5,7\n4,5,6\n", "`header = true`"),
         ("x,2\n3,4\n", "row 1, column 1"),
         ("1_0,2\n3,4\n", "row 1, column 1"),
         ("1,2,3\n4,5\n", "ragged"),
@@ -280,7 +314,7 @@ def test_headers_that_declare_a_huge_matrix(folder):
     for suffix in ("npy", "npz", "mtx", "mat", "png"):
         assert "limit" in refusal(load, f"m.{suffix}")
     saved("%%MatrixMarket matrix coordinate real general\n2 2 99999999999\n1 1 1\n", "m.mtx")
-    assert "more than the file holds" in refusal(load, "m.mtx")
+    assert "but it has 1 of 3" in refusal(load, "m.mtx")
 
 
 @pytest.mark.parametrize("suffix", ["npy", "npz", "mtx", "mat", "xlsx", "png", "jpg", "tif", "doc"])
@@ -312,10 +346,17 @@ def test_matrix_market(text, wanted):
     )
 
 
-def test_matrix_market_with_decimal_commas_is_not_cut_short():
-    assert "decimal point" in refusal(
-        load, saved("%%MatrixMarket matrix array real general\n1 1\n1,5\n", "m.mtx")
-    )
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("array real general\n1 1\n1,5", "decimal point"),
+        ("array real symmetric\n2 2\n1\n2", "declares 3 lines"),
+        ("coordinate real general\n1 1 1\n1 1 1.5 2", "of 4"),
+        ("coordinate real symmetric\n2 2 2\n1 2 5\n2 1 5", "both sides"),
+    ],
+)
+def test_damaged_matrix_market_files_are_not_read_in_part(text, message):
+    assert message in refusal(load, saved(f"%%MatrixMarket matrix {text}", "m.mtx"))
 
 
 def test_matlab():
@@ -375,3 +416,24 @@ def test_exif_rotation(suffix):
         f"m.{suffix}", exif=exif, **({"quality": 100} if suffix == "jpg" else {})
     )
     np.testing.assert_allclose(load(f"m.{suffix}"), upright, atol=1)
+
+
+def test_cells_of_a_workbook_that_hold_no_plain_number():
+    book = openpyxl.Workbook()
+    book.active.append([1.5, "2,5"])
+    book.save("m.xlsx")
+    assert "`decimal = " in refusal(load, "m.xlsx")
+    np.testing.assert_array_equal(load("m.xlsx", 'decimal = ","'), [[1.5, 2.5]])
+    book.active.append(["=A1", "=B1"])
+    book.save("m.xlsx")
+    assert "formula in row 2, column 1" in refusal(load, "m.xlsx", 'decimal = ","')
+
+
+def test_unusual_samples_are_right_or_refused():
+    Image.fromarray(GREY.astype(np.uint16)).save("m.png", transparency=0)
+    np.testing.assert_array_equal(load("m.png"), np.where(GREY, GREY.astype(int), 65535))
+    tifffile.imwrite("m.tif", GREY.astype(np.int32) + 2**30)
+    np.testing.assert_array_equal(load("m.tif"), GREY.astype(int) + 2**30)
+    for dtype, white in ((np.uint32, False), (np.int8, False), (np.uint16, True), (float, False)):
+        tifffile.imwrite("m.tif", GREY.astype(dtype), photometric=int(not white))
+        assert ".npy" in refusal(load, "m.tif")

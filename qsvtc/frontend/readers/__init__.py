@@ -6,7 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.frontend.readers import arrays, delimited, pictures, workbook
+from qsvtc.frontend.readers import arrays, delimited, matrix_market, pictures, workbook
 from qsvtc.frontend.readers.base import Options, Reading, checked_matrix
 from qsvtc.frontend.text import file_size, quoted
 from qsvtc.ir import Array
@@ -18,7 +18,7 @@ _READERS: list[tuple[str, Callable[[Path, Options], Reading], tuple[str, ...]]] 
     (".csv .tsv .txt .dat .tab .text .prn .out", delimited.read, (*_LAYOUT, "delimiter")),
     (".npy", arrays.read_npy, ()),
     (".npz", arrays.read_npz, ("name",)),
-    (".mtx .mm", arrays.read_matrix_market, ()),
+    (".mtx .mm", matrix_market.read, ()),
     (".mat", arrays.read_matlab, ("name",)),
     (".xlsx .xlsm", workbook.read, (*_LAYOUT, "name")),
     (".png .jpg .jpeg .tif .tiff .bmp .gif .webp .pgm", pictures.read, ("size", "name")),

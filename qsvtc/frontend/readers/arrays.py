@@ -1,17 +1,14 @@
-"""NumPy, Matrix Market and MATLAB files. Each header is checked before anything is allocated."""
+"""NumPy and MATLAB files. Each header is checked before anything is allocated."""
 
-import io
 import zipfile
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 from numpy.lib import format as npy
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.frontend.readers.base import Options, Reading, check_header, choose
-from qsvtc.frontend.readers.delimited import MAX_TEXT_BYTES
-from qsvtc.frontend.text import read_text
+from qsvtc.frontend.readers.base import MAX_TEXT_BYTES, Options, Reading, check_header, choose
 from qsvtc.ir import Array
 from qsvtc.problem import check_shape
 
@@ -49,28 +46,14 @@ def _read_sparse(path: Path, archive: zipfile.ZipFile) -> Array:
         check_shape(tuple(_read_array(stream).tolist()))
     if sum(member.file_size for member in archive.infolist()) > MAX_TEXT_BYTES:
         raise QsvtcError("its entries unpack to more than its shape can hold", "save it again")
-    matrix = load_npz(path)
+    return _dense(load_npz(path))
+
+
+def _dense(matrix: Any) -> Array:
+    """Compressed formats do not check their indices unless asked."""
     if hasattr(matrix, "check_format"):
         matrix.check_format()
-    return np.asarray(matrix.toarray())
-
-
-def read_matrix_market(path: Path, options: Options) -> Reading:
-    from scipy.io import mminfo, mmread
-
-    data = read_text(path, MAX_TEXT_BYTES).text.replace("\xa0", " ").strip().encode() + b"\n"
-    rows, columns, entries, layout, *_ = mminfo(io.BytesIO(data))
-    check_shape((rows, columns))
-    if layout == "coordinate" and entries > len(data):
-        cause = f"its header declares {entries:,} entries, more than the file holds"
-        raise QsvtcError(cause, "correct the size line, or save it again")
-    # SciPy reads a number up to its first odd character, which would turn 1,5 into 1.
-    body = b"\n".join(line for line in data.split(b"\n") if not line.lstrip().startswith(b"%"))
-    if odd := body.lower().translate(None, b"0123456789+-.e \t\ninfaty"):
-        cause = f"its numbers contain `{odd[:4].decode(errors='replace')[0]}`"
-        raise QsvtcError(cause, "Matrix Market takes plain numbers with a decimal point")
-    matrix = mmread(io.BytesIO(data))
-    return np.asarray(matrix.toarray() if layout == "coordinate" else matrix), []
+    return np.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
 
 
 def read_matlab(path: Path, options: Options) -> Reading:
@@ -84,8 +67,4 @@ def read_matlab(path: Path, options: Options) -> Reading:
     shapes = {name: shape for name, shape, kind in listing if kind not in _NOT_NUMERIC}
     name = choose(list(shapes), options.name, "array")
     check_header(shapes[name], np.dtype(float))
-    matrix = loadmat(path, variable_names=[name])[name]
-    if hasattr(matrix, "toarray"):
-        matrix.check_format()
-        matrix = matrix.toarray()
-    return np.asarray(matrix), []
+    return _dense(loadmat(path, variable_names=[name])[name]), []

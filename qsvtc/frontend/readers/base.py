@@ -9,6 +9,8 @@ from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.ir import Array
 from qsvtc.problem import ESTIMATE_SIDE, check_shape
 
+MAX_TEXT_BYTES = 512 * 2**20
+
 Reading = tuple[Array, list[str]]
 """The numbers, and remarks on what was skipped or converted."""
 

@@ -8,7 +8,7 @@ from qsvtc.ir import Array
 
 _MISSING = {"", "na", "n/a", "null", "none", "nil", "missing", "-", "--", "–", "—", "?", "."}
 _TRUTH = {"true": 1.0, "false": 0.0}
-_SPACES = " \xa0\u202f'’"
+_SPACES = "\xa0\u202f'’"
 _GROUPS = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{other}{_SPACES}]\d{{3}})+(?:\{mark}\d*)?")
     for mark, other in ((".", ","), (",", "."))

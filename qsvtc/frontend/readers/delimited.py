@@ -6,25 +6,31 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import Options, Reading
+from qsvtc.frontend.readers import matrix_market
+from qsvtc.frontend.readers.base import MAX_TEXT_BYTES, Options, Reading
 from qsvtc.frontend.readers.cells import number
-from qsvtc.frontend.readers.table import Line, check_extent, read_table
+from qsvtc.frontend.readers.rows import Line, check_extent
+from qsvtc.frontend.readers.table import read_table
 from qsvtc.frontend.text import read_text
 
-MAX_TEXT_BYTES = 512 * 2**20
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 24, 400
-# A spreadsheet's #N/A or #DIV/0! is a bad cell, not a comment.
-_COMMENT = re.compile(r"^\s*(%|```)|(?:^|\s)#(?![A-Z/0]+[!?]|N/A)")
-_COMMA_NUMBER = re.compile(r"[-+]?(\d[\d. \xa0\u202f']*)?,\d+([eE][-+]?\d+)?")
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+# A spreadsheet's #N/A or #DIV/0! is a bad cell, and a lone # names a column.
+_COMMENT = re.compile(r"^\s*```|(?:^|\s)#(?![A-Z/0]+[!?]|N/A|[,;])")
+_SPACED_COMPLEX = re.compile(r"(?<=[\d.]) ([-+]) +(?=[\d.]+(?:e[-+]?\d+)?[ij]\b)")
+_COMMA_NUMBER = re.compile(r"[-+]?(\d[\d.\xa0\u202f']*)?,\d+([eE][-+]?\d+)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[,.]\d{3}")
+_POINTED = re.compile(r"\d\.(\d{1,2}|\d{4,})(?!\d)|(?<![\d.])(0|\d{4,}|)\.\d|\.\d+[eE]")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})")
 
 Numbered = list[tuple[int, str]]
 
 
 def read(path: Path, options: Options) -> Reading:
-    return parse(read_text(path, MAX_TEXT_BYTES), options)
+    source = read_text(path, MAX_TEXT_BYTES)
+    if source.text[:99].lstrip().lower().startswith(matrix_market.BANNER):
+        return matrix_market.parse(source)
+    return parse(source, options)
 
 
 def parse(source: Source, options: Options) -> Reading:
@@ -40,7 +46,9 @@ def parse(source: Source, options: Options) -> Reading:
         if not texts and (declared := re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)):
             delimiter = delimiter or declared.group(1)
             continue
-        if any(mark in text for mark in "#%`") and (comment := _COMMENT.search(text)):
+        if not texts and text.lstrip().startswith("%") and not re.match(r"%[^,;]*[,;]", text):
+            text, comments = "", comments + 1
+        elif ("#" in text or "`" in text) and (comment := _COMMENT.search(text)):
             quoted = text.count('"', 0, comment.start()) % 2
             text, comments = (text, comments) if quoted else (text[: comment.start()], comments + 1)
         if text.strip():
@@ -63,12 +71,15 @@ def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _lines(texts: Numbered, delimiter: str) -> Iterator[Line]:
     for line, text in texts:
-        yield Line(line, _split(text, delimiter))
+        quoted = text.count('"') // 2 if text.lstrip().startswith('"') else 0
+        yield Line(line, _split(text, delimiter), quoted)
 
 
 def _split(text: str, delimiter: str) -> list[str]:
     if delimiter != " ":
         check_extent(1, text.count(delimiter) // (2 if '"' in text else 1))
+    elif "i" in text or "j" in text:
+        text = _SPACED_COMPLEX.sub(r"\1", text)
     if '"' in text:
         spaced = text.strip().replace("\t", " ") if delimiter == " " else text
         cells = next(csv.reader([spaced], delimiter=delimiter, skipinitialspace=True))
@@ -91,7 +102,7 @@ def _delimiter(texts: Numbered, decimal: str | None) -> str:
         good = sum(
             number(cell, ".") is not None or number(cell, ",") is not None for cell in filled
         )
-        splits = any(len(cells) > 1 and _has_number(cells[:24]) for cells in rows)
+        splits = any(any(cells[1:]) and _has_number(cells[:24]) for cells in rows)
         return splits, round(good / max(len(filled), 1), 1)
 
     scores = {mark: score(mark) for mark in _DELIMITERS if mark != decimal}
@@ -111,18 +122,22 @@ def _has_number(cells: list[str]) -> bool:
 
 
 def _decimal(texts: Numbered, delimiter: str, source: Source) -> str:
-    """A comma if some number has one that cannot mark thousands."""
+    """A comma if some number has one that cannot mark thousands.
+
+    Semicolons come from places where a point marks thousands, so there `1.250` is in doubt too.
+    """
     doubtful: tuple[int, str] | None = None
     pointed = False
     for line, text in texts:
-        if "," not in text or (delimiter == "," and '"' not in text):
-            pointed = pointed or bool(re.search(r"\d\.(\d{1,2}|\d{4,})\b|\b0\.\d", text))
+        pointed = pointed or bool(_POINTED.search(text))
+        commas = "," in text and (delimiter != "," or '"' in text)
+        if not commas and (pointed or doubtful or delimiter != ";"):
             continue
         for cell in _split(text, delimiter):
             if _GROUPED.fullmatch(cell):
                 return "."
             if _THOUSANDS.fullmatch(cell):
-                doubtful = doubtful or (line, cell)
+                doubtful = doubtful or ((line, cell) if "," in cell or delimiter == ";" else None)
             elif _COMMA_NUMBER.fullmatch(cell) or (
                 "," in cell and number(cell, ",") is not None and number(cell, ".") is None
             ):
@@ -131,7 +146,7 @@ def _decimal(texts: Numbered, delimiter: str, source: Source) -> str:
         line, cell = doubtful
         column = source.text.split("\n", line)[line - 1].find(cell)
         raise QsvtcError(
-            f"the comma in `{cell}` could be a decimal mark or could group thousands",
+            f"the mark in `{cell}` could be a decimal one or could group thousands",
             'add `decimal = ","` or `decimal = "."` to `load`',
             source.at(line, column, len(cell)),
         )

@@ -1,7 +1,8 @@
 """Pictures, as grey levels in the file's own range (0 to 255, or 0 to 65,535 at 16 bits)."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from qsvtc.problem import check_shape
 
 MAX_PIXELS = 100_000_000
 _FORMATS = ("PNG", "JPEG", "TIFF", "BMP", "GIF", "WEBP", "PPM")
-_ORIENTATION = 0x0112
+_ORIENTATION, _BITS, _PHOTOMETRIC, _SAMPLE_FORMAT = 274, 258, 262, 339
+_OTHER_KINDS = "save it with 8 or 16 unsigned bits and black at 0, or save its numbers as .npy"
 
 
 def read(path: Path, options: Options) -> Reading:
@@ -31,7 +33,7 @@ def _read(stream: BinaryIO, options: Options) -> Reading:
     except Image.DecompressionBombError:
         raise too_large from None
     except UnidentifiedImageError:
-        raise ValueError("it is not a picture") from None
+        raise QsvtcError("it is not a picture that Pillow can read", _OTHER_KINDS) from None
     remarks = []
     with opened:
         # A camera's JPEG may carry previews as further frames; the first is the photograph.
@@ -43,10 +45,17 @@ def _read(stream: BinaryIO, options: Options) -> Reading:
             raise too_large
         if opened.getexif().get(_ORIENTATION, 1) != 1:
             remarks.append("turned upright by its EXIF tag")
+        _check_samples(getattr(opened, "tag_v2", {}))
         picture = ImageOps.exif_transpose(opened)
     if picture.mode.startswith(("I", "F")):
         remarks += ["16-bit levels kept"] * picture.mode.startswith("I;16")
-        picture = Image.fromarray(np.asarray(picture, np.float32))
+        levels = np.array(picture)
+        if isinstance(clear := picture.info.get("transparency"), int):
+            remarks.append("transparent parts laid on white")
+            levels[levels == clear] = 2**16 - 1
+        if options.size is None:
+            return levels, remarks
+        picture = Image.fromarray(levels.astype(np.float32))
     else:
         if picture.has_transparency_data:
             picture = picture.convert("RGBA")
@@ -59,3 +68,10 @@ def _read(stream: BinaryIO, options: Options) -> Reading:
         remarks.append(f"resized from {picture.height}×{picture.width}")
         picture = picture.resize(options.size[::-1], Image.Resampling.BOX)
     return np.asarray(picture), remarks
+
+
+def _check_samples(tags: Mapping[int, Any]) -> None:
+    """Refuse the kinds of TIFF whose levels Pillow gets wrong."""
+    bits, kind = (int(np.ravel(tags.get(tag, 1))[0]) for tag in (_BITS, _SAMPLE_FORMAT))
+    if (bits, kind) in ((32, 1), (8, 2)) or (bits > 8 and tags.get(_PHOTOMETRIC) == 0):
+        raise QsvtcError("its kind of samples cannot be read", _OTHER_KINDS)

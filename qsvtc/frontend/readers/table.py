@@ -1,4 +1,4 @@
-"""From rows of cells to a matrix: set aside titles, a header, an index column and blank edges.
+"""From rows of cells to a matrix: set aside titles, a header, index columns and blank edges.
 
 Labels are skipped. Numbers are never skipped on a guess: where they could be labels or data, the
 reader stops and names the option that decides.
@@ -6,210 +6,158 @@ reader stops and names the option that decides.
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from qsvtc.diagnostics import QsvtcError, Source, Span, brief
+from qsvtc.diagnostics import QsvtcError, Source, Span
 from qsvtc.frontend.readers.base import Options, Reading
-from qsvtc.frontend.readers.cells import number, plain_numbers
+from qsvtc.frontend.readers.rows import Line, Row
 from qsvtc.ir import Array
-from qsvtc.problem import ESTIMATE_SIDE, check_shape
+from qsvtc.problem import check_shape
 
-_MARGIN = 64
-_MISSPELT = re.compile(r"[-+$€£]?[\d.,]+%?")
-_INDEX_NAMES = re.compile(r"|unnamed: ?0|index|idx|id|row|no\.?|nr\.?|#", re.IGNORECASE)
-
-
-class Line(NamedTuple):
-    number: int
-    cells: list[str]
-
-
-def check_extent(rows: int, columns: int) -> None:
-    """Stop as soon as a table is past the limit even without its labels."""
-    if max(rows, columns) > ESTIMATE_SIDE + _MARGIN:
-        what = "rows" if rows > columns else "columns"
-        raise QsvtcError(
-            f"it has more {what} than the limit of {ESTIMATE_SIDE:,}", "use a smaller part of it"
-        )
-
-
-@dataclass
-class _Row:
-    """A line's numbers, NaN where there is none, and the text of those cells and of the first."""
-
-    line: int
-    values: Array
-    others: dict[int, str]
-    labels: set[int]
-    first: str
-    whole: bool
-
-    @classmethod
-    def read(cls, line: Line, decimal: str) -> "_Row":
-        cells = line.cells
-        check_extent(1, len(cells))
-        whole = all(cell.isdigit() for cell in cells[1:] if cell) and not re.search(
-            r"\d[.,]", cells[0]
-        )
-        end = len(cells)
-        while end > 1 and not cells[end - 1]:
-            end -= 1
-        middle = plain_numbers(cells[1:end], decimal)
-        slow = range(len(cells)) if middle is None else [0, *range(end, len(cells))]
-        parsed = {column: number(cells[column], decimal) for column in slow}
-        is_complex = any(isinstance(value, complex) for value in parsed.values())
-        values = np.full(len(cells), np.nan, complex if is_complex else float)
-        if middle is not None:
-            values[1:end] = middle
-        for column, value in parsed.items():
-            values[column] = np.nan if value is None else value
-        others = {int(c): brief(cells[c]) for c in np.flatnonzero(~np.isfinite(values))[: 2**13]}
-        labels = {column for column, value in parsed.items() if value is None}
-        return cls(line.number, values, others, labels, cells[0], whole)
-
-    @property
-    def filled(self) -> list[int]:
-        return [column for column in range(len(self.values)) if self.others.get(column) != ""]
-
-    @property
-    def start(self) -> int:
-        return next(c for c in range(len(self.values)) if self.others.get(c) != "")
-
-    @property
-    def end(self) -> int:
-        return 1 + next(c for c in reversed(range(len(self.values))) if self.others.get(c) != "")
-
-    @property
-    def is_blank(self) -> bool:
-        return len(self.others) == len(self.values) and not any(self.others.values())
-
-    @property
-    def is_text(self) -> bool:
-        """No number, and words rather than misspelt numbers."""
-        words = [self.others[column] for column in self.labels]
-        return len(self.others) == len(self.values) and any(
-            re.search(r"[^\W\d_]{2}|^[^\d]*[^\W\d_]", word) for word in words
-        )
-
-
-def _counts(values: Array, starts: tuple[int, ...] | None = None) -> bool:
-    """Whether the values go up by one from a whole number, which must be in `starts` if given."""
-    first = values[0] if len(values) else np.nan
-    if not np.isfinite(first) or first.imag or first.real % 1 or (starts and first not in starts):
-        return False
-    return bool((values == first + np.arange(len(values))).all())
+_INDEX_NAMES = re.compile(r"unnamed: ?0[.\d]*|index|level_0|idx|id|row|no\.?|nr\.?|#", re.I)
 
 
 def read_table(
     lines: Iterable[Line], options: Options, decimal: str, source: Source | None
 ) -> Reading:
-    return _Table([_Row.read(line, decimal) for line in lines], options, source).matrix()
+    return _Table([Row.read(line, decimal) for line in lines], options, source).matrix()
+
+
+def _counts(values: Array, start: int | None = None) -> bool:
+    """Whether the values go up by one from `start`, or from any whole number."""
+    first = values[0] if len(values) else np.nan
+    if not np.isfinite(first) or first.imag or first.real % 1 or start not in (None, first):
+        return False
+    return bool((values == first + np.arange(len(values))).all())
+
+
+def _counted(count: int, what: str) -> list[str]:
+    return [f"{count} {what}" + "s" * (count > 1)] * bool(count)
 
 
 class _Table:
-    def __init__(self, rows: list[_Row], options: Options, source: Source | None) -> None:
-        self.rows = [row for row in rows if not row.is_blank]
+    """The matrix is the columns `left:right` of `rows`, which shrink as labels are found."""
+
+    def __init__(self, rows: list[Row], options: Options, source: Source | None) -> None:
+        self.rows = [row for row in rows if row.filled]
         self.options, self.source = options, source
-        self.skipped: list[str] = []
+        self.blanks = len(rows) - len(self.rows)
 
     def matrix(self) -> Reading:
-        header = self._drop_titles()
-        self.left = min(row.start for row in ([header] if header else []) + self.rows)
-        self.right = max(row.end for row in self.rows)
-        labelled = all(self.left in row.labels for row in self.rows[1:] or self.rows)
-        if header is None and self._first_is_header(labelled):
+        titles, header = self._drop_titles()
+        self._measure()
+        if header is None and self._first_is_header():
             header = self.rows.pop(0)
-            self._need_rows()
-            self.left = min(self.left, *(row.start for row in self.rows))
-            self.right = max(row.end for row in self.rows)
-        if header:
-            self.skipped.append(f"the header on line {header.line}")
-        if self._has_index(header):
-            self.skipped.append("the index column")
-            self.left += 1
-        elif header and len(header.values) == max(len(row.values) for row in self.rows):
-            # A named column that is empty all the way down is missing, not a trailing separator.
-            self.right = max(self.right, header.end)
-        if all(len(row.values) > self.right for row in self.rows):
-            self.skipped.append("trailing separators")
-        if gaps := self.rows[-1].line - self.rows[0].line + 1 - len(self.rows):
-            self.skipped.append(f"{gaps} line" + "s" * (gaps > 1) + " without numbers between rows")
+            self._measure()
+        if header and len(header.values) == max(len(row.values) for row in self.rows):
+            # A named column that is empty all the way down is missing, not padding.
+            self.left, self.right = min(self.left, header.start), max(self.right, header.end)
+        indexes = 0
+        while self.right - self.left > 1 and self._is_index(header, first=not indexes):
+            self.left, indexes = self.left + 1, indexes + 1
         check_shape((len(self.rows), self.right - self.left))
         values = np.array([self._entries(index) for index in range(len(self.rows))])
-        return values, [f"skipped {', '.join(self.skipped)}"] * bool(self.skipped)
+        skipped = [
+            *_counted(titles, "title line"),
+            *([f"the header on line {header.line}"] if header else []),
+            *_counted(indexes, "index column"),
+            *_counted(self.blanks, "empty row"),
+            *["trailing separators"] * all(len(row.values) > self.right for row in self.rows),
+        ]
+        return values, [f"skipped {', '.join(skipped)}"] * bool(skipped)
 
-    def _need_rows(self) -> None:
+    def _measure(self) -> None:
         if not self.rows:
             hint = "check its contents, and the `delimiter`, `header` and `skip_rows` of `load`"
             raise QsvtcError("it holds no row of numbers", hint)
+        self.left = min(row.start for row in self.rows)
+        self.right = max(row.end for row in self.rows)
 
-    def _drop_titles(self) -> _Row | None:
-        """Drop the leading lines of text, and return the last if it is a header."""
-        self._need_rows()
-        width = self.rows[-1].end - self.rows[-1].start
-        labelled = self.rows[-1].start in self.rows[-1].labels
-        leading: list[_Row] = []
+    def _drop_titles(self) -> tuple[int, Row | None]:
+        """Drop the leading lines of text. Gives the number of titles, and the header if any."""
+        self._measure()
+        last = self.rows[-1]
+        width = last.end - last.start
+        leading: list[Row] = []
         for row in self.rows:
             # A title may hold a year or two, but is mostly words and not shaped like the data.
-            worded = row.start in row.labels and 2 * len(row.labels) >= len(row.filled)
-            if not (row.is_text or (worded and not labelled and row.end - row.start != width)):
+            worded = row.start in row.labels and 2 * len(row.labels) >= row.filled
+            odd = row.end - row.start != width and last.start not in last.labels
+            if not (row.is_text or (worded and odd)):
                 break
             leading.append(row)
         del self.rows[: len(leading)]
-        self._need_rows()
-        wide = [row for row in leading if len(row.filled) >= max(width - 1, min(width, 2))]
-        header = wide[-1] if wide and wide[-1].is_text else None
-        if titles := len(leading) - bool(header):
-            self.skipped.append(f"{titles} title line" + "s" * (titles > 1))
-        return header
+        headers = [
+            row
+            for row in leading
+            if row.is_text and (row.end >= last.end or row.filled == width - 1 > 1)
+        ]
+        return len(leading) - bool(headers), headers[-1] if headers else None
 
-    def _first_is_header(self, labelled: bool) -> bool:
+    def _column(self, rows: list[Row]) -> Array:
+        return np.array([row.values[min(self.left, len(row.values) - 1)] for row in rows])
+
+    def _first_is_header(self) -> bool:
         """Whether a first row with numbers in it is a header."""
         if self.options.header is not None or len(self.rows) == 1:
             return bool(self.options.header)
         first, *body = self.rows
+        named = all(row.has_name(self.left) for row in body)
         names = first.values[self.left + 1 : self.right]
-        corner = first.others.get(self.left)
-        if corner == "" and (labelled or _counts(names, (0,))):
+        if first.is_empty(self.left):
+            return named or _counts(names, 0) or (len(body) > 1 and _counts(self._column(body), 0))
+        if first.quoted >= first.filled > 1 and all(row.quoted <= 1 for row in body):
             return True
-        if corner and self.left in first.labels and not labelled and _counts(names, (0,)):
-            return True
+        if first.fractions:
+            return False
         everything = first.values[self.left : self.right]
-        if first.whole and _counts(everything, (0,)):
-            if len(everything) == len(body[0].filled) - 1:
+        if _counts(everything, 0) and len(everything) == body[0].filled - 1:
+            return True
+        decimals = any(row.fractions for row in body)
+        if _counts(everything, 0) and (len(everything) > 2 or decimals):
+            raise self._ambiguous(first, "the first row counts 0, 1, ...", "header", "a header")
+        if self.left in first.labels:
+            if not named and _counts(names, 0):
                 return True
-            if len(everything) > 2 or not all(row.whole for row in body):
-                raise self._ambiguous(first, "the first row counts 0, 1, ...", "header", "a header")
-        if labelled and first.whole and len(names) > 1 and _counts(names):
-            raise self._ambiguous(first, "the first row counts up by one", "header", "a header")
+            rising = len(names) > 1 and (np.diff(names.real) > 0).all()
+            if named and (rising or all(row.fractions for row in body)):
+                sign = "the first row's whole numbers look like names of columns"
+                raise self._ambiguous(first, sign, "header", "a header")
         return False
 
-    def _has_index(self, header: _Row | None) -> bool:
-        if self.options.index is not None or self.right - self.left < 2:
-            return bool(self.options.index)
-        cells = [row.others[self.left] for row in self.rows if self.left in row.labels]
-        if len(cells) == len(self.rows) and not any(map(_MISSPELT.fullmatch, cells)):
+    def _is_index(self, header: Row | None, first: bool) -> bool:
+        """Whether the leftmost column is an index. `index` speaks of the `first` such column."""
+        stated = self.options.index
+        if stated is False or (stated and first):
+            return stated
+        if all(row.has_name(self.left) for row in self.rows):
             return True
-        column = np.array([row.values[min(self.left, len(row.values) - 1)] for row in self.rows])
+        column, whole = (
+            self._column(self.rows),
+            all(self.left not in r.fractions for r in self.rows),
+        )
         if header is None:
-            doubt = len(column) > 1 + all(row.whole for row in self.rows) and _counts(column, (0,))
-        else:
-            # pandas leaves the index's name empty, and R leaves it out.
-            if header.end - header.start == self.right - self.left - 1:
+            integers = not any(row.fractions for row in self.rows)
+            doubt = first and len(column) > 1 + integers and _counts(column, 0)
+        elif header.end < self.right:
+            # Names that are one short are printed without the index's, or are only a title.
+            if first and _counts(header.values[header.start : header.end], 0):
                 return True
-            named = bool(_INDEX_NAMES.fullmatch(header.others.get(self.left, "0")))
+            doubt = first and len(column) > 1 and _counts(column)
+        elif header.is_empty(self.left):
+            return True
+        else:
+            named = bool(_INDEX_NAMES.fullmatch(header.others.get(self.left, "")))
             if named and _counts(column):
                 return True
-            doubt = named or (len(column) > 1 and _counts(column, (0, 1)[: len(column) - 1]))
-        if doubt and all(row.first.isdigit() or self.left for row in self.rows):
+            doubt = named or _counts(column, None if len(column) > 2 else 0) and len(column) > 1
+        if doubt and whole and stated is None:
             sign = "the first column looks like row numbers"
             raise self._ambiguous(self.rows[0], sign, "index", "an index")
         return False
 
-    def _ambiguous(self, row: _Row, sign: str, option: str, role: str) -> QsvtcError:
+    def _ambiguous(self, row: Row, sign: str, option: str, role: str) -> QsvtcError:
         return QsvtcError(
             f"{sign}, so it could be {role} or part of the matrix",
             f"add `{option} = true` to `load` to skip it, or `{option} = false` to keep it",
@@ -218,33 +166,35 @@ class _Table:
 
     def _entries(self, index: int) -> Array:
         row = self.rows[index]
-        usual = self.rows[0] if index else self.rows[-1]
         if len(row.values) < self.right:
-            widest = usual if usual.end == self.right else max(self.rows, key=lambda r: r.end)
+            widest = max(self.rows, key=lambda other: other.end)
             raise QsvtcError(
                 f"the rows are ragged: row {index + 1} (line {row.line}) has "
                 f"{max(len(row.values) - self.left, 0)} entries but line {widest.line} has "
                 f"{self.right - self.left}",
-                "give every row the same length, or set `delimiter`, `decimal` or `skip_rows`",
+                "give every row the same length, or set `header`, `delimiter`, `decimal` or "
+                "`skip_rows`",
                 self._place(row, None),
             )
         for column, text in row.others.items():
             if self.left <= column < self.right:
                 place = f"row {index + 1}, column {column - self.left + 1} (line {row.line})"
+                found = f"`{text}`, which is not a finite number" if text else "empty"
                 hint = (
                     "every entry must be a finite number; fill in missing ones, for example with 0"
                 )
                 if column in row.labels:
                     hint = "correct it, or set `header`, `index` or `skip_rows` to skip labels"
-                found = f"`{text}`, which is not a finite number" if text else "empty"
+                elif (index, column, text) == (0, self.left, ""):
+                    hint = "fill it in or, if this row names the columns, add `header = true`"
                 raise QsvtcError(f"{place} is {found}", hint, self._place(row, text))
         return row.values[self.left : self.right]
 
-    def _place(self, row: _Row, text: str | None) -> Span | None:
+    def _place(self, row: Row, text: str | None) -> Span | None:
         if self.source is None:
             return None
         start = self.source.at(row.line).start
         line = self.source.text[start : start + 2**20].split("\n", 1)[0]
-        gap = re.search(r"(?<=[,;\t])\s*?(?=[,;\t]|$)", line) if text == "" else None
+        gap = re.search(r"(?:^|(?<=[,;\t])) *?(?=[,;\t]|$)", line) if text == "" else None
         column = gap.start() if gap else max(line.find(text or ""), 0)
         return Span(self.source, start + column, start + column + len(text or " "))

@@ -1,0 +1,98 @@
+"""One line of a table: its numbers, and what its other cells look like."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from qsvtc.diagnostics import QsvtcError, brief
+from qsvtc.frontend.readers.cells import number, plain_numbers
+from qsvtc.ir import Array
+from qsvtc.problem import ESTIMATE_SIDE
+
+_MARGIN = 64
+_WORD = re.compile(r"[^\W\d_]{2}|^\D*[^\W\d_]")
+_DATE = re.compile(r"\d+([-/.])\d+\1\d+|\d\d:\d\d|\d{4}-\d\d|\d{4}Q\d")
+_QUANTITY = re.compile(r"[-+]?[\d.,]+ ?[^\W\d_]{1,3}")
+
+
+class Line(NamedTuple):
+    """`quoted` counts the cells that stood in quotes, if the first did."""
+
+    number: int
+    cells: list[str]
+    quoted: int = 0
+
+
+def check_extent(rows: int, columns: int) -> None:
+    """Stop as soon as a table is past the limit even without its labels."""
+    if max(rows, columns) > ESTIMATE_SIDE + _MARGIN:
+        what = "rows" if rows > columns else "columns"
+        raise QsvtcError(
+            f"it has more {what} than the limit of {ESTIMATE_SIDE:,}", "use a smaller part of it"
+        )
+
+
+@dataclass(frozen=True)
+class Row:
+    """`values` is NaN where a cell has no finite number. `others` has those cells' text, and
+    `labels` those of them that are not even marked as missing."""
+
+    line: int
+    values: Array
+    others: dict[int, str]
+    labels: set[int]
+    fractions: set[int]
+    """The columns whose numbers are written with more than digits and a sign."""
+    quoted: int
+
+    @classmethod
+    def read(cls, line: Line, decimal: str) -> "Row":
+        cells = line.cells
+        check_extent(1, len(cells))
+        end = len(cells)
+        while end > 1 and not cells[end - 1]:
+            end -= 1
+        middle = plain_numbers(cells[1:end], decimal)
+        slow = range(len(cells)) if middle is None else [0, *range(end, len(cells))]
+        parsed = {column: number(cells[column], decimal) for column in slow}
+        is_complex = any(isinstance(value, complex) for value in parsed.values())
+        values = np.full(len(cells), np.nan, complex if is_complex else float)
+        if middle is not None:
+            values[1:end] = middle
+        for column, value in parsed.items():
+            values[column] = np.nan if value is None else value
+        others = {int(c): brief(cells[c]) for c in np.flatnonzero(~np.isfinite(values))}
+        labels = {column for column, value in parsed.items() if value is None}
+        leading = enumerate(cells[:_MARGIN])
+        fractions = {c for c, cell in leading if c not in others and not cell.lstrip("-").isdigit()}
+        return cls(line.number, values, others, labels, fractions, line.quoted)
+
+    def is_empty(self, column: int) -> bool:
+        return column >= len(self.values) or self.others.get(column) == ""
+
+    @property
+    def filled(self) -> int:
+        return len(self.values) - sum(not text for text in self.others.values())
+
+    @property
+    def start(self) -> int:
+        return next(c for c in range(len(self.values)) if not self.is_empty(c))
+
+    @property
+    def end(self) -> int:
+        return 1 + next(c for c in reversed(range(len(self.values))) if not self.is_empty(c))
+
+    @property
+    def is_text(self) -> bool:
+        """No number, and words rather than misspelt numbers."""
+        words = (self.others[column] for column in self.labels)
+        return len(self.others) == len(self.values) and any(map(_WORD.search, words))
+
+    def has_name(self, column: int) -> bool:
+        """Whether a cell is a row's name: a word, a date, or the one quoted cell that R writes."""
+        if column not in self.labels:
+            return column == 0 and self.quoted == 1 < self.filled and not self.fractions & {0}
+        text = self.others[column]
+        return bool(_DATE.match(text) or (_WORD.search(text) and not _QUANTITY.fullmatch(text)))
