@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -78,7 +79,7 @@ class Compilation:
 
     def verify(self) -> verify.Verdict:
         """Read `text` back, simulate it, and compare with the classical answer."""
-        return verify.verify(self.plan.problem, self._source, self._header)
+        return verify.verify_text(self.plan.problem, self._source, self._header)
 
     def differences(self, stored: str) -> list[str]:
         """How a stored text differs from this one; nothing, if only as two machines would."""
@@ -121,10 +122,12 @@ def plan_notes(plan: Plan) -> list[str]:
     return [*plan.problem.notes, *plan.notes(), *cheaper_note(plan)]
 
 
-def check_shots(shots: int, seed: int | None) -> None:
-    if not 1 <= shots <= MAX_SHOTS:
-        raise QsvtcError("the number of shots is out of range", f"use 1 to {MAX_SHOTS:.0e}")
-    if seed is not None and not 0 <= seed < 2**62:
+def check_shots(shots: Any, seed: Any) -> None:
+    if not (isinstance(shots, Integral) and 1 <= int(shots) <= MAX_SHOTS):
+        raise QsvtcError(
+            "the number of shots is out of range", f"use a whole number from 1 to {MAX_SHOTS:.0e}"
+        )
+    if seed is not None and not (isinstance(seed, Integral) and 0 <= int(seed) < 2**62):
         raise QsvtcError("the seed is out of range", "use a whole number from 0 to 2^62")
 
 

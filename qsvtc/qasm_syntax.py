@@ -44,4 +44,5 @@ def parse_qasm(source: Source) -> Any:
             raise failure("an expression is nested too deeply", 1, 0) from None
         except (AttributeError, IndexError, TypeError, ValueError):
             raise failure("this is not an OpenQASM 3 program", 1, 0) from None
-    raise failure(f"syntax error at `{brief(token.text)}`", token.line, token.column)
+    note = "; OpenQASM has no complex angles, so transpile such a gate first" * (token.text == "j")
+    raise failure(f"syntax error at `{brief(token.text)}`{note}", token.line, token.column)

@@ -105,5 +105,9 @@ def checked(name: str, value: object) -> Any:
         fits = math.isfinite(number) and domain.low <= number <= domain.high
         if fits and not (domain.step and number % domain.step):
             return int(number) if domain.step else number
-    shown = f"{float(value):.12g}" if isinstance(value, Real) else "this value"
+    shown = (
+        f"{float(value):.12g}"
+        if type(value) is not bool and isinstance(value, Real)
+        else "this value"
+    )
     raise QsvtcError(f"`{name}` cannot be {shown}", f"it takes {domain}")

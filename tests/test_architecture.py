@@ -16,6 +16,7 @@ LAYERS = [
     {"backend"},
     {"pipeline", "simulation"},
     {"compilation", "plots"},
+    {"inputs"},
     {"api"},
     {"cli"},
     {"__init__", "__main__"},
@@ -45,7 +46,7 @@ def test_imports_run_one_way():
             assert part in HOMES.get(library, {part}), (path, library)
             if library == "qsvtc" and rest[0] not in (part, "__version__"):
                 assert RANK[rest[0]] < RANK[part], (path, rest)
-                assert rest[0] != "frontend" or RANK[part] >= RANK["api"], (path, rest)
+                assert rest[0] != "frontend" or RANK[part] >= RANK["inputs"], (path, rest)
         assert not LATE & {names[0] for names in imported(tree.body)}, path
 
 

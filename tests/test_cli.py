@@ -61,6 +61,9 @@ def test_failed_checks_exit_with_1_and_write_nothing(cli, folder):
     assert code == 1 and "- // tau: 0.5" in err and "+ // tau: 0.6" in err
     assert not (folder / "new.qasm").exists()
     assert cli("verify p.svt golden.qasm --set tau=0.6").code == 1
+    assert cli("verify p.svt golden.qasm --target qiskit --emit circuit").code == 0
+    for flags in ("--target ionq", "--emit operator", "--device iqm_garnet", "--device nonsense"):
+        assert cli(f"verify p.svt golden.qasm {flags}").code == 2
 
 
 @pytest.mark.parametrize(

@@ -164,3 +164,39 @@ def test_an_oracles_counts_decode():
     problem = ROOT / "golden" / "oracle.svt"
     result = qsvtc.decode(problem, qsvtc.run(problem, shots=200_000, seed=1))
     assert result.predicted_probability is None and result.distance < 0.05
+
+
+def test_the_wrong_bit_order_is_noticed_and_the_right_one_is_not():
+    for settings in ({"method": "auto"}, {"method": "qsp", "amplify": 1}):
+        counts = qsvtc.run(SIGNED, TAU, shots=10_000, seed=1, target="braket", **settings)
+        assert qsvtc.decode(SIGNED, counts, TAU, target="braket", **settings).notes == ()
+        assert "--bit-order" in qsvtc.decode(SIGNED, counts, TAU, **settings).notes[0]
+
+
+def test_the_circuit_must_be_the_main_one_of_this_problem():
+    compiled = qsvtc.compile(SIGNED, TAU, method="qsp")
+    counts, turned = compiled.run(100), compiled.sign_circuits()[0]
+    assert "singular values" in refusal(qsvtc.decode, SIGNED + 1, counts, TAU, circuit=compiled)
+    assert "sign recovery" in refusal(qsvtc.decode, SIGNED, counts, TAU, circuit=turned)
+
+
+def test_the_sign_of_a_single_entry():
+    counts = qsvtc.run([[-3]], 1, shots=1000, seed=1, method="table")
+    assert qsvtc.decode([[-3]], counts, 1, signs=[], method="table").matrix == pytest.approx(-2)
+
+
+def test_arguments_of_the_wrong_kind():
+    compiled = qsvtc.compile(PAPER, 0.5, method="qsp")
+    assert "whole number" in refusal(compiled.run, "100") and "seed" in refusal(
+        compiled.run, 9, 1.5
+    )
+    assert "not an emitted file" in refusal(qsvtc.verify, PAPER, compiled.circuit, 0.5)
+    assert "mapping" in refusal(qsvtc.sweep, [PAPER])
+    for counts, options in (
+        ({"1000": 10**400}, {}),
+        ({"measurementProbabilities": {"1000": 1}, "taskMetadata": 3}, {}),
+        ({"1000": 1}, {"signs": True}),
+        ({"1000": 1}, {"bit_order": "little"}),
+    ):
+        assert refusal(qsvtc.decode, PAPER, counts, 0.5, circuit=compiled, **options)
+    assert qsvtc.decode(PAPER, np.array([[0, 0, 0, 1]] * 5), 0.5, circuit=compiled).successes == 5

@@ -93,7 +93,9 @@ def test_check_catches_a_real_change(options):
     assert result.differences(qsvtc.compile(matrix[::-1], 0.5, method="table", **options).text)
     assert result.differences("") and result.differences(text[: len(text) // 2])
     for link in list(re.finditer(r"\n *(cx|cnot|cz) .*", text))[::5]:
-        assert result.differences(text[: link.start()] + text[link.end() :]), link
+        dropped = text[: link.start()] + text[link.end() :]
+        harmless = "device" in options and qsvtc.verify(matrix, dropped, 0.5).passed
+        assert result.differences(dropped) or harmless, link
     turns = list(re.finditer(r"\((-?\d\.\d+)\)", text))
     # A routed file is compared by its result, on which a leading Rz has no effect.
     turns = [turn for turn in turns if "device" not in options or turn.start() > text.index("cz ")]

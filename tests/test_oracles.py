@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from qiskit import QuantumCircuit, qasm3
+from qiskit.circuit import Parameter
 from qiskit.quantum_info import Operator, Statevector, random_statevector
 
 import qsvtc
@@ -66,6 +67,24 @@ def test_the_evolutions_global_phase_survives_on_every_target(options):
     assert overlap(result.verify().matrix, exact(MATRIX, 0.6)) > 0.999
 
 
+def test_an_oracle_exported_by_qiskit():
+    state, walk, time = (
+        QuantumCircuit(2, name="state"),
+        QuantumCircuit(1, name="walk"),
+        Parameter("t"),
+    )
+    state.ry(2 * np.arctan(0.5), 0)
+    state.cx(0, 1)
+    for eigenvalue in (1, 4):
+        walk.p(eigenvalue * time, 0)
+        walk.x(0)
+    both = QuantumCircuit(2)
+    both.append(state.to_gate(), [0, 1])
+    both.append(walk.to_gate(), [0])
+    gates = qasm3.dumps(both, disable_constants=True).removeprefix(HEAD)
+    assert qsvtc.compile(oracle(gates, method="table")).verify().passed
+
+
 def test_names_that_clash_with_ours_or_qiskits():
     gates = "gate ecr row { ry(0.8) row; }\n" + STATE.replace("ry(0.8)", "ecr") + WALK
     gates = gates.replace("state", "phase_estimation").replace("walk", "clock")
@@ -82,9 +101,11 @@ def calls():
     for name, gate in GATES.items():
         angles = f"({', '.join(['0.7', '-1.9', '2.3', '0.4'][: gate.angles])})" * bool(gate.angles)
         for modifier, more in (("", 0), ("ctrl @ ", 1), ("inv @ negctrl(2) @ ", 2)):
-            if gate.qubits + more:
+            # Qiskit 2.3 controls `cu` wrongly.
+            if gate.qubits + more and not (more and name == "cu"):
                 yield f"{modifier}{name}{angles} {', '.join('bdaec'[: gate.qubits + more])};"
     yield from ("pow(0.3) @ rx(1) a;", "ctrl @ pow(0.5) @ x a, b;", "pow(-2) @ cy a, b;")
+    yield from ("pow(0.5) @ pow(2) @ ry(0.8) a;", "inv @ ctrl @ pow(0.3) @ rx(1) a, b;")
     yield "ctrl(4) @ rz(pi / 3 + 2 ** 2) a, b, c, d, e;"
 
 
@@ -129,6 +150,9 @@ def test_controlling_an_evolution_with_nested_gates_and_powers():
         (STATE + "gate a r { b r; }\ngate b r { a r; }\ngate walk(t) r { a r; }", "recursive", 5),
         ('include "mine.inc";\n' + STATE + WALK, "cannot include `mine.inc`", 3),
         (STATE + "gate walk(t) r { rzz(t) r; }", "`rzz` is not defined", 4),
+        (STATE + "gate walk(t) r { rz(0.3) r; }", "does not depend on its time", 4),
+        (STATE + "gate walk(t) r { pow(t) @ pow(2) @ z r; }", "ambiguous", 4),
+        (STATE + "gate walk(t) r { pow(t) @ h r; }", "changes with the time", 4),
         (STATE + "gate walk(t) r { rz(u) r; }", "`u` is not defined", 4),
         (STATE + "gate walk(t) r { rz(t) q; }", "not a qubit", 4),
         (STATE + "gate walk(t) r { rz(1 / t) r; }", "division by zero", 4),

@@ -80,6 +80,12 @@ def test_repeated_terms_are_merged():
     np.testing.assert_array_equal(summed.matrix.explicit.entries, [[-3, 1], [1, 3]])
 
 
+def test_a_qiskit_operator_stays_a_sum():
+    large = SparsePauliOp(["X" * 30, "Z" * 30], [0.9, -0.5])
+    assert qsvtc.compile(large, 0.5, method="qsp").report["shape"] == [2**30, 2**30]
+    assert "degree about" in refusal(qsvtc.compile, large, 1e-4, method="auto")
+
+
 def test_the_ising_chain():
     result = qsvtc.compile(ROOT / "examples/ising.svt")
     predicted = result.report["predicted"]

@@ -64,7 +64,7 @@ def test_a_pinned_table_is_the_textbook_formula():
 def test_an_unreachable_fidelity(pinned, culprit):
     message = refusal(qsvtc.compile, MATRIX, TAU, fidelity=0.99999, **pinned)
     assert f"with `{culprit}` as set" in message
-    best = float(message.split("reachable is fidelity ")[1].split()[0])
+    best = float(message.split("value found is fidelity ")[1].split()[0])
     assert 0.9 < best < 0.99999
     assert qsvtc.estimate(MATRIX, TAU, fidelity=best - 1e-5, **pinned)["predicted"]["meets_target"]
 
@@ -75,6 +75,13 @@ def test_pinned_settings_may_put_the_default_out_of_reach():
     assert any("out of reach with `clock_bits`" in note for note in result.notes)
     assert result.verify().passed
     assert "misses the problem's fidelity" in qsvtc.verify(MATRIX, result.text, TAU).failures[0]
+    assert qsvtc.verify(MATRIX, result, TAU, clock_bits=1).passed
+    assert not qsvtc.verify(MATRIX, result, TAU, clock_bits=12).passed
+
+
+def test_amplifying_too_far_gets_a_warning():
+    result = qsvtc.compile(MATRIX, TAU, method="qsp", amplify=1)
+    assert any("overshoots" in note for note in result.notes)
 
 
 def test_a_wrapping_unit_is_reported():

@@ -261,6 +261,7 @@ def test_other_gate_sets_and_one_way_couplings(folder, basis):
     [
         "{",
         "[]",
+        '{"basis_gates": ["cx"], "coupling_map": [[0, 1]], "errors": {"readout": 0.1}}',
         '{"basis_gates": ["cx"]}',
         '{"basis_gates": ["cx", "nope"], "coupling_map": [[0, 1]]}',
         '{"basis_gates": ["cx"], "coupling_map": [[0, -1]]}',
@@ -276,6 +277,11 @@ def test_a_circuit_past_a_devices_qubits():
     error = refusal(compiled, None, "newton", device="aqt_ibex")
     assert f"needs {width} qubits" in error and "at most 12" in error and "`method = auto`" in error
     assert compiled(None, "auto", device="aqt_ibex").report["output"]["target"] == "braket"
+
+
+def test_the_refusal_names_a_method_that_fits_even_if_it_is_not_the_cheapest():
+    error = refusal(qsvtc.compile, ROOT / "examples/picture.svt", device="aqt_ibex", method="auto")
+    assert "`method = qsp` would take 11 qubits" in error
 
 
 def test_a_circuit_past_a_vendors_limit(monkeypatch):

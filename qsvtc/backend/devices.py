@@ -92,7 +92,7 @@ def device_from_json(source: Source) -> Device:
         pairs = [(a, b) for a, b in data.get("coupling_map") or data["couplings"]]
         ends = [end for pair in pairs for end in pair]
         qubits = data.get("num_qubits") or data.get("n_qubits") or max(ends) + 1
-        errors = {name: float(rate) for name, rate in data.get("errors", {}).items()}
+        errors = {name.lower(): float(rate) for name, rate in data.get("errors", {}).items()}
     except (KeyError, TypeError, ValueError, AttributeError):
         raise refuse("the device file needs `basis_gates` and a `coupling_map` of pairs") from None
     whole = all(type(number) is int for number in [qubits, *ends])
@@ -100,6 +100,8 @@ def device_from_json(source: Source) -> Device:
         raise refuse(f"qubits are numbered from 0 to below `num_qubits`, at most {_MAX_QUBITS:,}")
     if any(a == b for a, b in pairs) or not all(0 <= rate < 1 for rate in errors.values()):
         raise refuse("a coupling joins two different qubits, and an error rate is from 0 to 1")
+    for name in sorted(errors.keys() - {*names, "measure"}):
+        raise refuse(f"`errors` names `{brief(name)}`, which is neither a basis gate nor `measure`")
     standard = get_standard_gate_name_mapping()
     target = Target(num_qubits=qubits)
     for name in dict.fromkeys([*names, "measure"]):

@@ -5,7 +5,7 @@ from qsvtc.backend.report import Report
 from qsvtc.backend.targets import Target
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Circuit, size
-from qsvtc.passes.alternatives import cheapest_other, switch_to
+from qsvtc.passes.alternatives import other_plans, switch_to
 from qsvtc.passes.assemble import assemble
 from qsvtc.passes.plan import Plan
 
@@ -42,11 +42,15 @@ def _check(plan: Plan, needed: int, limit: int | None, unit: str, who: str) -> N
     if limit is None or needed <= limit:
         return
     hint = "use a smaller or lower-rank matrix, a looser `fidelity`, or a larger `tau`"
-    if other := cheapest_other(plan):
-        share = other.two_qubit_gates / max(plan.two_qubit_gates, 1)
-        width = assemble(other, bases=False).width if other.method.installed else None
-        if (width or needed if unit == "qubits" else needed * share) <= limit:
-            takes = f"{width} qubits and " * bool(width)
-            takes += f"about {other.two_qubit_gates:,} two-qubit gates"
-            hint = f"try `method = auto`: {switch_to(plan, other)} would take {takes}"
+    usable = [other for other in other_plans(plan) if other.method.installed]
+    for other in usable:
+        width = assemble(other, bases=False).width
+        scaled = needed * other.two_qubit_gates / max(plan.two_qubit_gates, 1)
+        if (width if unit == "qubits" else scaled) <= limit:
+            takes = f"{width} qubits and about {other.two_qubit_gates:,} two-qubit gates"
+            hint = f"{switch_to(plan, other)} would take {takes}"
+            hint += ", and `method = auto` finds it" * (
+                other is usable[0] and other.price < plan.price
+            )
+            break
     raise QsvtcError(f"the circuit needs {needed:,} {unit}, but {who} at most {limit:,}", hint)

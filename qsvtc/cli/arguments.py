@@ -90,12 +90,12 @@ def parser_for(command: str) -> argparse.ArgumentParser:
         add("-o", "--output", metavar="FILE", help=f"{what[command]} (default: standard output)")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="override a setting")
     add("--report", metavar="FILE", help="write the report as JSON")
-    told = " (a file's header takes precedence)" if on("verify") else " (default: qiskit)"
+    told = " (default: as the file's header says)" if on("verify") else " (default: qiskit)"
     add("--target", choices=list(TARGETS), help=f"the dialect{told}")
     if not on("estimate"):
         add("--device", metavar="NAME", help="a vendor's device, an IBM snapshot or a JSON file")
     if on("compile", "estimate", "verify"):
-        add("--emit", choices=EMITS, default="circuit", help="the whole circuit, or a part")
+        add("--emit", choices=EMITS, help="the whole circuit (the default), or a part")
     if on("compile"):
         add("--no-measure", action="store_true", help="leave out the measurements")
         add("--verify", action="store_true", help="read the output back and simulate it")

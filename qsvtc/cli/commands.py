@@ -8,10 +8,9 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from qsvtc import api, pipeline, plots
+from qsvtc import api, inputs, pipeline, plots
 from qsvtc.analysis.sweep import PAPER_TAUS
 from qsvtc.backend import devices
-from qsvtc.backend.header import read_header
 from qsvtc.cli import files, formats, summary
 from qsvtc.cli.files import STANDARD
 from qsvtc.compilation import Compilation, check_shots, plan_notes, require_real
@@ -19,6 +18,7 @@ from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.ir import qubits_for
+from qsvtc.passes import planner
 from qsvtc.passes.plan import Plan
 from qsvtc.problem import CIRCUIT_SIDE, ESTIMATE_SIDE, Problem
 from qsvtc.simulation import noise, verify
@@ -41,17 +41,17 @@ def _start(arguments: Namespace, side: int = CIRCUIT_SIDE) -> Problem:
         plots.check_name(picture)
     path = None if arguments.problem == STANDARD else Path(arguments.problem)
     problem = build_problem(_read(arguments.problem, MAX_SOURCE_BYTES), path, side, arguments.set)
-    inputs = [*problem.inputs, *map(given.get, ("qasm", "counts", "check", "circuit"))]
-    inputs += [given["device"]] if devices.is_file(given.get("device")) else []
+    read = [*problem.inputs, *map(given.get, ("qasm", "counts", "check", "circuit"))]
+    read += [given["device"]] if devices.is_file(given.get("device")) else []
     outputs = [given.get(name) for name in ("report", "plot", "draw")]
     outputs += [_output(arguments)] if "output" in given else []
     if given.get("signs"):
         require_real(problem)
         if "counts" in given:
-            inputs += _sign_files(problem, arguments.counts)
+            read += _sign_files(problem, arguments.counts)
         else:
             outputs += _sign_files(problem, arguments.output)
-    files.check_outputs(outputs, inputs)
+    files.check_outputs(outputs, read)
     return problem
 
 
@@ -82,9 +82,9 @@ def _figures(result: Any, *leave_out: str) -> dict[str, Any]:
 
 def _compile(arguments: Namespace) -> int:
     problem = _start(arguments)
-    stored = arguments.check and _read(arguments.check, api.MAX_FILE_BYTES)
-    output = api.output_form(arguments.target, arguments.device, not arguments.no_measure)
-    plan = api.planned(problem, arguments.emit)
+    stored = arguments.check and _read(arguments.check, inputs.MAX_FILE_BYTES)
+    output = inputs.output_form(arguments.target, arguments.device, not arguments.no_measure)
+    plan = planner.plan(problem, arguments.emit or "circuit")
     if arguments.verify:
         verify.check_size(problem, pipeline.outline(plan, output))
     result = Compilation.of(plan, output)
@@ -116,18 +116,18 @@ def _compile(arguments: Namespace) -> int:
 
 def _estimate(arguments: Namespace) -> int:
     problem = _start(arguments, ESTIMATE_SIDE)
-    target = arguments.target or "qiskit"
+    target = arguments.target
     if arguments.compare:
         if arguments.plot or arguments.draw:
             raise QsvtcError("--plot and --draw show one method", "drop them, or --compare")
-        reports = api.compare(problem, target=target, emit=arguments.emit)
+        reports = api.compare(problem, target=target, emit=arguments.emit or "circuit")
         contents: Contents = (
             {arguments.report: formats.as_json(reports)} if arguments.report else {}
         )
         table, remarks = summary.compared(reports), list(problem.notes)
     else:
-        plan = api.planned(problem, arguments.emit)
-        report = api.outlined(plan, target)
+        plan = planner.plan(problem, arguments.emit or "circuit")
+        report = inputs.outlined(plan, target)
         contents = _extras(arguments, plan, report)
         table, remarks = summary.estimated(report), plan_notes(plan)
     files.write_all({STANDARD: "\n".join([*table, ""])} | contents)
@@ -137,11 +137,9 @@ def _estimate(arguments: Namespace) -> int:
 
 def _verify(arguments: Namespace) -> int:
     problem = _start(arguments)
-    source = _read(arguments.qasm, api.MAX_FILE_BYTES)
-    header = read_header(source) or api.planned_header(
-        problem, arguments.emit, api.output_form(arguments.target, arguments.device)
-    )
-    verdict = verify.verify(problem, source, header)
+    source = _read(arguments.qasm, inputs.MAX_FILE_BYTES)
+    header = inputs.header_of(problem, source, arguments.emit, arguments.target, arguments.device)
+    verdict = verify.verify_text(problem, source, header)
     if verdict:
         contents: Contents = {}
         if arguments.report:
@@ -167,7 +165,7 @@ def _sweep(arguments: Namespace) -> int:
     elif os.path.lexists(folder) or not folder:
         raise QsvtcError(f"{quoted(folder)} is not a folder", "name a folder, new or existing")
     names = [os.path.basename(name) for name in arguments.files]
-    inputs = dict(
+    matrices = dict(
         zip(
             names if len(set(names)) == len(names) else arguments.files,
             arguments.files,
@@ -175,7 +173,7 @@ def _sweep(arguments: Namespace) -> int:
         )
     )
     taus = sorted({tau for part in arguments.tau or [PAPER_TAUS] for tau in part})
-    result = api.sweep(inputs, taus)
+    result = api.sweep(matrices, taus)
     contents: Contents = {table: formats.as_sweep_csv(result.rows)}
     contents |= {picture: plots.swept(result, picture) for picture in pictures}
     with files.writing(folder):
@@ -190,8 +188,8 @@ def _sweep(arguments: Namespace) -> int:
 def _run(arguments: Namespace) -> int:
     check_shots(arguments.shots, arguments.seed)
     problem = _start(arguments)
-    output = api.output_form(arguments.target, arguments.device)
-    plan = api.planned(problem, "circuit")
+    output = inputs.output_form(arguments.target, arguments.device)
+    plan = planner.plan(problem)
     outline = pipeline.outline(plan, output)
     if output.device:
         noise.check_noisy(output.device, outline["resources"]["qubits"])
@@ -218,11 +216,11 @@ def _decode(arguments: Namespace) -> int:
     problem = _start(arguments)
     target = arguments.target
     if arguments.device:
-        target = api.output_form(target, arguments.device).target.name
+        target = inputs.output_form(target, arguments.device).target.name
     result = api.decode(
         problem,
         arguments.counts,
-        signs=_sign_files(problem, arguments.counts) if arguments.signs else (),
+        signs=_sign_files(problem, arguments.counts) if arguments.signs else None,
         target=target,
         bit_order=arguments.bit_order,
         circuit=arguments.circuit and Path(arguments.circuit),

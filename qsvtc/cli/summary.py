@@ -32,18 +32,15 @@ def _chance(value: float) -> str:
 
 
 def _design(settings: Report) -> str:
-    forms = {
-        "clock_bits": "{} clock bits",
-        "window": "{} window",
-        "value_bits": "{} value bits",
-        "newton_steps": "{} Newton steps",
-        "alpha": "alpha {:.6g}",
-        "degree": "degree {}",
-    }
+    counted = {"clock_bits": "clock bit", "value_bits": "value bit", "newton_steps": "Newton step"}
+    counted |= {"amplify": "amplification round"} if settings["amplify"] else {}
     parts = [
-        form.format(settings[name]) for name, form in forms.items() if settings[name] is not None
+        f"{count} {noun}" + "s" * (count != 1)
+        for name, noun in counted.items()
+        if (count := settings[name]) is not None
     ]
-    parts += [f"{settings['amplify']} rounds of amplification"] * bool(settings["amplify"])
+    forms = {"window": "{} window", "alpha": "alpha {:.6g}", "degree": "degree {}"}
+    parts += [form.format(settings[name]) for name, form in forms.items() if settings[name]]
     return f"{settings['method']}: {', '.join(parts)}"
 
 
@@ -84,13 +81,9 @@ def compiled(report: Report) -> list[str]:
     if places.get("flag"):
         zeros = [i for name in ("clock", "value", "work") for i in places.get(name, [])]
         text = f"{unit} {places['flag'][0]} (flag) is 1"
-        text += (
-            f" and {unit}s {_ranges(zeros)} are 0"
-            if len(zeros) > 1
-            else f" and {unit} {zeros[0]} is 0"
-            if zeros
-            else ""
-        )
+        if zeros:
+            many = len(zeros) > 1
+            text += f" and {unit}{'s' * many} {_ranges(zeros)} {'are' if many else 'is'} 0"
         data = [f"{name} is {_ranges(places[name])}" for name in ("row", "col") if places.get(name)]
         lines.append(_line("success", "; ".join([text, *data])))
     return lines

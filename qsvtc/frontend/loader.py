@@ -12,7 +12,7 @@ from qsvtc.frontend.evaluate import Evaluation, Key
 from qsvtc.frontend.parser import Statement, parse
 from qsvtc.frontend.readers.base import checked_matrix
 from qsvtc.frontend.text import check_size, quoted, tidy
-from qsvtc.problem import Explicit, Matrix, Problem, check_shape
+from qsvtc.problem import Explicit, Matrix, PauliSum, Problem, check_shape
 from qsvtc.settings import Settings, canonical_name, checked
 
 
@@ -78,6 +78,8 @@ def python_value(name: str, value: Any, side: int) -> Any:
     if name == "matrix":
         if isinstance(value, Matrix):
             return value
+        if hasattr(value, "paulis") and hasattr(value, "to_list"):
+            return PauliSum.of(value.to_list())
         if hasattr(value, "toarray"):
             check_shape(value.shape, side)
             value = value.toarray()
@@ -86,6 +88,7 @@ def python_value(name: str, value: Any, side: int) -> Any:
         except ValueError:
             raise QsvtcError("the rows are ragged", "give every row the same length") from None
         return Explicit.of(checked_matrix(entries, side))
+    value = value.item() if isinstance(value, np.ndarray) and not value.ndim else value
     if name != "tau":
         return checked(name, value)
     if not isinstance(value, Real) or not np.isfinite(float(value)):

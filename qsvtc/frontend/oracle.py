@@ -21,6 +21,7 @@ from qsvtc.qasm_syntax import parse_qasm
 
 MAX_GATES = 200_000
 _MAX_DEPTH = 100
+_DECLARATIONS = (ast.QubitDeclaration, ast.ClassicalDeclaration, ast.IODeclaration)
 
 
 def read_oracle(
@@ -47,7 +48,12 @@ def read_oracle(
             )
         return steps
 
-    at(0.37 / sigma_max**2)
+    if at(0.37 / sigma_max**2) == at(0.0):
+        raise library.error(
+            evolution,
+            f"`{evolve}` does not depend on its time",
+            "use the parameter in its angles; from Qiskit, export it with the time unbound",
+        )
     return Oracle(rows, total - rows, library.expand(state), at, sigma_max)
 
 
@@ -74,7 +80,7 @@ class _Library:
                 if node.filename not in ("stdgates.inc", "qelib1.inc"):
                     cause = f"cannot include `{brief(node.filename)}`"
                     raise self.error(node, cause, "only stdgates.inc is known; paste the gates in")
-            elif not isinstance(node, ast.QubitDeclaration | ast.ClassicalDeclaration):
+            elif not isinstance(node, _DECLARATIONS):
                 if not isinstance(node, ast.QuantumGate | ast.QuantumPhase | ast.QuantumBarrier):
                     hint = "an oracle file holds `gate` definitions and constants"
                     raise self.error(node, "this statement cannot be part of an oracle", hint)
@@ -156,13 +162,14 @@ class _Library:
             steps = self._body(self.gates[name], angles, qubits[free:], callers)
         else:
             steps = GATES[name].build(*angles, *qubits[free:][: GATES[name].qubits])
+        # Powers and inverses commute with controls, so they are gathered and applied first.
+        powers = [
+            amount if kind == "pow" else -1 for kind, amount in modifiers if kind in ("pow", "inv")
+        ]
         scalable = name not in self.gates and name in standard_gates.SCALABLE
+        steps = self._power(node, steps, powers, scalable) if powers else steps
         for kind, amount in reversed(modifiers):
-            if kind == "inv":
-                steps = inverted(steps)
-            elif kind == "pow":
-                steps = self._power(node, steps, amount, scalable)
-            else:
+            if kind.endswith("ctrl"):
                 free -= int(amount)
                 steps = controlled(steps, qubits[free : free + int(amount)], kind == "negctrl")
         self._count(node, 1 if name in self.gates else len(steps))
@@ -175,13 +182,19 @@ class _Library:
             raise self.error(node, cause, "use fewer repetitions")
 
     def _power(
-        self, node: Any, steps: list[Primitive], exponent: Number, scalable: bool
+        self, node: Any, steps: list[Primitive], powers: list[Number], scalable: bool
     ) -> list[Primitive]:
+        exponent = math.prod(powers)
         if scalable and isinstance(exponent, float):
+            # `pow` takes the principal value, and (Z²)^½ is not Z: only rotations stack safely.
+            if len(powers) > 1 and any(step.kind in ("x", "phase") for step in steps):
+                cause = "a fractional power of this gate's power or inverse is ambiguous"
+                raise self.error(node, cause, "write it as one `pow`, or as a phase gate")
             return standard_gates.raised(steps, exponent)
-        if exponent % 1:
-            hint = "only rotations, phase gates and `x` take one; write the power out"
-            raise self.error(node, f"this gate cannot be raised to the power {exponent:g}", hint)
+        if any(power % 1 for power in powers):
+            cause = "this gate's power is not a whole number, or changes with the time"
+            hint = "only rotations, phase gates and `x` take such a power; write it as a rotation"
+            raise self.error(node, cause, hint)
         self._count(node, min(abs(int(exponent)), MAX_GATES + 1) * max(len(steps), 1))
         return (inverted(steps) if exponent < 0 else steps) * abs(int(exponent))
 
@@ -235,5 +248,7 @@ class _Library:
                 raise OverflowError("it is not finite")
         except (ArithmeticError, ValueError, TypeError, RecursionError) as error:
             cause = f"cannot evaluate this expression: {brief(error, 100)}"
-            raise self.error(node, cause, "use real numbers, parameters and + - * / **") from None
+            raise self.error(
+                node, cause, "use real numbers, parameters and `const` values"
+            ) from None
         return value

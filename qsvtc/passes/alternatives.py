@@ -1,10 +1,13 @@
 """What the other methods would make of a problem."""
 
+import contextlib
+import math
 from collections.abc import Iterator
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.passes.methods import METHODS
-from qsvtc.passes.plan import Plan, accurate_plan, plan
+from qsvtc.passes.plan import Plan
+from qsvtc.passes.planner import accurate_plan, plan
 from qsvtc.passes.requirements import for_method, ignored
 from qsvtc.problem import Problem
 
@@ -18,17 +21,15 @@ def every_method(problem: Problem, emit: str) -> Iterator[tuple[str, Plan | Qsvt
             yield name, error
 
 
-def cheapest_other(chosen: Plan) -> Plan | None:
-    """The best accurate plan of another method, if it is cheaper per success."""
-    best = None
+def other_plans(chosen: Plan, ceiling: float = math.inf) -> list[Plan]:
+    """The other methods' accurate plans with a price below `ceiling`, cheapest first."""
+    plans = []
     for method in METHODS.values():
         if method is not chosen.method and chosen.emit != "arithmetic":
-            problem, ceiling = for_method(chosen.problem, method), (best or chosen).price
-            try:
-                best = accurate_plan(problem, chosen.emit, method, ceiling) or best
-            except QsvtcError:
-                continue
-    return best
+            with contextlib.suppress(QsvtcError):
+                problem = for_method(chosen.problem, method)
+                plans.append(accurate_plan(problem, chosen.emit, method, ceiling))
+    return sorted(filter(None, plans), key=lambda option: option.price)
 
 
 def switch_to(chosen: Plan, other: Plan) -> str:
@@ -42,8 +43,8 @@ def cheaper_note(chosen: Plan) -> list[str]:
     half = chosen.two_qubit_gates / 2
     if chosen.problem.settings.method == "auto" or chosen.encoding.basis_cost >= half:
         return []
-    other = cheapest_other(chosen)
-    if other is None or other.two_qubit_gates >= half:
+    other = next((o for o in other_plans(chosen, chosen.price) if o.two_qubit_gates < half), None)
+    if other is None:
         return []
     gates = f"about {other.two_qubit_gates:,} two-qubit gates"
     return [f"{switch_to(chosen, other)} would take {gates}, less than half as many"]

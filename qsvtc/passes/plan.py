@@ -1,4 +1,4 @@
-"""The planner: choose every free setting for the fewest two-qubit gates per success."""
+"""A plan: one design for a problem, and exactly what it will do."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,21 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc import progress
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
-from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
 from qsvtc.passes import requirements
 from qsvtc.passes.encodings.base import Encoding
-from qsvtc.passes.methods.base import LEAST_PROBABILITY, Design, Method, Offer, Search
+from qsvtc.passes.methods.base import Design, Method
 from qsvtc.passes.methods.clocked import wrap_warning
 from qsvtc.problem import Problem
 from qsvtc.settings import DOMAINS
-
-_ATTEMPTS = 6
-_NEAR_BEST = 1.1
-"""When the goal is out of reach, errors within this factor of the least count as equally good."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,12 +99,16 @@ class Plan:
         if wraps := wrap_warning(problem, self.settings()):
             notes.append(f"warning: {wraps}")
         if not self.meets_goal and self.emit != "arithmetic":
-            limits = _listed(_limiting(self)) or f"`method = {self.method.name}`"
+            culprits = listed(limits(self)) or f"`method = {self.method.name}`"
             notes.append(
-                f"warning: the target {_accuracy(self.goal, self.goal.budget)} is out of reach "
-                f"with {limits} as set; this circuit gives {_accuracy(self.goal, self.error)}"
+                f"warning: the target {accuracy(self.goal, self.goal.budget)} is out of reach "
+                f"with {culprits} as set; this circuit gives {accuracy(self.goal, self.error)}"
             )
         on_state = self.goal.state is not None
+        if on_state and amplified(self.chance, self.rounds) < self.chance - 1e-9:
+            notes.append(
+                f"warning: `amplify` overshoots; one attempt alone succeeds with {self.chance:.3f}"
+            )
         unused, used = ("tolerance", "fidelity") if on_state else ("fidelity", "tolerance")
         if getattr(problem.settings, unused):
             notes.append(f"`{unused}` does not apply to this output, which is planned by `{used}`")
@@ -125,103 +123,7 @@ class Plan:
         return notes
 
 
-def plan(problem: Problem, emit: str = "circuit") -> Plan:
-    """The cheapest plan that meets the accuracy or, if it was not stated, comes closest."""
-    problem.check()
-    progress.show("planning")
-    methods, remarks = _installed(requirements.eligible(problem, emit))
-    best: Plan | None = None
-    refusals = []
-    for method in list(methods):
-        try:
-            best = accurate_plan(problem, emit, method, best.price if best else math.inf) or best
-        except QsvtcError as refusal:
-            refusals.append(refusal)
-            methods.remove(method)
-    if not methods:
-        raise refusals[-1]
-    if best is None:
-        nearest = [_nearest_plan(problem, emit, method) for method in methods]
-        least = min(option.error for option in nearest)
-        best = min(nearest, key=lambda option: (option.error > least * _NEAR_BEST, option.price))
-    if emit != "arithmetic":
-        _insist(best)
-    return replace(best, remarks=remarks) if remarks else best
-
-
-def _installed(methods: list[Method]) -> tuple[list[Method], tuple[str, ...]]:
-    """Under `auto`, leave out a method whose extra is missing, and say so."""
-    missing = {
-        method: f"`auto` left out `{method.name}`, which needs the `{method.needs[1]}` extra"
-        for method in methods
-        if len(methods) > 1 and method.needs and not method.installed
-    }
-    return [method for method in methods if method not in missing], tuple(missing.values())
-
-
-def _search(problem: Problem, emit: str, method: Method) -> Search:
-    alpha = requirements.pinned_alpha(problem)
-    goal = requirements.working_goal(requirements.stated_goal(problem, emit), alpha)
-    return Search(problem, method.encode(problem, emit == "operator"), goal, alpha)
-
-
-def _planned(search: Search, emit: str, method: Method, offer: Offer) -> Plan:
-    goal = requirements.stated_goal(search.problem, emit)
-    gates = search.total(offer.gates, 0)
-    design = offer.design()
-    made = Plan(search.problem, emit, method, search.encoding, design, goal, offer.price, gates)
-    if rounds := search.rounds(max(made.chance, LEAST_PROBABILITY)):
-        return replace(made, rounds=rounds, two_qubit_gates=search.total(offer.gates, rounds))
-    return made
-
-
-def _confirmed(start: Search, emit: str, method: Method) -> Plan | None:
-    """Search, then check the winner exactly. A search works on samples, so a winner can miss by a
-    little; the search then runs again with a tighter budget."""
-    budget = start.goal.budget
-    for attempt in range(_ATTEMPTS):
-        search = replace(start, goal=replace(start.goal, budget=budget), offers=[], closest=None)
-        method.search(search)
-        if not search.offers:
-            return None
-        for offer in search.offers[:-5:-1]:
-            if offer.price <= 1.05 * search.best_price:
-                candidate = _planned(search, emit, method, offer)
-                error = candidate.judged(start.goal)[0]
-                if error <= start.goal.budget:
-                    return candidate
-                budget = min(budget, offer.error * max(start.goal.budget / error, 0.5))
-        budget *= 0.99 - 0.05 * attempt
-    return None
-
-
-def accurate_plan(problem: Problem, emit: str, method: Method, ceiling: float) -> Plan | None:
-    """The method's best plan, if it is accurate and its price is below `ceiling`."""
-    return _confirmed(replace(_search(problem, emit, method), best_price=ceiling), emit, method)
-
-
-def _nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:
-    search = _search(problem, emit, method)
-    method.search(search)
-    assert search.closest is not None
-    nearest = _planned(search, emit, method, search.closest)
-    reach = max(nearest.judged(search.goal)[0], search.closest.error)
-    if reach >= 1:
-        return nearest
-    goal = replace(search.goal, budget=reach * _NEAR_BEST)
-    relaxed = Search(problem, search.encoding, goal, search.alpha)
-    cheaper = _confirmed(relaxed, emit, method) or nearest
-    # A stated accuracy is about to be refused, and the message should quote the very best.
-    return nearest if _stated(nearest) and nearest.error < cheaper.error else cheaper
-
-
-def _stated(chosen: Plan) -> str | None:
-    """The accuracy setting that the user wrote and that governs this plan, if any."""
-    name = "tolerance" if chosen.goal.state is None else "fidelity"
-    return name if getattr(chosen.problem.settings, name) else None
-
-
-def _limiting(chosen: Plan) -> list[str]:
+def limits(chosen: Plan) -> list[str]:
     """The pinned settings that can limit accuracy."""
     alpha = requirements.pinned_alpha(chosen.problem)
     if alpha and requirements.ladder_error(chosen.goal, alpha) > max(
@@ -231,48 +133,11 @@ def _limiting(chosen: Plan) -> list[str]:
     return requirements.limiting(chosen.problem.settings)
 
 
-def _insist(chosen: Plan) -> None:
-    """Refuse a plan that never succeeds, or that misses an accuracy which the user stated."""
-    problem, stated = chosen.problem, _stated(chosen)
-    never = min(chosen.chance, amplified(chosen.chance, chosen.rounds)) <= LEAST_PROBABILITY
-    alpha = requirements.pinned_alpha(problem)
-    aim = requirements.working_goal(chosen.goal, alpha)
-    # Under a pinned α, `tolerance` sizes the registers, and the ladder's bend is only reported.
-    sized = stated == "tolerance" and chosen.judged(aim)[0] <= aim.budget
-    if not never and (chosen.meets_goal or not stated or sized):
-        return
-    names = _limiting(chosen)
-    culprits = next(([name] for name in names[:4] if _helps(chosen, name)), names)
-    hint = f"change {_listed(culprits)} or leave that on auto" if names else "try another `method`"
-    if never:
-        cause = "with these settings the circuit would never succeed"
-    else:
-        cause = (
-            f"the {_accuracy(chosen.goal, chosen.goal.budget)} cannot be met: the best reachable "
-            f"is {_accuracy(chosen.goal, chosen.error)} with "
-            + (f"{_listed(culprits)} as set" if names else f"`method = {chosen.method.name}`")
-        )
-        hint += f", or ask for a looser `{stated}`"
-    if wraps := wrap_warning(problem, chosen.settings()):
-        cause += f"; {wraps}"
-    raise problem.error(culprits[0] if names else stated or "tau", cause, hint)
-
-
-def _helps(chosen: Plan, name: str) -> bool:
-    """Whether leaving one setting on auto would be enough."""
-    try:
-        freed = requirements.released(chosen.problem, name)
-        option = accurate_plan(freed, chosen.emit, chosen.method, math.inf)
-    except QsvtcError:
-        return False
-    return option is not None and option.meets_goal
-
-
-def _listed(names: list[str]) -> str:
+def listed(names: list[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
-def _accuracy(goal: Goal, error: float) -> str:
+def accuracy(goal: Goal, error: float) -> str:
     if goal.state is None:
         return f"tolerance {error:.3g}"
     digits = min(15, max(6, 2 - math.floor(math.log10(max(error, 1e-16)))))

@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from qsvtc.diagnostics import QsvtcError, Source, brief
 
 _WRAPPERS = ("counts", "measurementCounts", "measurement_counts", "measurements", "data", "results")
@@ -45,16 +47,12 @@ def read_counts(data: Any, width: int, first_bit_left: bool) -> Counter[int]:
     """
     counts: Counter[int] = Counter()
     for key, count in _entries(data):
-        if (
-            isinstance(count, bool)
-            or not isinstance(count, Real)
-            or not 0 <= float(count) < 1e15
-            or float(count) % 1
-        ):
+        number = isinstance(count, Real) and not isinstance(count, bool)
+        if not (number and 0 <= count < 1e15 and count % 1 == 0):
             raise QsvtcError(
                 f"the count of `{brief(key)}` is {brief(count)}, not a whole number", _FORMS
             )
-        counts[_outcome(key, width, first_bit_left)] += int(float(count))
+        counts[_outcome(key, width, first_bit_left)] += int(count)
     if not counts.total():
         raise QsvtcError("the counts hold no shot", _FORMS)
     order = data.get("measuredQubits") if isinstance(data, Mapping) else None
@@ -70,20 +68,19 @@ def read_counts(data: Any, width: int, first_bit_left: bool) -> Counter[int]:
 
 
 def _entries(data: Any) -> list[tuple[Any, Any]]:
+    data = data.tolist() if isinstance(data, np.ndarray) else data
     if isinstance(data, Mapping):
-        if chances := data.get("measurementProbabilities"):
-            shots = (data.get("taskMetadata") or {}).get("shots")
-            if (
-                isinstance(shots, int)
-                and isinstance(chances, Mapping)
-                and not data.get("measurements")
-            ):
-                return [
-                    (key, round(p * shots) if isinstance(p, float | int) else p)
-                    for key, p in chances.items()
-                ]
-        wrapper = next((name for name in _WRAPPERS if data.get(name)), None)
-        return list(data.items()) if wrapper is None else _entries(data[wrapper])
+        for name in _WRAPPERS:
+            if isinstance(inner := data.get(name), Mapping | list | np.ndarray) and len(inner):
+                return _entries(inner)
+        chances, task = data.get("measurementProbabilities"), data.get("taskMetadata")
+        shots = task.get("shots") if isinstance(task, Mapping) else None
+        if isinstance(chances, Mapping) and isinstance(shots, int) and shots < 1e15:
+            return [
+                (key, round(p * shots) if isinstance(p, float | int) and 0 <= p <= 1 else p)
+                for key, p in chances.items()
+            ]
+        return list(data.items())
     if isinstance(data, list):
         if len(data) == 1 and isinstance(data[0], Mapping):
             return _entries(data[0])

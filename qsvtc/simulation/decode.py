@@ -52,13 +52,17 @@ def successful(counts: Counter[int], header: Header) -> Array:
     return histogram
 
 
-def decode(
-    reference: Reference, header: Header, counts: Counter[int], signs: Sequence[Counter[int]] = ()
+def decode_counts(
+    reference: Reference, header: Header, counts: Counter[int], signs: Sequence[Counter[int]] | None
 ) -> Decoded:
     """`signs` holds the counts of the circuits that measure data qubit 0, 1, ... in X."""
     shots, histogram = counts.total(), successful(counts, header)
     successes, predicted = int(histogram.sum()), header["predicted"].get("probability")
-    notes = _order_warning(counts, header, successes)
+    rows, cols = header["shape"]
+    factor, rounds = header["predicted"]["success_factor"], header["settings"]["amplify"]
+    size, answer_size = np.linalg.norm(reference.sigma), np.linalg.norm(reference.answer)
+    single = min(float(factor * answer_size / size) ** 2, 1.0)
+    notes = _order_warning(counts, header, successes, amplified(single, rounds))
     if not successes:
         expected = f", where about {predicted * shots:,.1f} were expected" if predicted else ""
         raise QsvtcError(
@@ -68,10 +72,6 @@ def decode(
             else "take more shots, or raise the chance with `amplify = auto`; "
             "`qsvtc run --device` shows whether noise swamps the circuit",
         )
-    rows, cols = header["shape"]
-    factor, rounds = header["predicted"]["success_factor"], header["settings"]["amplify"]
-    size, answer_size = np.linalg.norm(reference.sigma), np.linalg.norm(reference.answer)
-    single = min(float(factor * answer_size / size) ** 2, 1.0)
 
     def magnitudes(hits: Array) -> Array:
         """One attempt succeeds with the chance (factor × |S| / |A|)², which gives the norm."""
@@ -90,7 +90,7 @@ def decode(
         notes.append(
             f"{padding:,} successful shots fell outside the matrix, which only noise can do"
         )
-    if signs:
+    if signs is not None:
         turned = [successful(part, header) for part in signs]
         found, groups = _signs(histogram, turned, source)
         estimate, exact = estimate * found[:rows, :cols], reference.answer
@@ -103,7 +103,7 @@ def decode(
         matrix=reference.in_units(estimate),
         exact=reference.in_units(exact),
         input=reference.in_units(source),
-        signed=bool(signs),
+        signed=signs is not None,
         shots=shots,
         successes=successes,
         interval=wilson(successes, shots),
@@ -120,14 +120,18 @@ def wilson(successes: int, shots: int) -> tuple[float, float]:
     return max(centre - radius, 0) / (shots + _Z**2), min((centre + radius) / (shots + _Z**2), 1)
 
 
-def _order_warning(counts: Counter[int], header: Header, successes: int) -> list[str]:
-    width = sum(map(len, header["bits"].values()))
+def _order_warning(
+    counts: Counter[int], header: Header, successes: int, chance: float
+) -> list[str]:
+    """If the success rate is far from `chance`, but near it with every bit string reversed."""
+    width, shots = sum(map(len, header["bits"].values())), counts.total()
     mirrored = Counter({int(f"{code:0{width}b}"[::-1], 2): n for code, n in counts.items()})
-    if successful(mirrored, header).sum() <= 2 * successes + 10:
+    miss, other = (abs(n - chance * shots) for n in (successes, successful(mirrored, header).sum()))
+    if miss < 4 * math.sqrt(shots * chance * (1 - chance)) + 1 or other > miss / 2:
         return []
     return [
-        "warning: read the other way round, these bit strings succeed far more often; check "
-        "--target or --bit-order"
+        "warning: read the other way round, these bit strings fit the predicted success rate far "
+        "better; check --target or --bit-order"
     ]
 
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from itertools import islice
 
 import numpy as np
 
@@ -17,7 +16,7 @@ Registers = Mapping[str, Sequence[int]]
 MAX_BRANCH_BITS = 23
 MAX_SIDE = 128
 _MAX_WORK = 6e10
-_LARGEST = "matrices up to 128×128 fit"
+_INSTEAD = "`qsvtc estimate` needs no simulation"
 
 
 def check_size(layout: Registers, emit: str, rank: int | None, select: int, turns: int = 0) -> None:
@@ -29,20 +28,21 @@ def check_size(layout: Registers, emit: str, rank: int | None, select: int, turn
     bits = data + clock + select + 1
     basis = row + col + max(row, col) + index if rank and emit == "circuit" else 0
     if basis > 4 * qubits_for(MAX_SIDE) + 1 or data > MAX_BRANCH_BITS - 2:
-        side = _LARGEST if rank and emit == "circuit" else "about 8 row and 8 column qubits fit"
+        side = MAX_SIDE if emit == "circuit" else MAX_SIDE // 2
         raise QsvtcError(
             f"a matrix on {row} row and {col} column qubits is too big to simulate",
-            f"{side}; `qsvtc estimate` gives the exact prediction at any size",
+            f"matrices up to {side}×{side} fit; {_INSTEAD}",
         )
     excess = bits - MAX_BRANCH_BITS
     while 2.0 ** (bits - max(excess, 0)) * turns > _MAX_WORK:
         excess = max(excess, 0) + 1
     if excess > 0:
-        fewer = f"`clock_bits` = {clock - excess} or fewer, or " * (clock > excess)
-        side = f"a matrix of side {2 ** max(row - (excess + 1) // (2 if data > row else 1), 0)}"
+        fits = [f"`clock_bits` = {clock - excess} or fewer"] * (clock > excess)
+        left = row - (excess + 1) // (2 if data > row else 1)
+        fits += [f"a matrix of side {2**left}"] if left > 0 else []
         raise QsvtcError(
             f"the circuit is too big to simulate: 2^{bits} amplitudes, where 2^{bits - excess} fit",
-            f"use {fewer}{side}; `qsvtc estimate` gives the exact prediction at any size",
+            f"use {', or '.join(fits) or 'a smaller problem'}; {_INSTEAD}",
         )
 
 
@@ -51,7 +51,7 @@ def _run(state: State, steps: Sequence[Step], start: int, stop: int) -> None:
         state.run(steps[start:stop])
         return
     for first in progress.track(range(start, stop, 250), -((start - stop) // 250), "simulating"):
-        state.run(islice(steps[first : first + 250], stop - first))
+        state.run(steps[first : min(first + 250, stop)])
 
 
 def succeed(

@@ -71,15 +71,22 @@ def check_size(problem: Problem, header: Header, text: str = "") -> None:
 
 
 def mismatch(problem: Problem, header: Header) -> str | None:
-    """Says so if a file was compiled for another shape or threshold."""
+    """Says so if a file was compiled for another shape, threshold or spectrum."""
     if header["shape"] != list(problem.matrix.shape):
         return f"the file is for the shape {header['shape']}, not {list(problem.matrix.shape)}"
     if not math.isclose(header["tau"], problem.tau, rel_tol=1e-8):
         return f"the file is for tau = {header['tau']:.9g}, not {problem.tau:.9g}"
+    score = header["predicted"].get("input_fidelity")
+    if (
+        problem.spectrum
+        and isinstance(score, float)
+        and abs(score - problem.spectrum.input_fidelity) > 1e-7
+    ):
+        return "the file is for a matrix with other singular values"
     return None
 
 
-def verify(problem: Problem, source: Source, header: Header) -> Verdict:
+def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
     if cause := mismatch(problem, header):
         return Verdict([cause])
     verdict, emit = Verdict(), header["output"]["emit"]
@@ -213,16 +220,15 @@ def _arithmetic(verdict: Verdict, problem: Problem, program: Program, header: He
     simulate.succeed(program, state, {}, ())
     verdict.require(state.rows == 2 ** len(clock), "a clock code does not give one definite result")
     tau = float(Decimal(problem.tau) / Decimal(settings["clock_unit"]).sqrt())
-    exact = shrinkage(np.sqrt(np.maximum(state.read(labels) - settings["clock_offset"], 0)), tau)
+    sigma = np.sqrt(np.maximum(state.read(labels) - settings["clock_offset"], 0))
     got = state.read(value) / 2.0 ** len(value)
-    verdict.max_error = float(np.abs(got - exact).max())
+    verdict.max_error = float(np.abs(got - shrinkage(sigma, tau)).max())
     predicted = header["predicted"]["max_error"]
     failure = (
         f"the largest error in y is {verdict.max_error:.6g}, but {predicted:.6g} was predicted"
     )
     verdict.require(abs(verdict.max_error - predicted) < 1e-10, failure)
-    zero = np.sqrt(np.maximum(state.read(labels) - settings["clock_offset"], 0)) < tau * (1 - 1e-9)
-    verdict.require(not got[zero].any(), "y is not 0 below the threshold")
+    verdict.require(not got[sigma < tau * (1 - 1e-9)].any(), "y is not 0 below the threshold")
 
 
 def _require_error(verdict: Verdict, problem: Problem, header: Header, error: float) -> None:
@@ -239,10 +245,22 @@ def _require_goal(verdict: Verdict, problem: Problem, header: Header, error: flo
     """The problem's accuracy must be met, unless its own pinned settings put that out of reach."""
     goal = requirements.stated_goal(problem, header["output"]["emit"])
     on_state = goal.state is not None
-    excused = header["predicted"].get("meets_target") is False and requirements.limiting(
-        problem.settings
-    )
+    excused = header["predicted"].get("meets_target") is False and _follows_pins(problem, header)
     if excused and not (on_state and problem.settings.fidelity):
         return
     wanted = f"fidelity {1 - goal.budget:.6f}" if on_state else f"tolerance {goal.budget:g}"
     verdict.require(error <= goal.budget + 1e-9, f"the circuit misses the problem's {wanted}")
+
+
+def _follows_pins(problem: Problem, header: Header) -> bool:
+    """Whether the problem pins something that can limit accuracy, and the file has those values."""
+    names = requirements.limiting(problem.settings)
+    pins = {name: getattr(problem.settings, name) for name in names}
+    pins |= {"alpha": requirements.pinned_alpha(problem)} if "alpha" in pins else {}
+
+    def same(pinned: object, used: object) -> bool:
+        if isinstance(pinned, float) and isinstance(used, int | float):
+            return math.isclose(pinned, used, rel_tol=1e-8)
+        return pinned == used
+
+    return bool(pins) and all(same(pins[name], header["settings"].get(name)) for name in pins)

@@ -42,6 +42,7 @@ class _Table:
     def __init__(self, rows: list[Row], options: Options, source: Source | None) -> None:
         self.rows = [row for row in rows if row.filled]
         self.options, self.source = options, source
+        self.left = self.right = 0
         self.blanks = len(rows) - len(self.rows)
 
     def matrix(self) -> Reading:
@@ -151,7 +152,7 @@ class _Table:
             named = bool(_INDEX_NAMES.fullmatch(header.others.get(self.left, "")))
             if named and _counts(column):
                 return True
-            doubt = named or _counts(column, None if len(column) > 2 else 0) and len(column) > 1
+            doubt = named or (_counts(column, None if len(column) > 2 else 0) and len(column) > 1)
         if doubt and whole and stated is None:
             sign = "the first column looks like row numbers"
             raise self._ambiguous(self.rows[0], sign, "index", "an index")

@@ -1,5 +1,6 @@
 """`method = qsp`: an even polynomial near y(σ), applied by quantum signal processing."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -67,27 +68,42 @@ class SignalProcessing(Method):
         return super().encode(problem, operator)
 
     def search(self, search: Search) -> None:
-        """Find the lowest accurate degree by doubling, then halving the gap."""
+        """Find the lowest accurate degree by closing in from both sides."""
         assert isinstance(search.encoding, BlockEncoded)
-        if degree := search.problem.settings.degree:
-            _offer(search, degree)
+        if pinned := search.problem.settings.degree:
+            _offer(search, pinned)
             return
 
-        def accurate(degree: int) -> bool:
-            return _offer(replace(search, offers=[], closest=None), degree)
-
-        low, high = 0, 2
-        while not accurate(high):
-            if not search.worthwhile(high * search.encoding.query_cost):
+        goal, low, high = search.goal, 0, None
+        degree = _first_guess(search)
+        while high is None or high - low > 2:
+            trial = replace(search, offers=[], closest=None)
+            low, high = (low, degree) if _offer(trial, degree) else (degree, high)
+            if high is None and not search.worthwhile(low * search.encoding.query_cost):
                 return
-            if high == MAX_DEGREE:
-                low = high
+            if low == MAX_DEGREE:
                 break
-            low, high = high, min(2 * high, MAX_DEGREE)
-        while high - low > 2:
-            middle = (low + high) // 4 * 2
-            low, high = (low, middle) if accurate(middle) else (middle, high)
-        _offer(search, high)
+            guess = 2.0 * low if high is None else (low + high) / 2
+            if goal.continuous and trial.closest:
+                guess = degree * trial.closest.error / goal.budget
+            degree = min(max(2 * round(guess / 2), low + 2), high - 2 if high else MAX_DEGREE)
+        _offer(search, high or MAX_DEGREE)
+
+
+def _first_guess(search: Search) -> int:
+    """The worst error of a degree d at the kink of y is about 0.14 √(1 - τ²) / (τ d)."""
+    goal = search.goal
+    if not goal.continuous:
+        return 2
+    degree = 0.14 * math.sqrt(1 - goal.tau**2) / (goal.tau * goal.budget)
+    if degree > 1.2 * MAX_DEGREE:
+        raise search.problem.error(
+            "tau",
+            f"this `tau` and `tolerance` need a polynomial of degree about {degree:.2g}, past the "
+            f"limit of {MAX_DEGREE:,}",
+            "raise `tau` or `tolerance`; the degree is inversely proportional to both",
+        )
+    return min(2 * math.ceil(degree / 2), MAX_DEGREE)
 
 
 def _offer(search: Search, degree: int) -> bool:

@@ -119,7 +119,12 @@ def _encoding(search: Search) -> float:
     problem, settings = search.problem, search.problem.settings
 
     def refuse(setting: str, cause: str) -> QsvtcError:
-        return problem.error(setting, f"`method = relabel` {cause}", f"use {_OTHERS}")
+        hint = (
+            f"use {_OTHERS}"
+            if setting == "method"
+            else f"remove `{setting}`, or use `method = table`"
+        )
+        return problem.error(setting, f"`method = relabel` {cause}", hint)
 
     if search.goal.continuous:
         raise refuse("method", "needs the eigenvalues, which this matrix does not show")

@@ -1,0 +1,148 @@
+"""From what a caller hands in (arrays, paths, texts and names) to the compiler's own objects."""
+
+import math
+import os
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from qsvtc import pipeline
+from qsvtc.backend import devices
+from qsvtc.backend.header import Header, read_header
+from qsvtc.backend.report import Report
+from qsvtc.backend.targets import EMITS, find_target
+from qsvtc.compilation import Compilation
+from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.frontend.loader import build_problem, python_value
+from qsvtc.frontend.readers import Options, read_matrix
+from qsvtc.frontend.text import read_text, tidy
+from qsvtc.passes.plan import Plan
+from qsvtc.passes.planner import plan
+from qsvtc.problem import ESTIMATE_SIDE, Explicit, Problem, check_shape
+from qsvtc.simulation import counts, verify
+
+MAX_FILE_BYTES = 512 * 2**20
+
+
+def problem_from(problem: Any, tau: Any, settings: Mapping[str, Any], side: int) -> Problem:
+    given = {**settings, **({} if tau is None else {"tau": tau})}
+    if isinstance(problem, str | os.PathLike):
+        return build_problem(read_text(Path(problem)), Path(problem), side, given=given)
+    if not isinstance(problem, Problem):
+        return build_problem(None, None, side, given={"matrix": problem, **given})
+    if isinstance(problem.matrix, Explicit):
+        check_shape(problem.matrix.shape, side)
+    if not given:
+        return problem
+    pinned = {name: getattr(problem.settings, name) for name in problem.settings.pinned()}
+    given = {"matrix": problem.matrix, "tau": problem.tau, **pinned, **given}
+    changed = build_problem(None, None, side, given=given)
+    return replace(changed, inputs=problem.inputs, notes=problem.notes)
+
+
+def matrix_from(item: Any) -> tuple[Explicit | None, Sequence[str]]:
+    """An array, a matrix file or a problem file's matrix, and the notes on reading it."""
+    if not isinstance(item, str | os.PathLike):
+        return python_value("matrix", item, ESTIMATE_SIDE).explicit, []
+    if Path(item).suffix.lower() == ".svt":
+        problem = problem_from(item, math.ulp(0.0), {}, ESTIMATE_SIDE)
+        return problem.matrix.explicit, problem.notes
+    try:
+        entries, note = read_matrix(Path(item), Options())
+    except QsvtcError as error:
+        error.hint += "; for that, sweep a .svt file with `matrix = load(...)`" * (
+            "`load`" in error.hint
+        )
+        raise
+    return Explicit.of(entries), [note]
+
+
+def checked_emit(emit: str) -> str:
+    if emit not in EMITS:
+        raise QsvtcError(f"`{brief(emit)}` cannot be emitted", f"use one of {', '.join(EMITS)}")
+    return emit
+
+
+def output_form(target: str | None, device: Any, measure: bool = True) -> pipeline.Output:
+    """A target and a device that go together. A device alone implies its usual target."""
+    found = None
+    if device is not None and devices.is_file(device):
+        found = devices.device_from_json(read_text(Path(device)))
+    elif device is not None:
+        found = devices.find_device(device)
+    form = find_target(target or (found.targets[0] if found else "qiskit"))
+    if found and form.name not in found.targets:
+        cause = f"the device `{found.name}` does not take the target `{form.name}`"
+        raise QsvtcError(cause, f"use --target {found.targets[0]}, or drop --device")
+    if form.routed and not found:
+        cause = f"the target `{form.name}` needs a device to route onto"
+        raise QsvtcError(cause, "add --device fake_fez, another snapshot, or a JSON file")
+    return pipeline.Output(form, found, measure)
+
+
+def outlined(chosen: Plan, target: str | None = None) -> Report:
+    return pipeline.outline(chosen, pipeline.Output(find_target(target or "qiskit")))
+
+
+def emitted_source(qasm: object) -> Source:
+    qasm = qasm.text if isinstance(qasm, Compilation) else qasm
+    if isinstance(qasm, str) and "\n" in qasm:
+        return Source("<text>", tidy(qasm))
+    if not isinstance(qasm, str | os.PathLike):
+        cause = f"a {type(qasm).__name__} is not an emitted file"
+        raise QsvtcError(cause, "give its path, its text, or the `Compilation`")
+    return read_text(Path(qasm), MAX_FILE_BYTES)
+
+
+def header_of(
+    problem: Problem,
+    source: Source,
+    emit: str | None = None,
+    target: str | None = None,
+    device: Any = None,
+) -> Header:
+    """A file's header, which must agree with what the caller says of the file. If the header was
+    stripped, the one that compiling the problem now would give."""
+    header = read_header(source)
+    output = output_form(target, device) if device or not header else None
+    if header is None:
+        assert output is not None
+        chosen = plan(problem, checked_emit(emit or "circuit"))
+        return Compilation.of(chosen, output).report if output.target.routed else outlined(chosen)
+    said = {"emit": emit, "target": target}
+    if output and output.device:
+        said |= {"device": output.device.name}
+    for name, value in said.items():
+        if value not in (None, found := header["output"].get(name)):
+            cause = f"the file's {name} is `{brief(found or 'none')}`, not `{brief(value)}`"
+            raise QsvtcError(cause, f"drop --{name}, or compile with it", source.at(3))
+    return header
+
+
+def measured_header(problem: Problem, circuit: object) -> Header:
+    """The header of the circuit that gave some counts."""
+    if circuit is None:
+        return outlined(plan(problem))
+    source = emitted_source(circuit)
+    header = read_header(source)
+    if header is None or not header.get("bits", {}).get("flag"):
+        cause = "this file has no header that lists its measured bits"
+        raise QsvtcError(cause, "give the measured circuit as qsvtc wrote it", source.at(1))
+    if header["output"].get("x_basis") is not None:
+        hint = "give the main circuit and its counts, and add --signs"
+        raise QsvtcError("this is one of the circuits for sign recovery", hint, source.at(3))
+    if mismatch := verify.mismatch(problem, header):
+        raise QsvtcError(mismatch, "give the problem that it was compiled from", source.at(1))
+    return header
+
+
+def counts_from(item: Any, width: int, first_bit_left: bool) -> Counter[int]:
+    if not isinstance(item, str | os.PathLike):
+        return counts.read_counts(item, width, first_bit_left)
+    source = read_text(Path(item), MAX_FILE_BYTES)
+    try:
+        return counts.read_counts(counts.load_json(source), width, first_bit_left)
+    except QsvtcError as error:
+        raise error.at(source.at(1)) from None
