@@ -13,7 +13,7 @@ _CLEAR = "\r\x1b[K"
 
 @contextmanager
 def shown_on(stream: TextIO) -> Iterator[None]:
-    token = _terminal.set(stream if stream.isatty() else None)
+    token = _terminal.set(stream if stream and stream.isatty() else None)
     try:
         yield
     finally:

@@ -9,6 +9,7 @@ import qsvtc
 from qsvtc.diagnostics import Source
 from qsvtc.simulation import reader, simulate
 from qsvtc.simulation.state import State
+from qsvtc.simulation.swaps import without_swaps
 from support import assert_same_up_to_phase, gaussian
 
 WIDTH = 6
@@ -62,6 +63,24 @@ def test_projecting_early_is_projecting_at_the_end(steps):
     circuit = circuit_of(steps)
     wanted = Statevector(circuit).data * (np.arange(2**WIDTH) >> 4 == 0b01)
     assert_same_up_to_phase(amplitudes(circuit, {4: 1, 5: 0}), wanted)
+
+
+@given(STEPS, st.sampled_from(["cz", "cx", "ecr"]))
+def test_renaming_qubits_in_place_of_swaps(steps, link):
+    line = [[i, i + 1] for i in range(WIDTH - 1)]
+    circuit = transpile(
+        circuit_of(steps),
+        basis_gates=["rz", "sx", "x", link],
+        coupling_map=line,
+        optimization_level=1,
+        seed_transpiler=1,
+    )
+    program, start = without_swaps(reader.flatten_circuit(circuit))
+    state, dense = State(WIDTH), np.zeros(2**WIDTH, complex)
+    state.write(start, np.array([0b001011]))
+    simulate.succeed(program, state, {}, ())
+    dense[state.read(range(WIDTH))] = state.amplitudes
+    assert_same_up_to_phase(dense, Statevector.from_int(0b001011, 2**WIDTH).evolve(circuit).data)
 
 
 def test_a_wide_classical_circuit_stays_sparse():

@@ -214,6 +214,13 @@ def test_ibms_isa_check(device, method):
         assert result.text == compiled("ibm", method, device=backend).text
 
 
+def test_a_routed_newton_step_stays_sparse_and_routed_arithmetic_verifies():
+    pins = {"clock_bits": 5, "value_bits": 3, "device": "fake_sherbrooke"}
+    result = compiled("ibm", "newton", newton_steps=1, **pins)
+    assert result.report["resources"]["qubits"] > 50 and result.verify().failures == []
+    assert compiled("ibm", "newton", emit="arithmetic", **pins).verify().failures == []
+
+
 def test_layout_and_bits_are_right_after_routing():
     result = compiled(None, "table", device=LINE)
     layout, bits = result.report["layout"], result.report["bits"]

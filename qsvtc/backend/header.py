@@ -14,6 +14,8 @@ from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.ir import REGISTERS
 
 FORMAT = 1
+MAX_WIDTH = 20_000
+"""The most qubits in a file that is read back."""
 Header = Mapping[str, Any]
 
 _TITLE = "// Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)"
@@ -92,12 +94,17 @@ def _check(header: Header) -> None:
     numbers += ["success_factor"] * (emit != "arithmetic")
     values = [header["tau"], *header["shape"], *(predicted[name] for name in numbers)]
     qubits = [qubit for register in header["layout"].values() for qubit in register]
+    data = len(header["layout"]["row"] + header["layout"]["col"])
     if not (
         emit in _MEANING
         and isinstance(header["output"]["target"], str)
         and isinstance(header["settings"]["amplify"], int)
         and all(isinstance(value, int | float) for value in values)
         and len(set(qubits)) == len(qubits)
-        and min(qubits) >= 0
+        and 0 <= min(qubits) <= max(qubits) < MAX_WIDTH
+        and all(
+            0 <= q < MAX_WIDTH for part in header.get("initial_layout", {}).values() for q in part
+        )
+        and header["output"].get("x_basis") in (None, *range(data))
     ):
         raise ValueError(emit)

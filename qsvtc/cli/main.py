@@ -1,14 +1,10 @@
 """The entry point: exit 0 when done, 1 when a check fails, and 2 on bad input."""
 
-import contextlib
 import gc
 import os
 import signal
 import sys
 from collections.abc import Sequence
-
-from qsvtc import progress
-from qsvtc.diagnostics import QsvtcError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -19,10 +15,6 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A circuit is a great many small tuples and no cycles; frequent collections only cost.
             gc.set_threshold(200_000, 50, 50)
         return _run(sys.argv[1:] if argv is None else argv)
-    except QsvtcError as error:
-        return _fail(str(error), 2)
-    except MemoryError:
-        return _fail(str(QsvtcError("out of memory", "use a smaller matrix or fewer bits")), 2)
     except KeyboardInterrupt:
         return _fail("interrupted", 130)
     except BrokenPipeError:
@@ -30,22 +22,30 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: Sequence[str]) -> int:
+    """The imports are here so that Ctrl-C during them is caught, and `--help` skips most."""
+    from qsvtc import progress
     from qsvtc.cli.arguments import parse
+    from qsvtc.diagnostics import QsvtcError
 
-    arguments = parse(argv)
-    from qsvtc.cli.commands import COMMANDS
+    try:
+        arguments = parse(argv)
+        from qsvtc.cli.commands import COMMANDS
 
-    with progress.shown_on(sys.stderr):
-        return COMMANDS[arguments.command](arguments)
+        with progress.shown_on(sys.stderr):
+            return COMMANDS[arguments.command](arguments)
+    except QsvtcError as error:
+        return _fail(str(error), 2)
+    except MemoryError:
+        return _fail(str(QsvtcError("out of memory", "use a smaller matrix or fewer bits")), 2)
 
 
 def _fail(message: str, code: int) -> int:
     for stream, text in ((sys.stderr, message and message + "\n"), (sys.stdout, "")):
         try:
-            stream.write(text)
-            stream.flush()
-        except (OSError, AttributeError):
+            if stream:
+                stream.write(text)
+                stream.flush()
+        except OSError:
             # Python flushes again as it exits, and would complain of the same stream.
-            with contextlib.suppress(OSError, AttributeError):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     return code

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from qsvtc import progress
+from qsvtc.backend.header import MAX_WIDTH
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.ir import Matrix2, Qubits
 from qsvtc.qasm_syntax import parse_qasm
@@ -14,7 +15,6 @@ Step = tuple[Matrix2 | None, Qubits]
 """A matrix (None for X) on the last qubit, controlled by the others."""
 
 MAX_STEPS = 20_000_000
-_MAX_WIDTH = 20_000
 _CONTROLLED = frozenset({"cy", "cz", "ch", "cp", "crx", "cry", "crz"})
 # Braket's gates are built in there; here they need the standard ones under Braket's names.
 _BRAKET = (
@@ -45,8 +45,8 @@ def load_circuit(source: Source) -> Any:
     progress.show("reading the circuit back")
     code = re.sub(r"//.*", "", source.text)
     sizes = re.findall(r"(?:bit|reg\s+\w+)\s*\[\s*(\d+)|\$(\d+)", code)
-    if any(len(a + b) > 6 or int(a + b) > _MAX_WIDTH for a, b in set(sizes)):
-        cause = f"`{brief(source.name, 120)}` has more than {_MAX_WIDTH:,} qubits or bits"
+    if any(len(a + b) > 6 or int(a + b) > MAX_WIDTH for a, b in set(sizes)):
+        cause = f"`{brief(source.name, 120)}` has more than {MAX_WIDTH:,} qubits or bits"
         raise QsvtcError(cause, "give a file that qsvtc wrote")
     try:
         if re.search(r"OPENQASM\s+2", code):

@@ -146,7 +146,7 @@ class State:
                     if control in self._axes:
                         self._flatten(control)
             elif abs(b) >= _SMALL:
-                self._promote(target)
+                self._promote(target, controls)
         everywhere = active = (1 << self.rows) - 1
         index: list[int | slice] = [slice(None)] * self.amplitudes.ndim
         for control in controls:
@@ -175,11 +175,12 @@ class State:
     def _bits(self, qubit: int) -> Array:
         return from_plane(self._planes[qubit], self.rows)
 
-    def _promote(self, qubit: int) -> None:
+    def _promote(self, qubit: int, controls: list[int]) -> None:
         """Make a qubit an axis. Merging rows takes a sort, so it waits: in a lowered Toffoli the
         qubit is definite again a few gates later."""
         for other in sorted(self._stirred):
-            self._demote(other)
+            if not self._demote(other) and other not in controls and self._realign(other):
+                self._demote(other)
         if (
             len(self._axes) > 3
             and 4 * (np.abs(self.amplitudes) > _SMALL).sum() <= self.amplitudes.size
@@ -209,6 +210,25 @@ class State:
         self._leave(qubit)
         self.amplitudes = halves[np.arange(self.rows), present[:, 1].astype(np.uint8)]
         self._planes[qubit] = to_plane(present[:, 1])
+        return True
+
+    def _realign(self, qubit: int) -> bool:
+        """If an axis is definite in some other basis, move that change of basis into its frame."""
+        axis = self._axes.index(qubit) + 1
+        first = np.moveaxis(self.amplitudes[:8], axis, 1).reshape(-1, 2, 2 ** (len(self._axes) - 1))
+        row, _, rest = np.unravel_index(np.abs(first).argmax(), first.shape)
+        size = np.linalg.norm(first[row, :, rest])
+        if size < 1e4 * _SMALL:
+            return False
+        zero, one = (first[row, :, rest] / size).tolist()
+        turn = zero.conjugate(), one.conjugate(), -one, zero
+        trial = first.copy()
+        _mix(trial, 1, turn)
+        if _present(trial).all(axis=1).any():
+            return False
+        _mix(self.amplitudes, axis, turn)
+        back = zero, -one.conjugate(), one, zero.conjugate()
+        self._frames[qubit] = _times(self._frames.get(qubit, (1, 0, 0, 1)), back)
         return True
 
     def _flatten(self, qubit: int) -> None:

@@ -22,6 +22,7 @@ from qsvtc.simulation.reader import Program, read_program
 from qsvtc.simulation.reference import OracleMismatchError, Reference
 from qsvtc.simulation.sections import split_bases
 from qsvtc.simulation.state import State, TooSpreadError
+from qsvtc.simulation.swaps import without_swaps
 from qsvtc.synthesis.dense import phase_distance
 
 AGREEMENT = 1e-6
@@ -120,10 +121,15 @@ def check_wiring(verdict: Verdict, program: Program, header: Header) -> bool:
     return verdict.passed
 
 
-def _widened(program: Program, header: Header) -> Program:
-    """A routed file need not mention a qubit that no gate touches."""
-    highest = max(qubit for qubits in header["layout"].values() for qubit in qubits)
-    return Program(max(program.width, highest + 1), program.steps, program.measured)
+def _unrouted(program: Program, header: Header, register: str) -> tuple[Program, list[int]]:
+    """The program to simulate, and the qubits on which a register's input goes in."""
+    if "initial_layout" not in header:
+        return program, header["layout"][register]
+    # A routed file need not mention a qubit that no gate touches.
+    layouts = (*header["layout"].values(), *header["initial_layout"].values())
+    width = max(program.width, 1 + max(qubit for qubits in layouts for qubit in qubits))
+    program, start = without_swaps(Program(width, program.steps, program.measured))
+    return program, [start[qubit] for qubit in header["initial_layout"][register]]
 
 
 def _succeed(
@@ -143,10 +149,9 @@ def _succeed(
 
 def success_branch(verdict: Verdict, problem: Problem, program: Program, header: Header) -> Array:
     """The successful amplitudes on the padded `row` and `col`; for an operator, its block."""
-    program, layout = _widened(program, header), header["layout"]
+    (program, start), layout = _unrouted(program, header, "row"), header["layout"]
     state, columns = State(program.width), layout["col"]
     if header["output"]["emit"] == "operator":
-        start = header.get("initial_layout", layout)["row"]
         state, columns = simulate.labelled(program, start, np.arange(2 ** len(start)))
     _succeed(verdict, problem, program, header, state)
     if (x_basis := header["output"].get("x_basis")) is not None:
@@ -211,11 +216,8 @@ def _operator(verdict: Verdict, problem: Problem, program: Program, header: Head
 
 
 def _arithmetic(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
-    program, settings = _widened(program, header), header["settings"]
-    clock, value = (
-        header.get("initial_layout", header["layout"])["clock"],
-        header["layout"]["value"],
-    )
+    program, clock = _unrouted(program, header, "clock")
+    settings, value = header["settings"], header["layout"]["value"]
     state, labels = simulate.labelled(program, clock, np.arange(2 ** len(clock)))
     simulate.succeed(program, state, {}, ())
     verdict.require(state.rows == 2 ** len(clock), "a clock code does not give one definite result")
