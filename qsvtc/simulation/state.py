@@ -179,7 +179,9 @@ class State:
         """Make a qubit an axis. Merging rows takes a sort, so it waits: in a lowered Toffoli the
         qubit is definite again a few gates later."""
         for other in sorted(self._stirred):
-            if not self._demote(other) and other not in controls and self._realign(other):
+            # Only a controlled gate may change other frames; after a flush they must stay empty.
+            free = bool(controls) and other not in controls
+            if not self._demote(other) and free and self._realign(other):
                 self._demote(other)
         if (
             len(self._axes) > 3
