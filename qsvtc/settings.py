@@ -64,7 +64,7 @@ DOMAINS: Mapping[str, Domain] = {
     "fidelity": Domain(("auto",), "a number above 0 and at most 1", _TINY, 1),
     "tolerance": Domain(("auto",), "a number above 0 and below 1", _TINY, 1 - 1e-16),
     "rotation": Domain(("auto", "ladder", "arcsin")),
-    "alpha": Domain(("auto", *RULES), "a number from 1e-6 to 1e18", 1e-6, 1e18),
+    "alpha": Domain(("auto", *RULES), "a number from 1e-6 to 1e9", 1e-6, 1e9),
     "clock_bits": _whole(1, MAX_CLOCK_BITS),
     "clock_unit": Domain(("auto",), "a number above 0", _TINY),
     "clock_offset": Domain(("auto",), "a number from 0 to 2^24 - 2", 0, 2**MAX_CLOCK_BITS - 2),

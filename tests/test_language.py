@@ -160,6 +160,7 @@ def test_bad_problems(text, message):
         ("method = table\nclock_bits = 24", "stops at 18"),
         ("rotation = arcsin\nvalue_bits = 40", "stops at 18"),
         ("clock_bits = 2\nclock_offset = 3", "leaves no code"),
+        ("method = table\nclock_offset = 1e6", "leaves no code"),
         ("clock_unit = 1e-300", "wrap"),
     ],
 )

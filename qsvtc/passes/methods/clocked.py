@@ -126,14 +126,14 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
     on what a width costs beyond phase estimation."""
     settings = search.problem.settings
     offset = settings.clock_offset or 0
+    widest = settings.clock_bits or most
+    if offset >= 2**widest - 1:
+        raise search.problem.error(
+            "clock_offset",
+            f"`clock_offset` = {offset:g} leaves no code of {widest} `clock_bits` for the spectrum",
+            "lower the offset, or add clock bits if the method allows more",
+        )
     if settings.clock_bits:
-        if offset >= 2**settings.clock_bits - 1:
-            raise search.problem.error(
-                "clock_offset",
-                f"`clock_offset` = {offset:g} leaves no code of {settings.clock_bits} "
-                "`clock_bits` for the spectrum",
-                "lower the offset or add clock bits",
-            )
         yield settings.clock_bits
         return
     least = math.ceil(offset + (pinned_span(search.problem) or 0.5) - 1e-6).bit_length()
