@@ -17,7 +17,8 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
 def _faster(measure, ours, name, peer):
-    return Row(measure, f"{ours:.3g} s", f"{name} {peer:.3g} s", f"{peer / ours:.1f}× faster")
+    ratio = f"{peer / ours:.1f}× faster" if ours < peer else f"{ours / peer:.1f}× slower"
+    return Row(measure, f"{ours:.3g} s", f"{name} {peer:.3g} s", ratio)
 
 
 def compile_time(folder):
