@@ -83,6 +83,10 @@ def brief(value: object, limit: int = 40) -> str:
     return printable(text if len(text) <= limit else text[: limit - 3] + "...")
 
 
+def listed(names: list[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
 def suggest(word: str, known: Iterable[str], what: str) -> str:
     """A hint with the nearest known word, or else all of them."""
     words = {name.lower(): name for name in known}

@@ -11,7 +11,7 @@ import numpy as np
 
 from qsvtc.analysis.spectrum import Spectrum, rescaled
 from qsvtc.diagnostics import QsvtcError, Span, brief
-from qsvtc.ir import Array, Primitive
+from qsvtc.ir import Array, Primitive, qubits_for
 from qsvtc.settings import Settings
 
 CIRCUIT_SIDE = 1024
@@ -110,6 +110,11 @@ class PauliSum:
     @property
     def qubits(self) -> int:
         return len(self.labels[0])
+
+    @property
+    def select_qubits(self) -> int:
+        """The qubits that pick a term in a block encoding."""
+        return max(1, qubits_for(len(self.labels)))
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -22,7 +22,7 @@ def describe(plan: Plan, circuit: Circuit, target: Target) -> Report:
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
     predicted = plan.predicted()
     if plan.emit == "arithmetic":
-        predicted = dict.fromkeys(predicted) | {"max_error": plan.design.arithmetic()[2]}
+        predicted = dict.fromkeys(predicted) | {"max_error": plan.design.arithmetic_error()}
     return {
         "format": FORMAT,
         "output": {"emit": plan.emit, "target": target.name, "matrix": plan.problem.matrix.kind},

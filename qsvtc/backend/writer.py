@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -20,8 +20,6 @@ DEVICE_GATES = {
     "sxdg": "gate sxdg a { s a; h a; s a; }",
 }
 """Native gates that stdgates.inc lacks."""
-
-Names = Sequence[str] | Mapping[int, str]
 
 
 def literal(angle: float) -> str:
@@ -84,7 +82,7 @@ class _Writer:
         self._defined: dict[Block, str] = {}
         self._literal = _unsigned_literal if target.unsigned_angles else literal
 
-    def stages(self, stages: Sequence[Stage], names: Names, indent: str = "") -> list[str]:
+    def stages(self, stages: Sequence[Stage], names: Sequence[str], indent: str = "") -> list[str]:
         lines: list[str] = []
         for stage in progress.track(stages, len(stages), "writing"):
             lines += ["", *comment(f"{STAGE_MARK}{stage.name}: {stage.doc}", indent)]
@@ -99,7 +97,7 @@ class _Writer:
         self._define(OPERATOR_NAME, f"Its qubits, in order: {order}.", arguments, body)
         return ["", *_wrapped(f"{OPERATOR_NAME} {', '.join(names)};", "")]
 
-    def _statements(self, ops: Iterable[Op], names: Names, indent: str) -> list[str]:
+    def _statements(self, ops: Iterable[Op], names: Sequence[str], indent: str) -> list[str]:
         spelling, operands = self.target.spelling, dict[tuple[int, ...], str]()
         lines = []
         for name, qubits, angle, block in ops:

@@ -4,7 +4,6 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -77,7 +76,11 @@ def _extras(
 
 
 def _figures(result: Any, *leave_out: str) -> dict[str, Any]:
-    return {name: value for name, value in asdict(result).items() if name not in leave_out}
+    return {name: value for name, value in vars(result).items() if name not in leave_out}
+
+
+def _verification(verdict: verify.Verdict) -> dict[str, Any]:
+    return {"verification": {"passed": verdict.passed, **_figures(verdict, "matrix")}}
 
 
 def _compile(arguments: Namespace) -> int:
@@ -97,15 +100,12 @@ def _compile(arguments: Namespace) -> int:
     if arguments.verify:
         verdict = result.verify()
         lines += summary.verified(verdict)
-        report = report | {
-            "verification": {"passed": verdict.passed, **_figures(verdict, "matrix")}
-        }
+        report = report | _verification(verdict)
         simulated, passed = verdict.matrix, verdict.passed
     if stored:
         changes = result.differences(stored.text)
-        lines += [
-            f"{'check':13}{'DIFFERS from' if changes else 'matches'} {quoted(arguments.check)}"
-        ]
+        outcome = "DIFFERS from" if changes else "matches"
+        lines += [summary.labelled("check", f"{outcome} {quoted(arguments.check)}")]
         lines += [f"  {line}" for line in changes]
         passed = passed and not changes
     if passed:
@@ -143,8 +143,7 @@ def _verify(arguments: Namespace) -> int:
     if verdict:
         contents: Contents = {}
         if arguments.report:
-            report = {**header, "verification": {"passed": True, **_figures(verdict, "matrix")}}
-            contents[arguments.report] = formats.as_json(report)
+            contents[arguments.report] = formats.as_json({**header, **_verification(verdict)})
         if arguments.plot:
             contents[arguments.plot] = plots.simulated(
                 problem, header, verdict.matrix, arguments.plot
@@ -205,7 +204,7 @@ def _run(arguments: Namespace) -> int:
         contents[name] = formats.as_json(circuit.run(arguments.shots, seed))
     files.write_all(contents)
     how = f"under the noise of {output.device.name}" if output.device else "ideal"
-    shots = f"{'shots':13}{arguments.shots:,}, {how}"
+    shots = summary.labelled("shots", f"{arguments.shots:,}, {how}")
     summary.say([*summary.compiled(result.report), shots, *summary.notes(result.notes)])
     return 0
 

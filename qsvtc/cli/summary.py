@@ -17,7 +17,7 @@ def say(lines: Iterable[str]) -> None:
         sys.stderr.write("".join(f"{line}\n" for line in lines))
 
 
-def _line(label: str, text: str) -> str:
+def labelled(label: str, text: str) -> str:
     return f"{label:13}{text}"
 
 
@@ -54,19 +54,21 @@ def _ranges(bits: Sequence[int]) -> str:
 
 def accuracy(report: Report) -> list[str]:
     settings, predicted = report["settings"], report["predicted"]
-    lines = [_line("method", _design(settings))]
+    lines = [labelled("method", _design(settings))]
     if predicted["fidelity"] is not None:
         scores = [
             _near_one(x)
             for x in (predicted["fidelity"], predicted["input_fidelity"], settings["fidelity"])
         ]
         lines.append(
-            _line("fidelity", "{} predicted; the input scores {}; target {}".format(*scores))
+            labelled("fidelity", "{} predicted; the input scores {}; target {}".format(*scores))
         )
-        return [*lines, _line("probability", _chance(predicted["probability"]))]
-    lines.append(_line("error in y", f"{predicted['max_error']:.3g} at most"))
+        return [*lines, labelled("probability", _chance(predicted["probability"]))]
+    lines.append(labelled("error in y", f"{predicted['max_error']:.3g} at most"))
     if factor := predicted["success_factor"]:
-        lines.append(_line("probability", f"depends on the state; the amplitude is {factor:.6g} y"))
+        lines.append(
+            labelled("probability", f"depends on the state; the amplitude is {factor:.6g} y")
+        )
     return lines
 
 
@@ -76,7 +78,7 @@ def compiled(report: Report) -> list[str]:
         f"{cost['qubits']:,} qubits, {cost['gates']:,} gates, depth {cost['depth']:,}; "
         f"{cost['toffoli']:,} Toffolis, {cost['two_qubit_gates']:,} two-qubit gates in all"
     )
-    lines = [*accuracy(report), _line("size", size)]
+    lines = [*accuracy(report), labelled("size", size)]
     places, unit = (report["bits"], "bit") if report["bits"] else (report["layout"], "qubit")
     if places.get("flag"):
         zeros = [i for name in ("clock", "value", "work") for i in places.get(name, [])]
@@ -85,7 +87,7 @@ def compiled(report: Report) -> list[str]:
             many = len(zeros) > 1
             text += f" and {unit}{'s' * many} {_ranges(zeros)} {'are' if many else 'is'} 0"
         data = [f"{name} is {_ranges(places[name])}" for name in ("row", "col") if places.get(name)]
-        lines.append(_line("success", "; ".join([text, *data])))
+        lines.append(labelled("success", "; ".join([text, *data])))
     return lines
 
 
@@ -153,7 +155,7 @@ def verified(verdict: Verdict) -> list[str]:
     if verdict.max_error is not None:
         figures.append(f"error in y {verdict.max_error:.3g}")
     measured = f": simulated {', '.join(figures)}" if figures else ""
-    outcome = _line("verification", ("passed" if verdict else "FAILED") + measured)
+    outcome = labelled("verification", ("passed" if verdict else "FAILED") + measured)
     return [outcome, *(f"  {failure}" for failure in verdict.failures)]
 
 
@@ -165,9 +167,11 @@ def decoded(result: Decoded) -> list[str]:
         f"{result.distance:.4f}; shot noise alone would give {result.shot_noise_distance:.4f}"
     )
     return [
-        _line("shots", f"{result.successes:,} of {result.shots:,} succeeded"),
-        _line("success rate", rate + ("" if predicted is None else f"; predicted {predicted:.4f}")),
-        _line("estimate", "S, with signs" if result.signed else "|S|, entry by entry"),
-        _line("distance", f"{distance} (relative to the exact answer)"),
+        labelled("shots", f"{result.successes:,} of {result.shots:,} succeeded"),
+        labelled(
+            "success rate", rate + ("" if predicted is None else f"; predicted {predicted:.4f}")
+        ),
+        labelled("estimate", "S, with signs" if result.signed else "|S|, entry by entry"),
+        labelled("distance", f"{distance} (relative to the exact answer)"),
         *notes(result.notes),
     ]

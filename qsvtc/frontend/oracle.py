@@ -217,7 +217,7 @@ class _Library:
         controls: int,
         callers: tuple[str, ...],
     ) -> None:
-        if name in callers and (name not in GATES or name in self.gates):
+        if name in callers:
             cause = f"the gate `{brief(name)}` is recursive: it calls itself"
             raise self.error(node, cause, "a gate may only call other gates")
         if len(callers) > _MAX_DEPTH:

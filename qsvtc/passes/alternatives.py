@@ -4,7 +4,7 @@ import contextlib
 import math
 from collections.abc import Iterator
 
-from qsvtc.diagnostics import QsvtcError
+from qsvtc.diagnostics import QsvtcError, listed
 from qsvtc.passes.methods import METHODS
 from qsvtc.passes.plan import Plan
 from qsvtc.passes.planner import accurate_plan, plan
@@ -34,7 +34,7 @@ def other_plans(chosen: Plan, ceiling: float = math.inf) -> list[Plan]:
 
 def switch_to(chosen: Plan, other: Plan) -> str:
     """The change of settings that leads from one plan to the other."""
-    dropped = ", ".join(f"`{name}`" for name in ignored(chosen.problem.settings, other.method))
+    dropped = listed(ignored(chosen.problem.settings, other.method))
     return f"`method = {other.method.name}`" + f" (without {dropped})" * bool(dropped)
 
 

@@ -41,7 +41,7 @@ def _layout(wires: Wires) -> dict[str, tuple[int, ...]]:
 
 
 def _arithmetic(plan: Plan) -> Circuit:
-    block, width, _ = plan.design.arithmetic()
+    block, width = plan.design.arithmetic()
     clock, value = plan.design.widths
     layout = dict.fromkeys(REGISTERS, tuple[int, ...]()) | {
         "clock": tuple(range(clock)),

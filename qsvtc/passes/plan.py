@@ -9,6 +9,7 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
+from qsvtc.diagnostics import listed
 from qsvtc.ir import Array
 from qsvtc.passes import requirements
 from qsvtc.passes.encodings.base import Encoding
@@ -131,10 +132,6 @@ def limits(chosen: Plan) -> list[str]:
     ):
         return ["alpha"]
     return requirements.limiting(chosen.problem.settings)
-
-
-def listed(names: list[str]) -> str:
-    return ", ".join(f"`{name}`" for name in names)
 
 
 def accuracy(goal: Goal, error: float) -> str:

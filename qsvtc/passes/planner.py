@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from qsvtc import progress
 from qsvtc.analysis.amplification import amplified
-from qsvtc.diagnostics import QsvtcError
+from qsvtc.diagnostics import QsvtcError, listed
 from qsvtc.passes import requirements
 from qsvtc.passes.methods.base import LEAST_PROBABILITY, Method, Offer, Search
 from qsvtc.passes.methods.clocked import wrap_warning
-from qsvtc.passes.plan import Plan, accuracy, limits, listed
+from qsvtc.passes.plan import Plan, accuracy, limits
 from qsvtc.problem import Problem
 
 _ATTEMPTS = 6

@@ -7,6 +7,7 @@ import numpy as np
 from qsvtc.analysis.alpha import RULES
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import Spectrum
+from qsvtc.diagnostics import listed
 from qsvtc.ir import qubits_for
 from qsvtc.passes.methods import METHODS
 from qsvtc.passes.methods.base import Method
@@ -52,8 +53,8 @@ def eligible(problem: Problem, emit: str) -> list[Method]:
         return usable
     if len(methods) > 1:
         names = limiting(settings)
-        listed = ", ".join(f"`{name}`" for name in names)
-        raise problem.error(names[-1], f"no method uses all of {listed}", "remove some of them")
+        cause = f"no method uses all of {listed(names)}"
+        raise problem.error(names[-1], cause, "remove some of them")
     name = ignored(settings, methods[0])[0]
     users = " or ".join(f"`method = {m.name}`" for m in METHODS.values() if name in m.uses)
     cause = f"`{name}` has no effect under `method = {methods[0].name}`"

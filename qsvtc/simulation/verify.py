@@ -59,7 +59,7 @@ class Verdict:
 def _select_qubits(problem: Problem, header: Header) -> int:
     """The work qubits of a Pauli sum's block encoding, which is used when there is no clock."""
     if isinstance(problem.matrix, PauliSum) and not header["layout"]["clock"]:
-        return max(1, qubits_for(len(problem.matrix.labels)))
+        return problem.matrix.select_qubits
     return 0
 
 

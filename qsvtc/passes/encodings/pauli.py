@@ -21,7 +21,7 @@ class PauliTerms(BlockEncoded):
     def __init__(self, matrix: PauliSum, sigma_max: float, operator: bool) -> None:
         super().__init__(matrix.qubits, matrix.qubits, operator)
         self.matrix = matrix
-        self.select_qubits = max(1, qubits_for(len(matrix.labels)))
+        self.select_qubits = matrix.select_qubits
         self.top = min(1.0, sigma_max / matrix.sigma_max)
 
     def prepare(self, wires: Wires) -> list[Op]:

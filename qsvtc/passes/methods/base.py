@@ -50,8 +50,12 @@ class Design(ABC):
         """Further entries for the report."""
         return {}
 
-    def arithmetic(self) -> tuple[Block, int, float]:
-        """For `Method.has_arithmetic`: the block from clock to y, its width, its worst error."""
+    def arithmetic(self) -> tuple[Block, int]:
+        """For `Method.has_arithmetic`: the block from clock to y, and its width."""
+        raise NotImplementedError
+
+    def arithmetic_error(self) -> float:
+        """For `Method.has_arithmetic`: that block's worst error in y, over every clock code."""
         raise NotImplementedError
 
 

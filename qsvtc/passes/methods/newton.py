@@ -56,10 +56,13 @@ class NewtonDesign(clocked.Clocked):
         constant = hex(magic_constant(spec.value_bits)) if spec.seed == "magic" else None
         return {"error_bounds": bounds, "magic_constant": constant}
 
-    def arithmetic(self) -> tuple[Block, int, float]:
+    def arithmetic(self) -> tuple[Block, int]:
+        return self.threshold.block, self.threshold.width
+
+    def arithmetic_error(self) -> float:
         spec, codes = self.threshold, np.arange(self.clock.size)
         exact = shrinkage(np.sqrt(np.maximum(codes - spec.offset, 0)), spec.tau)
-        return spec.block, spec.width, float(np.abs(spec.y(codes) - exact).max())
+        return float(np.abs(spec.y(codes) - exact).max())
 
 
 class Newton(Method):

@@ -33,7 +33,7 @@ class TableDesign(clocked.Clocked):
         return []
 
     def rotate(self, wires: Wires) -> list[Op]:
-        ops = lookup(self.flag_amplitudes(), wires.clock, wires.flag)
+        ops = lookup(self._table, wires.clock, wires.flag)
         return enclose("rotation_table", "one angle for each clock code", ops)
 
 
