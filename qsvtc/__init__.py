@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from qsvtc.compilation import Compilation
     from qsvtc.diagnostics import QsvtcError
     from qsvtc.problem import Problem
-    from qsvtc.simulation.decode import Decoded
-    from qsvtc.simulation.verify import Verdict
+    from qsvtc.results.decode import Decoded
+    from qsvtc.verification.verify import Verdict
 
 __version__ = "0.1.0"
 __all__ = [

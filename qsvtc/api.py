@@ -21,13 +21,14 @@ from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import tidy
 from qsvtc.ir import Array
-from qsvtc.passes.alternatives import every_method
-from qsvtc.passes.plan import Plan
-from qsvtc.passes.planner import plan
-from qsvtc.problem import CIRCUIT_SIDE, ESTIMATE_SIDE, Problem
-from qsvtc.simulation.decode import Decoded, decode_counts
-from qsvtc.simulation.reference import Reference
-from qsvtc.simulation.verify import Verdict, verify_text
+from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
+from qsvtc.planning.alternatives import every_method
+from qsvtc.planning.plan import Plan
+from qsvtc.planning.planner import plan
+from qsvtc.problem import Problem
+from qsvtc.results.decode import Decoded, decode_counts
+from qsvtc.verification.reference import Reference
+from qsvtc.verification.verify import Verdict, verify_text
 
 
 def load(problem: Any, tau: float | str | None = None, **settings: Any) -> Problem:

@@ -16,10 +16,12 @@ from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import OPERATOR_NAME
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.ir import Circuit
-from qsvtc.passes.alternatives import cheaper_note
-from qsvtc.passes.plan import Plan
+from qsvtc.planning.alternatives import cheaper_note
+from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
-from qsvtc.simulation import counts, golden, noise, reader, simulate, verify
+from qsvtc.results import counts
+from qsvtc.simulation import noise, reader, simulate
+from qsvtc.verification import golden, verify
 
 MAX_SHOTS = 10**12
 

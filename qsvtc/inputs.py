@@ -18,10 +18,13 @@ from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.loader import build_problem, python_value
 from qsvtc.frontend.readers import Options, read_matrix
 from qsvtc.frontend.text import read_text, tidy
-from qsvtc.passes.plan import Plan
-from qsvtc.passes.planner import plan
-from qsvtc.problem import ESTIMATE_SIDE, Explicit, Problem, check_shape
-from qsvtc.simulation import counts, verify
+from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
+from qsvtc.planning.plan import Plan
+from qsvtc.planning.planner import plan
+from qsvtc.problem import Problem
+from qsvtc.results import counts
+from qsvtc.verification import verify
 
 MAX_FILE_BYTES = 512 * 2**20
 

@@ -11,8 +11,8 @@ from qsvtc.backend.routing import route
 from qsvtc.backend.targets import Target
 from qsvtc.backend.writer import write
 from qsvtc.ir import Circuit
-from qsvtc.passes.assemble import assemble, measure
-from qsvtc.passes.plan import Plan
+from qsvtc.passes.assemble import measure
+from qsvtc.planning.plan import Plan
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ class Output:
 
 def synthesise(plan: Plan, output: Output) -> Circuit:
     """The plan's circuit, unless it is plain beforehand that it will not fit."""
-    limits.check_skeleton(plan, assemble(plan, bases=False), output.device)
-    return assemble(plan)
+    limits.check_skeleton(plan, plan.circuit(bases=False), output.device)
+    return plan.circuit()
 
 
 def emit(plan: Plan, circuit: Circuit, output: Output) -> tuple[str, Report]:
@@ -47,7 +47,7 @@ def emit(plan: Plan, circuit: Circuit, output: Output) -> tuple[str, Report]:
 
 def outline(plan: Plan, output: Output) -> Report:
     """The report that `emit` would give, before routing, with no basis synthesised."""
-    skeleton = _lowered(plan, assemble(plan, bases=False), output)
+    skeleton = _lowered(plan, plan.circuit(bases=False), output)
     result = report.describe(plan, skeleton, output.target)
     return result | {"resources": report.estimated(plan, skeleton)}
 

@@ -3,18 +3,21 @@ import re
 
 import pytest
 
-from qsvtc.passes.methods import METHODS
+from qsvtc.planning.methods import METHODS
 from support import ROOT
 
 # A module may import from its own layer's package and from the layers before it.
 LAYERS = [
     {"diagnostics", "progress", "ir"},
     {"analysis", "synthesis", "qasm_syntax"},
-    {"arithmetic", "settings"},
-    {"problem"},
+    {"arithmetic", "settings", "matrices"},
+    {"problem", "encodings"},
     {"frontend", "passes"},
+    {"planning"},
     {"backend"},
     {"pipeline", "simulation"},
+    {"verification"},
+    {"results"},
     {"compilation", "plots"},
     {"inputs"},
     {"api"},

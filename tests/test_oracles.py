@@ -8,10 +8,11 @@ from qiskit.quantum_info import Operator, Statevector, random_statevector
 
 import qsvtc
 from examples.kronecker import oracle_problem, oracle_text
+from qsvtc.encodings.base import Widths
+from qsvtc.encodings.oracle import OracleGates
 from qsvtc.frontend.standard_gates import GATES
 from qsvtc.ir import Pool
-from qsvtc.passes.encodings.oracle import OracleGates
-from qsvtc.simulation import reference
+from qsvtc.matrices import oracle as reference
 from qsvtc.synthesis.controls import lower
 from support import (
     ROOT,
@@ -132,7 +133,7 @@ def test_controlling_an_evolution_with_nested_gates_and_powers():
     )
     matrix = oracle(gates).matrix
     encoding = OracleGates(matrix, False)
-    ops = encoding.controlled(encoding.wires(1, 0), 2, 0.9)
+    ops = encoding.controlled(encoding.wires(Widths(clock=1)), 2, 0.9)
     wanted = np.eye(8, dtype=complex)
     wanted[4:, 4:] = reference._apply(matrix.evolve(0.9), np.eye(4))
     assert_same_up_to_phase(unitary_of(ops, 3), wanted)

@@ -6,7 +6,7 @@ from qiskit.quantum_info import SparsePauliOp, Statevector
 
 import qsvtc
 from qsvtc.analysis import phase_factors
-from qsvtc.passes.encodings import schmidt
+from qsvtc.encodings import schmidt
 from support import ROOT, dense_branch, exact, exact_operator, overlap, refusal, top
 
 TERMS = [["XIZ", 0.9], ["ZYI", -0.5j], ["IIX", 0.3 + 0.2j], ["YYY", 0.4], ["III", 0.2]]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import qsvtc
-from qsvtc.passes.methods import METHODS
+from qsvtc.planning.methods import METHODS
 from qsvtc.settings import DOMAINS
 from support import PAPER, check, exact, gaussian, overlap, refusal, top, with_spectrum
 

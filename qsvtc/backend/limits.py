@@ -5,9 +5,8 @@ from qsvtc.backend.report import Report
 from qsvtc.backend.targets import Target
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Circuit, size
-from qsvtc.passes.alternatives import other_plans, switch_to
-from qsvtc.passes.assemble import assemble
-from qsvtc.passes.plan import Plan
+from qsvtc.planning.alternatives import other_plans, switch_to
+from qsvtc.planning.plan import Plan
 
 MAX_GATES = 20_000_000
 
@@ -44,7 +43,7 @@ def _check(plan: Plan, needed: int, limit: int | None, unit: str, who: str) -> N
     hint = "use a smaller or lower-rank matrix, a looser `fidelity`, or a larger `tau`"
     usable = [other for other in other_plans(plan) if other.method.installed]
     for other in usable:
-        width = assemble(other, bases=False).width
+        width = other.circuit(bases=False).width
         scaled = needed * other.two_qubit_gates / max(plan.two_qubit_gates, 1)
         if (width if unit == "qubits" else scaled) <= limit:
             takes = f"{width} qubits and about {other.two_qubit_gates:,} two-qubit gates"

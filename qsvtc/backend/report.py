@@ -8,7 +8,7 @@ from qsvtc.backend.header import FORMAT
 from qsvtc.backend.targets import Target
 from qsvtc.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
-from qsvtc.passes.plan import Plan
+from qsvtc.planning.plan import Plan
 
 Report = dict[str, Any]
 

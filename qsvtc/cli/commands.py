@@ -17,10 +17,12 @@ from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.ir import qubits_for
-from qsvtc.passes import planner
-from qsvtc.passes.plan import Plan
-from qsvtc.problem import CIRCUIT_SIDE, ESTIMATE_SIDE, Problem
-from qsvtc.simulation import noise, verify
+from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
+from qsvtc.planning import planner
+from qsvtc.planning.plan import Plan
+from qsvtc.problem import Problem
+from qsvtc.simulation import noise
+from qsvtc.verification import verify
 
 Contents = dict[str, str | bytes]
 

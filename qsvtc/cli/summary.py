@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from qsvtc import progress
 from qsvtc.backend.report import Report
-from qsvtc.simulation.decode import Decoded
-from qsvtc.simulation.verify import Verdict
+from qsvtc.results.decode import Decoded
+from qsvtc.verification.verify import Verdict
 
 
 def say(lines: Iterable[str]) -> None:

@@ -12,10 +12,15 @@ import numpy as np
 from lark import Token, Tree
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
+from qsvtc.frontend.files import Files
 from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.parser import MAX_NESTING, Node, Statement
 from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, operate
-from qsvtc.problem import ESTIMATE_SIDE, Explicit, Matrix, Oracle, PauliSum, check_shape
+from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
+from qsvtc.matrices.oracle import Oracle
+from qsvtc.matrices.pauli import PauliSum
 from qsvtc.settings import DOMAINS, checked
 
 CONSTANTS = {"pi": math.pi, "π": math.pi, "true": True, "false": False}
@@ -34,7 +39,7 @@ class Evaluation:
     ) -> None:
         self.statements, self.side = statements, side
         self.values: dict[Key, Value] = {(False, name): value for name, value in given.items()}
-        self.functions = Functions(folder, lambda: self.values[False, "matrix"])
+        self.functions = Functions(Files(folder), lambda: self.values[False, "matrix"])
         self._bytes = 0
 
     def run(self) -> dict[str, Any]:

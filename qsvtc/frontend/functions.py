@@ -2,37 +2,50 @@
 
 import cmath
 import inspect
-import os
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from pathlib import Path
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.frontend import values
+from qsvtc.frontend import gate_functions, values
+from qsvtc.frontend.files import Files
 from qsvtc.frontend.readers import Options, read_matrix
-from qsvtc.frontend.values import Value, as_matrix, as_numbers, as_real, as_text, as_whole
+from qsvtc.frontend.values import Value, as_matrix, as_numbers, as_text, as_whole
 from qsvtc.ir import Array
-from qsvtc.problem import Matrix, Oracle, PauliSum, check_shape
+from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.pauli import PauliSum
 
-NAMES = ("sqrt", "sigma", "transpose", "kron", "diag", "random", "load", "oracle", "pauli")
+NAMES = (
+    "sqrt",
+    "sigma",
+    "transpose",
+    "kron",
+    "diag",
+    "random",
+    "load",
+    "pauli",
+    *gate_functions.FUNCTIONS,
+)
 
 
 @dataclass
 class Functions:
-    """The functions, with what they need and leave: `matrix` for `sigma`, files read, and notes."""
+    """The functions, with what they need: the problem's files, and its `matrix` for `sigma`."""
 
-    folder: Path
+    files: Files
     matrix: Callable[[], Matrix]
-    inputs: list[Path] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
 
     def call(self, name: str, arguments: list[Value], keywords: dict[str, Value]) -> Value:
         if name not in NAMES:
             hint = suggest(name, NAMES, "the functions are")
             raise QsvtcError(f"there is no function `{brief(name)}`", hint)
-        function = getattr(self, name)
+        if name in gate_functions.FUNCTIONS:
+            function = partial(gate_functions.FUNCTIONS[name], self.files)
+        else:
+            function = getattr(self, name)
         signature = inspect.signature(function)
         for keyword in keywords.keys() - signature.parameters.keys():
             hint = suggest(keyword, signature.parameters, "it takes")
@@ -125,18 +138,9 @@ class Functions:
             decimal=None if decimal is None else as_text(decimal, "`decimal`"),
             skip_rows=None if skip_rows is None else as_whole(skip_rows, "`skip_rows`", 0),
         )
-        matrix, note = read_matrix(self._path(file), options)
-        self.notes.append(note)
+        matrix, note = read_matrix(self.files.path(file), options)
+        self.files.notes.append(note)
         return matrix
-
-    def oracle(self, file: Value, prepare: Value, evolve: Value, sigma_max: Value) -> Oracle:
-        from qsvtc.frontend.oracle import read_oracle
-
-        bound = as_real(sigma_max, "`sigma_max`")
-        if not 1e-100 < bound < 1e100:
-            raise QsvtcError(f"`sigma_max` is {bound:g}", "it must lie between 1e-100 and 1e100")
-        names = as_text(prepare, "`prepare`"), as_text(evolve, "`evolve`")
-        return read_oracle(self._path(file), *names, bound, self.notes)
 
     def pauli(self, terms: Value) -> PauliSum:
         example = 'write pauli([["XI", 0.9], ["ZY", -0.5]])'
@@ -147,11 +151,3 @@ class Functions:
             if not (pair and isinstance(term[0], str) and values.is_number(term[1])):
                 raise QsvtcError(f"term {number} is not a label and a number", example)
         return PauliSum.of(terms)
-
-    def _path(self, file: Value) -> Path:
-        name = as_text(file, "the file name")
-        path = self.folder / name
-        if "\\" in name and not os.path.exists(path):
-            path = self.folder / name.replace("\\", "/")
-        self.inputs.append(path)
-        return path

@@ -12,7 +12,11 @@ from qsvtc.frontend.evaluate import Evaluation, Key
 from qsvtc.frontend.parser import Statement, parse
 from qsvtc.frontend.readers.base import checked_matrix
 from qsvtc.frontend.text import check_size, quoted, tidy
-from qsvtc.problem import Explicit, Matrix, PauliSum, Problem, check_shape
+from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.pauli import PauliSum
+from qsvtc.problem import Problem
 from qsvtc.settings import Settings, canonical_name, checked
 
 
@@ -58,8 +62,8 @@ def build_problem(
         tau=values.pop("tau"),
         settings=Settings(**values),
         places={item.name: item.span for item in statements.values() if not item.is_let},
-        inputs=(*([path] if path else []), *evaluation.functions.inputs),
-        notes=tuple(dict.fromkeys(evaluation.functions.notes)),
+        inputs=(*([path] if path else []), *evaluation.functions.files.inputs),
+        notes=tuple(dict.fromkeys(evaluation.functions.files.notes)),
     )
     problem.check()
     return problem

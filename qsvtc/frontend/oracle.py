@@ -16,7 +16,7 @@ from qsvtc.frontend.qasm_expressions import Number, evaluate
 from qsvtc.frontend.standard_gates import GATES, controlled, inverted
 from qsvtc.frontend.text import quoted, read_text
 from qsvtc.ir import Primitive, Qubits
-from qsvtc.problem import Oracle
+from qsvtc.matrices.oracle import Oracle
 from qsvtc.qasm_syntax import parse_qasm
 
 MAX_GATES = 200_000

@@ -11,7 +11,9 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.ir import Array
-from qsvtc.problem import Oracle, PauliSum, check_shape
+from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.oracle import Oracle
+from qsvtc.matrices.pauli import PauliSum
 
 Value = Any
 
@@ -27,7 +29,7 @@ def describe(value: Value) -> str:
         return f"a {value.shape[0]}×{value.shape[1]} matrix"
     if isinstance(value, str):
         return f'the text "{brief(value)}"'
-    names = {list: "a list", Oracle: "an oracle", PauliSum: "a Pauli sum"}
+    names: dict[type, str] = {list: "a list", Oracle: "an oracle", PauliSum: "a Pauli sum"}
     return names.get(type(value), "true or false")
 
 

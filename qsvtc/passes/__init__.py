@@ -1,1 +1,1 @@
-"""From a problem to a plan, and from a plan to a circuit."""
+"""From settled choices to gates. A pass chooses nothing."""

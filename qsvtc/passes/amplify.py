@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from qsvtc.encodings.base import Encoding, Wires
 from qsvtc.ir import Op, enclose, inverse
-from qsvtc.passes.encodings.base import Encoding, Wires
 from qsvtc.synthesis.controls import negate_if
 
 
@@ -12,7 +12,7 @@ def amplify(attempt: Sequence[Op], encoding: Encoding, wires: Wires, rounds: int
 
     Qubits that an attempt always returns to 0 take no part in the reflections.
     """
-    ancillas = dict.fromkeys(wires.clock + wires.select, 0)
+    ancillas = dict.fromkeys(wires.clock + wires.select + wires.test, 0)
     success = negate_if({**ancillas, wires.flag: 1}, wires.pool)
     zeros = dict.fromkeys((*encoding.occupied(wires), *ancillas, wires.flag), 0)
     ops = [

@@ -1,31 +1,36 @@
-"""From a plan to a circuit."""
+"""Put the passes' gates together as the stages of one circuit."""
 
 from dataclasses import replace
+from typing import Protocol
 
-from qsvtc.ir import REGISTERS, Circuit, Stage, gate, inverse
+from qsvtc.encodings.base import Encoding, Widths, Wires
+from qsvtc.ir import REGISTERS, Block, Circuit, Layout, Stage, gate, inverse
 from qsvtc.passes.amplify import amplify
-from qsvtc.passes.encodings.base import Wires
-from qsvtc.passes.plan import Plan
 
 BASIS_STAGES = ("to_singular_basis", "basis")
 """The stages that hold singular vectors, whose gates may differ from machine to machine."""
 
 
-def assemble(plan: Plan, bases: bool = True) -> Circuit:
+class Thresholding(Protocol):
+    """The settled middle of a circuit, between preparing the input and changing its basis."""
+
+    @property
+    def widths(self) -> Widths: ...
+
+    def stages(self, encoding: Encoding, wires: Wires) -> list[Stage]: ...
+
+
+def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool = True) -> Circuit:
     """The stages in order. Without `bases` it is enough to count, though not to run."""
-    if plan.emit == "arithmetic":
-        return _arithmetic(plan)
-    encoding = plan.encoding
-    wires = encoding.wires(*plan.design.widths)
+    wires = encoding.wires(middle.widths)
     stages = []
     if not encoding.operator:
-        doc = "the normalised matrix on row and col"
-        stages.append(Stage("prepare", doc, tuple(encoding.prepare(wires))))
-    stages += plan.design.stages(encoding, wires)
-    if plan.rounds:
+        stages.append(Stage("prepare", encoding.prepares, tuple(encoding.prepare(wires))))
+    stages += middle.stages(encoding, wires)
+    if rounds:
         attempt = [op for stage in stages for op in stage.ops]
-        rounds = tuple(amplify(attempt, encoding, wires, plan.rounds))
-        stages.append(Stage("amplify", "raise the chance of success", rounds))
+        amplified = amplify(attempt, encoding, wires, rounds)
+        stages.append(Stage("amplify", "raise the chance of success", tuple(amplified)))
     outward = encoding.bases(wires) if bases else []
     if encoding.operator:
         doc = "from each singular vector to |k>"
@@ -34,21 +39,21 @@ def assemble(plan: Plan, bases: bool = True) -> Circuit:
     return Circuit(wires.pool.end, _layout(wires), tuple(stage for stage in stages if stage.ops))
 
 
-def _layout(wires: Wires) -> dict[str, tuple[int, ...]]:
+def _layout(wires: Wires) -> Layout:
     work = tuple(range(wires.flag + 1, wires.pool.end))
     parts = (wires.row, wires.col, wires.clock, wires.value, (wires.flag,), work)
     return dict(zip(REGISTERS, parts, strict=True))
 
 
-def _arithmetic(plan: Plan) -> Circuit:
-    block, width = plan.design.arithmetic()
-    clock, value = plan.design.widths
+def arithmetic_alone(block: Block, widths: Widths, qubits: int) -> Circuit:
+    """The block from the clock to `value`, which takes `qubits` in all, as a circuit."""
+    first_work = widths.clock + widths.value
     layout = dict.fromkeys(REGISTERS, tuple[int, ...]()) | {
-        "clock": tuple(range(clock)),
-        "value": tuple(range(clock, clock + value)),
-        "work": tuple(range(clock + value, width)),
+        "clock": tuple(range(widths.clock)),
+        "value": tuple(range(widths.clock, first_work)),
+        "work": tuple(range(first_work, qubits)),
     }
-    return Circuit(width, layout, (Stage("arithmetic", block.doc, (block.on(range(width)),)),))
+    return Circuit(qubits, layout, (Stage("arithmetic", block.doc, (block.on(range(qubits)),)),))
 
 
 def measure(circuit: Circuit, x_basis: int | None = None) -> Circuit:

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from qsvtc.analysis.clock import Clock
+from qsvtc.encodings.base import Evolving, Wires
 from qsvtc.ir import Op, Qubits, each, enclose, gate, turn
-from qsvtc.passes.encodings.base import Evolving, Wires
 from qsvtc.synthesis.multiplexor import from_zero
 
 

@@ -3,15 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from qsvtc.passes.assemble import assemble
-from qsvtc.passes.plan import Plan
+from qsvtc.planning.plan import Plan
 from qsvtc.plots.canvas import figure, saved
 
 _OUTCOMES = {"row": "i", "col": "j", "flag": "1"}
 
 
 def stages(plan: Plan, report: Mapping[str, Any], name: str) -> bytes:
-    skeleton = assemble(plan, bases=False)
+    skeleton = plan.circuit(bases=False)
     layout = {register: set(qubits) for register, qubits in skeleton.layout.items() if qubits}
     touched = {s.name: {qubit for op in s.ops for qubit in op.qubits} for s in skeleton.stages}
     data = layout.get("row", set()) | layout.get("col", set())

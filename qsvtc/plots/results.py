@@ -11,11 +11,11 @@ from qsvtc.analysis.spectrum import shrinkage
 from qsvtc.backend.header import Header
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.passes.plan import Plan
+from qsvtc.planning.plan import Plan
 from qsvtc.plots.canvas import figure, saved
 from qsvtc.problem import Problem
-from qsvtc.simulation.decode import Decoded
-from qsvtc.simulation.reference import Reference
+from qsvtc.results.decode import Decoded
+from qsvtc.verification.reference import Reference
 
 
 def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:

@@ -1,1 +1,1 @@
-"""From emitted text, through Qiskit, to amplitudes, counts and verdicts."""
+"""From emitted text, through Qiskit, to amplitudes and samples."""

@@ -10,7 +10,7 @@ from numpy.lib import format as npy
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.base import MAX_TEXT_BYTES, Options, Reading, check_header, choose
 from qsvtc.ir import Array
-from qsvtc.problem import check_shape
+from qsvtc.matrices.limits import check_shape
 
 _NOT_NUMERIC = ("char", "cell", "struct", "object", "function", "opaque", "unknown")
 

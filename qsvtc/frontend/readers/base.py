@@ -7,7 +7,7 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.ir import Array
-from qsvtc.problem import ESTIMATE_SIDE, check_shape
+from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
 
 MAX_TEXT_BYTES = 512 * 2**20
 

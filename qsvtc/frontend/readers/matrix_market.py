@@ -8,7 +8,7 @@ import numpy as np
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.readers.base import MAX_TEXT_BYTES, Options, Reading
 from qsvtc.frontend.text import read_text
-from qsvtc.problem import check_shape
+from qsvtc.matrices.limits import check_shape
 
 BANNER = "%%matrixmarket"
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.base import Options, Reading, choose
-from qsvtc.problem import check_shape
+from qsvtc.matrices.limits import check_shape
 
 MAX_PIXELS = 100_000_000
 _FORMATS = ("PNG", "JPEG", "TIFF", "BMP", "GIF", "WEBP", "PPM")

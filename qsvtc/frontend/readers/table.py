@@ -13,7 +13,7 @@ from qsvtc.diagnostics import QsvtcError, Source, Span
 from qsvtc.frontend.readers.base import Options, Reading
 from qsvtc.frontend.readers.rows import Line, Row
 from qsvtc.ir import Array
-from qsvtc.problem import check_shape
+from qsvtc.matrices.limits import check_shape
 
 _INDEX_NAMES = re.compile(r"unnamed: ?0[.\d]*|index|level_0|idx|id|row|no\.?|nr\.?|#", re.I)
 

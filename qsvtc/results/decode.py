@@ -11,7 +11,7 @@ from qsvtc.analysis.amplification import amplified, unamplified
 from qsvtc.backend.header import Header
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.simulation.reference import Reference
+from qsvtc.verification.reference import Reference
 
 _Z = 1.959964
 _RESAMPLES = 40

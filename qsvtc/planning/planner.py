@@ -6,10 +6,10 @@ from dataclasses import replace
 from qsvtc import progress
 from qsvtc.analysis.amplification import amplified
 from qsvtc.diagnostics import QsvtcError, listed
-from qsvtc.passes import requirements
-from qsvtc.passes.methods.base import LEAST_PROBABILITY, Method, Offer, Search
-from qsvtc.passes.methods.clocked import wrap_warning
-from qsvtc.passes.plan import Plan, accuracy, limits
+from qsvtc.planning import requirements
+from qsvtc.planning.methods.base import LEAST_PROBABILITY, Method, Offer, Search
+from qsvtc.planning.methods.clocked import wrap_warning
+from qsvtc.planning.plan import Plan, accuracy, limits
 from qsvtc.problem import Problem
 
 _ATTEMPTS = 6

@@ -8,11 +8,11 @@ import numpy as np
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.fitting import corrected
 from qsvtc.analysis.spectrum import shrinkage
+from qsvtc.encodings.base import Wires
 from qsvtc.ir import Array, Op, enclose
-from qsvtc.passes.encodings.base import Wires
-from qsvtc.passes.methods import clocked
-from qsvtc.passes.methods.base import SAMPLE, Method, Search
 from qsvtc.passes.rotation import MAX_TABLE_BITS, Rotation, lookup
+from qsvtc.planning.methods import clocked
+from qsvtc.planning.methods.base import SAMPLE, Method, Search
 
 _FITTED_ENTRIES = 1 << 18
 

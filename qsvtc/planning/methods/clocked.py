@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 
 from qsvtc.analysis.clock import Clock, Readout, whole_span
+from qsvtc.encodings.base import Encoding, Evolving, Widths, Wires
 from qsvtc.ir import Array, Op, Stage, enclose, inverse
-from qsvtc.passes.encodings.base import Encoding, Evolving, Wires
-from qsvtc.passes.methods.base import Design, Search
 from qsvtc.passes.phase_estimation import phase_estimation, phase_estimation_cost
 from qsvtc.passes.rotation import Rotation, amplitude
+from qsvtc.planning.methods.base import Design, Search
 from qsvtc.problem import Problem
 
 CLOCK_SETTINGS = ("rotation", "alpha", "clock_bits", "clock_unit", "clock_offset", "window")
@@ -41,8 +41,8 @@ class Clocked(Design):
     def rotate(self, wires: Wires) -> list[Op]: ...
 
     @property
-    def widths(self) -> tuple[int, int]:
-        return self.clock.bits, 0
+    def widths(self) -> Widths:
+        return Widths(self.clock.bits)
 
     @cached_property
     def _table(self) -> Array:

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from qsvtc.encodings.base import BlockEncoded, Wires
 from qsvtc.ir import PAIRED, Array, Op, cost, each, enclose, gate, inverse, qubits_for, turn
-from qsvtc.passes.encodings.base import BlockEncoded, Wires
-from qsvtc.problem import PauliSum
+from qsvtc.matrices.pauli import PauliSum
 from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import conjunction
 from qsvtc.synthesis.multiplexor import prepare_state
@@ -59,7 +59,7 @@ class PauliTerms(BlockEncoded):
 
     @cached_property
     def query_cost(self) -> int:
-        return cost(self._query(self.wires(0, 0))) + 12 * (self.select_qubits - 1) + 2
+        return cost(self._query(self.wires())) + 12 * (self.select_qubits - 1) + 2
 
     def _query(self, wires: Wires) -> list[Op]:
         weights = np.sqrt(np.abs(self.matrix.coefficients) / self.matrix.sigma_max)

@@ -7,11 +7,13 @@ from typing import Any
 
 from qsvtc.analysis import polynomial
 from qsvtc.analysis.phase_factors import phase_factors
+from qsvtc.encodings.base import BlockEncoded, Encoding, Wires
+from qsvtc.encodings.pauli import PauliTerms
 from qsvtc.ir import Array, Stage
-from qsvtc.passes.encodings.base import BlockEncoded, Encoding, Wires
-from qsvtc.passes.encodings.pauli import PauliTerms
-from qsvtc.passes.methods.base import Design, Method, Search
-from qsvtc.problem import Oracle, PauliSum, Problem
+from qsvtc.matrices.oracle import Oracle
+from qsvtc.matrices.pauli import PauliSum
+from qsvtc.planning.methods.base import Design, Method, Search
+from qsvtc.problem import Problem
 from qsvtc.settings import MAX_DEGREE
 
 _LEAST_SHARE = 0.85

@@ -1,75 +1,42 @@
-"""The classical matrix that a circuit is held against; an oracle's is recovered from its gates."""
+"""A matrix given by gates for its state and its evolution."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from qsvtc.analysis.spectrum import rescaled, times_power_of_two
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array, Primitive, matrix
-from qsvtc.passes.plan import Plan
-from qsvtc.problem import Oracle, Problem
+from qsvtc.matrices.base import Matrix, MismatchError
 
 MAX_ORACLE_QUBITS = 8
 
 
-class OracleMismatchError(QsvtcError):
-    """An oracle's parts do not describe one matrix."""
-
-
 @dataclass(frozen=True, eq=False)
-class Reference:
-    """A = 2^exponent × left diag(sigma) right, straight from `numpy.linalg.svd`. `tau` is on the
-    scale of `sigma`."""
+class Oracle(Matrix):
+    """The paper's input: gates for vec(A) on row then column qubits, and for exp(i A A† t).
 
-    left: Array
-    sigma: Array
-    right: Array
-    tau: float
-    exponent: int
+    `evolve(t)` has the same gates for every t; only their angles change.
+    """
 
-    @classmethod
-    def of(cls, problem: Problem) -> "Reference":
-        if isinstance(problem.matrix, Oracle):
-            entries = recover(problem.matrix)
-        elif problem.matrix.explicit:
-            entries = problem.matrix.explicit.entries
-        else:
-            hint = "only sums of up to 10 qubits can be written out"
-            raise problem.error("matrix", "this Pauli sum is too large to compare with", hint)
-        scaled, exponent = rescaled(entries)
-        left, sigma, right = np.linalg.svd(scaled, full_matrices=False)
-        if problem.spectrum and problem.settings.condition:
-            sigma[len(problem.spectrum.sigma) :] = 0
-        tau = math.ldexp(problem.tau, -exponent)
-        if tau >= sigma[0]:
-            cause = f"`tau` is not below the oracle's σ₁ = {math.ldexp(sigma[0], exponent):.9g}"
-            raise OracleMismatchError(cause, "lower `tau`", problem.places.get("tau"))
-        return cls(left, sigma, right, tau, exponent)
+    row_qubits: int
+    col_qubits: int
+    prepare: tuple[Primitive, ...]
+    evolve: Callable[[float], tuple[Primitive, ...]]
+    bound: float
+    kind = "oracle"
 
-    def with_values(self, values: Array) -> Array:
-        return np.asarray((self.left * values) @ self.right)
+    @property
+    def shape(self) -> tuple[int, int]:
+        return 2**self.row_qubits, 2**self.col_qubits
 
-    def values_in(self, matrix: Array) -> Array:
-        """A matrix's weight on each pair of singular vectors."""
-        return np.asarray((self.left.conj() * (matrix @ self.right.conj().T)).sum(axis=0).real)
+    @property
+    def sigma_max(self) -> float:
+        return self.bound
 
-    def predicted(self, plan: Plan) -> Array:
-        """The matrix that a plan's circuit returns, on the scale of `sigma`."""
-        known = plan.problem.spectrum
-        top = self.sigma[0] if known else math.ldexp(plan.problem.sigma_max, -self.exponent)
-        amplitudes = plan.design.response(self.sigma / top)
-        return self.with_values(self.sigma * amplitudes / plan.success_factor)
-
-    @cached_property
-    def answer(self) -> Array:
-        return self.with_values(np.maximum(self.sigma - self.tau, 0))
-
-    def in_units(self, scaled: Array) -> Array:
-        return times_power_of_two(scaled, self.exponent)
+    def written_out(self) -> Array:
+        return recover(self)
 
 
 def recover(oracle: Oracle) -> Array:
@@ -99,13 +66,13 @@ def recover(oracle: Oracle) -> Array:
             for t in np.array([0, 0.7, 2.9, 41.3]) / largest
         )
     if not miss < 1e-5:
-        raise OracleMismatchError(
+        raise MismatchError(
             "`evolve` does not agree with `prepare`: it is not exp(i A A† t) for any multiple A of "
             "the prepared matrix" + f" (off by {miss:.2g})" * math.isfinite(miss),
             "check the sign of t, the order of the qubits, and the global phase (`gphase`)",
         )
     if math.sqrt(largest) > oracle.sigma_max * (1 + 1e-7):
-        raise OracleMismatchError(
+        raise MismatchError(
             f"`sigma_max` = {oracle.sigma_max:.9g} is below the largest singular value, "
             f"{math.sqrt(largest):.9g}",
             "raise `sigma_max`",

@@ -4,9 +4,9 @@ import math
 from functools import cached_property
 
 from qsvtc.analysis.clock import Clock
+from qsvtc.encodings.base import Evolving, Widths, Wires
 from qsvtc.ir import Op, Primitive, Qubits, cost, enclose, turn
-from qsvtc.passes.encodings.base import Evolving, Wires
-from qsvtc.problem import Oracle
+from qsvtc.matrices.oracle import Oracle
 from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import lower
 
@@ -49,7 +49,7 @@ class OracleGates(Evolving):
 
     @cached_property
     def power_cost(self) -> int:
-        wires = self.wires(1, 0)
+        wires = self.wires(Widths(clock=1))
         return cost(self.controlled(wires, wires.clock[0], 0.7 / self.oracle.sigma_max**2))
 
 

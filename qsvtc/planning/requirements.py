@@ -9,8 +9,8 @@ from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.diagnostics import listed
 from qsvtc.ir import qubits_for
-from qsvtc.passes.methods import METHODS
-from qsvtc.passes.methods.base import Method
+from qsvtc.planning.methods import METHODS
+from qsvtc.planning.methods.base import Method
 from qsvtc.problem import Problem
 from qsvtc.settings import Settings
 

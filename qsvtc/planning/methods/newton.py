@@ -12,11 +12,11 @@ from qsvtc.analysis.clock import Clock, Readout
 from qsvtc.analysis.spectrum import shrinkage
 from qsvtc.arithmetic.newton import Threshold, steps_needed
 from qsvtc.arithmetic.seeds import SEEDS, magic_constant
+from qsvtc.encodings.base import Widths, Wires
 from qsvtc.ir import Array, Block, Op
-from qsvtc.passes.encodings.base import Wires
-from qsvtc.passes.methods import clocked
-from qsvtc.passes.methods.base import Method, Search
 from qsvtc.passes.rotation import MAX_TABLE_BITS, rotation_cost
+from qsvtc.planning.methods import clocked
+from qsvtc.planning.methods.base import Method, Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_CLOCK_BITS, MAX_VALUE_BITS
 
@@ -29,8 +29,8 @@ class NewtonDesign(clocked.Clocked):
     threshold: Threshold
 
     @property
-    def widths(self) -> tuple[int, int]:
-        return self.clock.bits, self.threshold.value_bits
+    def widths(self) -> Widths:
+        return Widths(self.clock.bits, self.threshold.value_bits)
 
     def flag_amplitudes(self) -> Array:
         return self.rotation.amplitude(self.threshold.y(np.arange(self.clock.size)))

@@ -11,11 +11,13 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.goal import Goal
+from qsvtc.encodings.base import Encoding, Widths, Wires
+from qsvtc.encodings.oracle import OracleGates
+from qsvtc.encodings.schmidt import Schmidt
 from qsvtc.ir import Array, Block, Stage
-from qsvtc.passes.encodings.base import Encoding, Wires
-from qsvtc.passes.encodings.oracle import OracleGates
-from qsvtc.passes.encodings.schmidt import Schmidt
-from qsvtc.problem import CIRCUIT_SIDE, Oracle, Problem
+from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.oracle import Oracle
+from qsvtc.problem import Problem
 
 SAMPLE = 128
 """The most singular values that a search looks at; the winner is checked on all."""
@@ -26,9 +28,8 @@ class Design(ABC):
     """One way to threshold, with nothing left to choose."""
 
     @property
-    def widths(self) -> tuple[int, int]:
-        """The qubits of `clock` and of `value`."""
-        return 0, 0
+    def widths(self) -> Widths:
+        return Widths()
 
     @abstractmethod
     def response(self, sigma: Array) -> Array:

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from qsvtc.passes.methods.base import Method
-from qsvtc.passes.methods.newton import Newton
-from qsvtc.passes.methods.qsp import SignalProcessing
-from qsvtc.passes.methods.relabel import Relabel
-from qsvtc.passes.methods.table import Table
+from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.newton import Newton
+from qsvtc.planning.methods.qsp import SignalProcessing
+from qsvtc.planning.methods.relabel import Relabel
+from qsvtc.planning.methods.table import Table
 
 METHODS: Mapping[str, Method] = {
     method.name: method for method in (SignalProcessing(), Table(), Relabel(), Newton())

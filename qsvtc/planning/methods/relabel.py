@@ -13,11 +13,11 @@ import numpy as np
 from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.arithmetic.model import evaluate
 from qsvtc.diagnostics import QsvtcError
+from qsvtc.encodings.base import Wires
 from qsvtc.ir import PAIRED, Array, Op, Pool, cost, enclose
-from qsvtc.passes.encodings.base import Wires
-from qsvtc.passes.methods import clocked
-from qsvtc.passes.methods.base import Method, Search
 from qsvtc.passes.rotation import ladder
+from qsvtc.planning.methods import clocked
+from qsvtc.planning.methods.base import Method, Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_CLOCK_BITS
 from qsvtc.synthesis.cancellation import cancel

@@ -10,11 +10,12 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
 from qsvtc.diagnostics import listed
-from qsvtc.ir import Array
-from qsvtc.passes import requirements
-from qsvtc.passes.encodings.base import Encoding
-from qsvtc.passes.methods.base import Design, Method
-from qsvtc.passes.methods.clocked import wrap_warning
+from qsvtc.encodings.base import Encoding
+from qsvtc.ir import Array, Circuit
+from qsvtc.passes.assemble import arithmetic_alone, assemble
+from qsvtc.planning import requirements
+from qsvtc.planning.methods.base import Design, Method
+from qsvtc.planning.methods.clocked import wrap_warning
 from qsvtc.problem import Problem
 from qsvtc.settings import DOMAINS
 
@@ -34,6 +35,13 @@ class Plan:
     """The planner's count, close to the circuit's own."""
     rounds: int = 0
     remarks: tuple[str, ...] = ()
+
+    def circuit(self, bases: bool = True) -> Circuit:
+        """Run the passes. Without `bases` the result is enough to count, though not to run."""
+        if self.emit == "arithmetic":
+            block, qubits = self.design.arithmetic()
+            return arithmetic_alone(block, self.design.widths, qubits)
+        return assemble(self.encoding, self.design, self.rounds, bases)
 
     @cached_property
     def curve(self) -> tuple[Array, Array]:

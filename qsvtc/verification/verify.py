@@ -15,15 +15,17 @@ from qsvtc.analysis.spectrum import shrinkage
 from qsvtc.backend.header import Header
 from qsvtc.diagnostics import Source
 from qsvtc.ir import Array, qubits_for
-from qsvtc.passes import requirements
-from qsvtc.problem import PauliSum, Problem
+from qsvtc.matrices.base import MismatchError
+from qsvtc.matrices.pauli import PauliSum
+from qsvtc.planning import requirements
+from qsvtc.problem import Problem
 from qsvtc.simulation import simulate
 from qsvtc.simulation.reader import Program, read_program
-from qsvtc.simulation.reference import OracleMismatchError, Reference
-from qsvtc.simulation.sections import split_bases
 from qsvtc.simulation.state import State, TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
 from qsvtc.synthesis.dense import phase_distance
+from qsvtc.verification.reference import Reference
+from qsvtc.verification.sections import split_bases
 
 AGREEMENT = 1e-6
 """How closely simulation and prediction must agree."""
@@ -97,7 +99,7 @@ def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
         try:
             check = {"circuit": _circuit, "operator": _operator, "arithmetic": _arithmetic}[emit]
             check(verdict, problem, program, header)
-        except OracleMismatchError as error:
+        except MismatchError as error:
             verdict.failures.append(f"{error.cause}; {error.hint}")
         except TooSpreadError:
             verdict.failures.append("the state spreads far wider than this circuit's should")

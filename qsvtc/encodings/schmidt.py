@@ -9,9 +9,9 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.spectrum import Spectrum, singular_vectors
+from qsvtc.encodings.base import BlockEncoded, Evolving, Wires
 from qsvtc.ir import Array, Block, Op, Qubits, enclose, gate, qubits_for, turn
-from qsvtc.passes.encodings.base import BlockEncoded, Evolving, Wires
-from qsvtc.problem import Explicit
+from qsvtc.matrices.explicit import Explicit
 from qsvtc.synthesis.isometry import isometry, isometry_cost
 from qsvtc.synthesis.multiplexor import onto_plus, prepare_state, walk
 

@@ -3,14 +3,29 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.ir import Array, Op, Pool, Qubits, cost
 
 
+class Widths(NamedTuple):
+    """The registers that a method asks for. `test` is that of an inequality test."""
+
+    clock: int = 0
+    value: int = 0
+    test: int = 0
+
+
+NO_REGISTERS = Widths()
+
+
 @dataclass(frozen=True)
 class Wires:
-    """The registers of a circuit under construction. `select` and the pool make up `work`."""
+    """The registers of a circuit under construction.
+
+    `select`, `test` and the pool make up `work`. The first two return to 0 only on success.
+    """
 
     row: Qubits
     col: Qubits
@@ -18,12 +33,14 @@ class Wires:
     value: Qubits
     flag: int
     select: Qubits
+    test: Qubits
     pool: Pool
 
 
 class Encoding(ABC):
     """A matrix as gates. For an `operator` there is no state to prepare, and no `col`."""
 
+    prepares = "the normalised matrix on row and col"
     select_qubits = 0
     """Work qubits that the circuit only returns to 0 when it succeeds."""
     basis_cost = basis_rotations = 0
@@ -34,11 +51,13 @@ class Encoding(ABC):
         self.col_qubits = 0 if operator else col_qubits
         self.operator = operator
 
-    def wires(self, clock_bits: int, value_bits: int) -> Wires:
+    def wires(self, widths: Widths = NO_REGISTERS) -> Wires:
         pool = Pool(0)
-        sizes = (self.row_qubits, self.col_qubits, clock_bits, value_bits, 1, self.select_qubits)
-        row, col, clock, value, (flag,), select = map(pool.take, sizes)
-        return Wires(row, col, clock, value, flag, select, pool)
+        row, col = pool.take(self.row_qubits), pool.take(self.col_qubits)
+        clock, value = pool.take(widths.clock), pool.take(widths.value)
+        (flag,) = pool.take(1)
+        select, test = pool.take(self.select_qubits), pool.take(widths.test)
+        return Wires(row, col, clock, value, flag, select, test, pool)
 
     @abstractmethod
     def prepare(self, wires: Wires) -> list[Op]:
@@ -46,7 +65,7 @@ class Encoding(ABC):
 
     @cached_property
     def prepare_cost(self) -> int:
-        return 0 if self.operator else cost(self.prepare(self.wires(0, 0)))
+        return 0 if self.operator else cost(self.prepare(self.wires()))
 
     def occupied(self, wires: Wires) -> Qubits:
         """The data qubits that may be 1 after an attempt is undone."""

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator
 
 from qsvtc.diagnostics import QsvtcError, listed
-from qsvtc.passes.methods import METHODS
-from qsvtc.passes.plan import Plan
-from qsvtc.passes.planner import accurate_plan, plan
-from qsvtc.passes.requirements import for_method, ignored
+from qsvtc.planning.methods import METHODS
+from qsvtc.planning.plan import Plan
+from qsvtc.planning.planner import accurate_plan, plan
+from qsvtc.planning.requirements import for_method, ignored
 from qsvtc.problem import Problem
 
 

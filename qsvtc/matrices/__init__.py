@@ -1,0 +1,1 @@
+"""What a matrix can be. Nothing here knows about thresholding."""

@@ -1,0 +1,22 @@
+"""How large a matrix may be written out."""
+
+from qsvtc.diagnostics import QsvtcError
+
+CIRCUIT_SIDE = 1024
+"""The longest side of an explicit matrix for which a circuit is built."""
+ESTIMATE_SIDE = 4096
+"""The longest side of any explicit matrix."""
+
+
+def check_shape(shape: tuple[int, ...], limit: int = ESTIMATE_SIDE) -> None:
+    """Refuse a matrix that is empty or too large, before it is allocated."""
+    size = "×".join(f"{side:,}" if side < 1e15 else f"{side:.0e}" for side in shape)
+    if min(shape) < 1:
+        raise QsvtcError(f"the matrix is empty ({size})", "it needs at least one row and column")
+    if max(shape) > limit:
+        raise QsvtcError(
+            f"the matrix is {size}, past the limit of {limit:,} a side",
+            f"circuits take sides up to {CIRCUIT_SIDE:,}, `estimate` and `sweep` up to "
+            f"{ESTIMATE_SIDE:,}; use a smaller part, `size = [rows, cols]` for a picture, "
+            "or `oracle` or `pauli` for a structured matrix",
+        )

@@ -1,0 +1,1 @@
+"""From amplitudes to verdicts, and from two texts to their differences."""

@@ -1,0 +1,63 @@
+"""The classical matrix that a circuit is held against."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from qsvtc.analysis.spectrum import rescaled, times_power_of_two
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.ir import Array
+from qsvtc.matrices.base import MismatchError
+from qsvtc.planning.plan import Plan
+from qsvtc.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """A = 2^exponent × left diag(sigma) right, straight from `numpy.linalg.svd`. `tau` is on the
+    scale of `sigma`."""
+
+    left: Array
+    sigma: Array
+    right: Array
+    tau: float
+    exponent: int
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Reference":
+        try:
+            entries = problem.matrix.written_out()
+        except QsvtcError as error:
+            raise error.at(problem.places.get("matrix")) from None
+        scaled, exponent = rescaled(entries)
+        left, sigma, right = np.linalg.svd(scaled, full_matrices=False)
+        if problem.spectrum and problem.settings.condition:
+            sigma[len(problem.spectrum.sigma) :] = 0
+        tau = math.ldexp(problem.tau, -exponent)
+        if tau >= sigma[0]:
+            cause = f"`tau` is not below the oracle's σ₁ = {math.ldexp(sigma[0], exponent):.9g}"
+            raise MismatchError(cause, "lower `tau`", problem.places.get("tau"))
+        return cls(left, sigma, right, tau, exponent)
+
+    def with_values(self, values: Array) -> Array:
+        return np.asarray((self.left * values) @ self.right)
+
+    def values_in(self, matrix: Array) -> Array:
+        """A matrix's weight on each pair of singular vectors."""
+        return np.asarray((self.left.conj() * (matrix @ self.right.conj().T)).sum(axis=0).real)
+
+    def predicted(self, plan: Plan) -> Array:
+        """The matrix that a plan's circuit returns, on the scale of `sigma`."""
+        known = plan.problem.spectrum
+        top = self.sigma[0] if known else math.ldexp(plan.problem.sigma_max, -self.exponent)
+        amplitudes = plan.design.response(self.sigma / top)
+        return self.with_values(self.sigma * amplitudes / plan.success_factor)
+
+    @cached_property
+    def answer(self) -> Array:
+        return self.with_values(np.maximum(self.sigma - self.tau, 0))
+
+    def in_units(self, scaled: Array) -> Array:
+        return times_power_of_two(scaled, self.exponent)
