@@ -6,7 +6,7 @@ is a one-qubit matrix on its last qubit, controlled by the others.
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +22,11 @@ Matrix2 = tuple[complex, complex, complex, complex]
 REGISTERS = ("row", "col", "clock", "value", "flag", "work")
 PAIRED = "ccx_paired"
 """A Toffoli that is later undone by its mirror image, so that a relative phase would cancel."""
+AND = "and"
+"""A Toffoli whose target is known to be 0."""
+UNDO_AND = "undo_and"
+"""A Toffoli that is known to leave its target at 0, which a measurement can do in its place."""
+TOFFOLIS = frozenset({"ccx", PAIRED, AND, UNDO_AND})
 
 
 class Op(NamedTuple):
@@ -46,8 +51,9 @@ class Block:
         return Op("call", tuple(qubits), None, self)
 
     @cached_property
-    def cost(self) -> int:
-        return cost(self.ops)
+    def prices(self) -> dict[Hashable, int]:
+        """Where cost models keep what they have worked out for this block."""
+        return {}
 
     @cached_property
     def size(self) -> int:
@@ -113,7 +119,7 @@ def each(name: str, qubits: Iterable[int]) -> list[Op]:
 
 
 _INVERSE = {"s": "sdg", "sdg": "s", "t": "tdg", "tdg": "t", "call": "inv", "inv": "call"}
-CX_COST = {"cx": 1, "cp": 2, "cry": 2, "crz": 2, "ccx": 6, PAIRED: 6}
+_INVERSE |= {AND: UNDO_AND, UNDO_AND: AND}
 
 
 def inverse(ops: Sequence[Op]) -> list[Op]:
@@ -121,11 +127,6 @@ def inverse(ops: Sequence[Op]) -> list[Op]:
         Op(_INVERSE.get(name, name), qubits, None if angle is None else -angle, block)
         for name, qubits, angle, block in reversed(ops)
     ]
-
-
-def cost(ops: Iterable[Op]) -> int:
-    """CX gates, once everything is written exactly with CX and one-qubit gates."""
-    return sum(op.block.cost if op.block else CX_COST.get(op.name, 0) for op in ops)
 
 
 def size(ops: Iterable[Op]) -> int:
@@ -172,7 +173,7 @@ _FIXED: dict[str, Matrix2] = {
 
 def matrix(name: str, angle: float | None = None) -> Matrix2:
     """The matrix, row by row, that a gate applies to its target."""
-    base = "x" if name == PAIRED else name.lstrip("c")
+    base = "x" if name in TOFFOLIS else name.lstrip("c")
     if angle is None:
         return _FIXED[base]
     cos, sin = math.cos(angle / 2), math.sin(angle / 2)

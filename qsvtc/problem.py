@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from qsvtc.analysis.spectrum import Spectrum
+from qsvtc.cost import TWO_QUBIT, CostModel
 from qsvtc.diagnostics import QsvtcError, Span
 from qsvtc.matrices.base import Matrix
 from qsvtc.settings import Settings
@@ -26,6 +27,11 @@ class Problem:
 
     def error(self, setting: str, cause: str, hint: str) -> QsvtcError:
         return QsvtcError(cause, hint, self.places.get(setting))
+
+    @property
+    def cost(self) -> CostModel:
+        """What the planner minimises per success."""
+        return TWO_QUBIT
 
     @cached_property
     def _relative(self) -> tuple[float, float]:

@@ -8,7 +8,7 @@ from qiskit import QuantumCircuit, qasm3
 from qiskit.quantum_info import Operator, Statevector
 
 import qsvtc
-from qsvtc.ir import PAIRED, flatten
+from qsvtc.ir import TOFFOLIS, flatten
 
 ROOT = Path(__file__).parent.parent
 PAPER = np.array([[1, 1, 0.5**0.5], [1, 1, -(0.5**0.5)]])
@@ -82,7 +82,9 @@ def check(matrix, share, **settings):
 def unitary_of(ops, width):
     circuit = QuantumCircuit(width)
     for name, qubits, angle, _ in flatten(ops):
-        getattr(circuit, "ccx" if name == PAIRED else name)(*[angle] * (angle is not None), *qubits)
+        getattr(circuit, "ccx" if name in TOFFOLIS else name)(
+            *[angle] * (angle is not None), *qubits
+        )
     return Operator(circuit).data
 
 

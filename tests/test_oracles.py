@@ -8,6 +8,7 @@ from qiskit.quantum_info import Operator, Statevector, random_statevector
 
 import qsvtc
 from examples.kronecker import oracle_problem, oracle_text
+from qsvtc.cost import TWO_QUBIT
 from qsvtc.encodings.base import Widths
 from qsvtc.encodings.oracle import OracleGates
 from qsvtc.frontend.standard_gates import GATES
@@ -132,7 +133,7 @@ def test_controlling_an_evolution_with_nested_gates_and_powers():
         "gate walk(t) a, b { h a; zz(w * t, t) a, b; pow(t) @ s b; ctrl @ ry(t) b, a; h a; }"
     )
     matrix = oracle(gates).matrix
-    encoding = OracleGates(matrix, False)
+    encoding = OracleGates(matrix, False, TWO_QUBIT)
     ops = encoding.controlled(encoding.wires(Widths(clock=1)), 2, 0.9)
     wanted = np.eye(8, dtype=complex)
     wanted[4:, 4:] = reference._apply(matrix.evolve(0.9), np.eye(4))

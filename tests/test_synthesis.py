@@ -8,7 +8,8 @@ from qsvtc.analysis.clock import Clock
 from qsvtc.arithmetic.model import evaluate
 from qsvtc.backend.lowering import lower
 from qsvtc.backend.targets import TARGETS
-from qsvtc.ir import Circuit, Pool, Primitive, Stage, cost, gate, turn
+from qsvtc.cost import TWO_QUBIT
+from qsvtc.ir import Circuit, Pool, Primitive, Stage, gate, turn
 from qsvtc.passes.phase_estimation import sine_window
 from qsvtc.synthesis import controls, unitary
 from qsvtc.synthesis import isometry as module
@@ -40,12 +41,17 @@ def test_bases_of_every_rank(qubits, dtype, noise):
     for count in {1, 2, 3, 4, 7, 8, 16} & set(range(1, 2**qubits + 1)):
         ops = isometry(matrix[:, :count])
         assert_same_up_to_phase(unitary_of(ops, qubits)[:, :count], matrix[:, :count], 1e-7)
-        assert cost(ops) <= isometry_cost(qubits, ir.qubits_for(count), dtype is float)
+        assert TWO_QUBIT.of(ops) <= isometry_cost(qubits, ir.qubits_for(count), dtype is float)
 
 
 def test_real_bases_take_fewer_gates_than_qiskits():
-    assert [cost(isometry(basis(n, float, None))) for n in (3, 4, 5, 6)] == [17, 85, 373, 1557]
-    assert [cost(isometry(basis(n, complex, None))) for n in (3, 4, 5)] == [19, 95, 423]
+    assert [TWO_QUBIT.of(isometry(basis(n, float, None))) for n in (3, 4, 5, 6)] == [
+        17,
+        85,
+        373,
+        1557,
+    ]
+    assert [TWO_QUBIT.of(isometry(basis(n, complex, None))) for n in (3, 4, 5)] == [19, 95, 423]
 
 
 def test_a_failed_synthesis_is_retried(monkeypatch):
@@ -76,7 +82,7 @@ def test_sine_window_and_its_closed_forms(bits):
     size, ops = 2**bits, sine_window(tuple(range(bits)))
     window = np.sin(np.pi * (np.arange(size) + 0.5) / size) * (2 / size) ** 0.5
     assert_same_up_to_phase(unitary_of(ops, bits)[:, 0], window)
-    assert cost(ops) <= 2 * bits - 3
+    assert TWO_QUBIT.of(ops) <= 2 * bits - 3
     clock, table = Clock(bits, size - 2.3, 1, "sine"), gaussian(1, size)[0]
     (position,) = clock.positions(np.array([0.8]))
     spread = abs(np.fft.fft(window * np.exp(2j * np.pi * position * np.arange(size) / size))) ** 2
@@ -127,7 +133,7 @@ GATES = st.one_of(
 def test_lowering_and_cancelling_keep_the_unitary(ops, target):
     (stage,) = lower(Circuit(3, {}, (Stage("", "", tuple(ops)),)), target.gates).stages
     assert {op.name for op in stage.ops} <= target.gates
-    assert cost(stage.ops) == cost(ops)
+    assert TWO_QUBIT.of(stage.ops) == TWO_QUBIT.of(ops)
     for same in (stage.ops, cancel(ops)):
         assert_same_up_to_phase(unitary_of(same, 3), unitary_of(ops, 3))
     np.testing.assert_allclose(apply(ops, np.eye(8)), unitary_of(ops, 3), atol=1e-12)
@@ -137,7 +143,7 @@ def test_lowering_and_cancelling_keep_the_unitary(ops, target):
 def test_a_paired_toffoli_takes_three_cx_and_differs_only_in_a_sign():
     paired = Circuit(3, {}, (Stage("", "", (gate(ir.PAIRED, 0, 1, 2),)),))
     (stage,) = lower(paired, TARGETS["ionq"].gates).stages
-    assert cost(stage.ops) == 3
+    assert TWO_QUBIT.of(stage.ops) == 3
     toffoli = unitary_of([gate("ccx", 0, 1, 2)], 3)
     np.testing.assert_allclose(np.abs(unitary_of(stage.ops, 3)), toffoli, atol=1e-12)
-    assert cost(lower(paired, TARGETS["ionq"].gates, whole=False).stages[0].ops) == 6
+    assert TWO_QUBIT.of(lower(paired, TARGETS["ionq"].gates, whole=False).stages[0].ops) == 6

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import partial
 
-from qsvtc.ir import PAIRED, Block, Circuit, Op, gate, turn
+from qsvtc.ir import AND, PAIRED, TOFFOLIS, UNDO_AND, Block, Circuit, Op, gate, turn
 
 
 def _controlled(axis: str, angle: float, control: int, target: int) -> list[Op]:
@@ -30,7 +30,8 @@ def _toffoli(a: int, b: int, target: int) -> list[Op]:
 
 
 def _margolus(a: int, b: int, target: int) -> list[Op]:
-    """A Toffoli but for the sign of one basis state, with three CX. It is its own inverse."""
+    """A Toffoli but for the sign of one basis state, with three CX. It is its own inverse, and
+    exact as an AND."""
     forth, back = turn("ry", math.pi / 4, target), turn("ry", -math.pi / 4, target)
     outer = gate("cx", b, target)
     return [forth, outer, forth, gate("cx", a, target), back, outer, back]
@@ -43,6 +44,8 @@ _RULES: dict[str, Callable[..., list[Op]]] = {
     "cp": _cp,
     "ccx": _toffoli,
     PAIRED: _margolus,
+    AND: _margolus,
+    UNDO_AND: _margolus,
 }
 
 
@@ -56,7 +59,7 @@ def lower(circuit: Circuit, gates: Collection[str], whole: bool = True) -> Circu
     def rewrite(ops: Iterable[Op]) -> tuple[Op, ...]:
         result: list[Op] = []
         for op in ops:
-            if op.name == PAIRED and ("ccx" in gates or not whole):
+            if op.name in TOFFOLIS and ("ccx" in gates or (op.name == PAIRED and not whole)):
                 op = op._replace(name="ccx")
             if op.name in gates:
                 result.append(op)

@@ -55,7 +55,7 @@ def estimated(plan: Plan, skeleton: Circuit) -> Report:
     encoding = plan.encoding
     if encoding.basis_rotations and plan.emit != "arithmetic":
         bounded = BASIS_STAGES if encoding.operator else BASIS_STAGES[1:]
-        links, turns = (n // len(bounded) for n in (encoding.basis_cost, encoding.basis_rotations))
+        links, turns = (n // len(bounded) for n in (encoding.basis_links, encoding.basis_rotations))
         width = encoding.row_qubits + encoding.col_qubits
         bound = Counter(
             qubits=width, gates=2 * links + turns, two_qubit_gates=links, rotations=turns

@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc.ir import CX_COST, Block, Circuit, Op
+from qsvtc.cost import ROTATION_SHARES
+from qsvtc.ir import Block, Circuit, Op
 
 COUNTS = ("gates", "two_qubit_gates", "toffoli", "rotations")
 SYNTHESIS_ERROR = 1e-3
 _T_PER_TOFFOLI = 7
-# The angle of each one-qubit rotation inside a gate, as a share of the gate's own.
-_SHARES = {"cp": (0.5,) * 3, "cry": (0.5,) * 2, "crz": (0.5,) * 2}
+_LINKS = {"cp": 2, "cry": 2, "crz": 2, "ccx": 6}
+"""The CX gates inside those gates that have more than one."""
 
 
 def tally(ops: Sequence[Op], known: dict[Block, Counter[str]]) -> Counter[str]:
@@ -27,11 +28,14 @@ def tally(ops: Sequence[Op], known: dict[Block, Counter[str]]) -> Counter[str]:
             counts.update({key: times * count for key, count in known[block].items()})
         else:
             counts["gates"] += times
-            counts["two_qubit_gates"] += times * CX_COST.get(name, len(qubits) - 1)
+            counts["two_qubit_gates"] += times * _LINKS.get(name, len(qubits) - 1)
             counts["toffoli"] += times * (name == "ccx")
             counts["t"] += times * (name in ("t", "tdg"))
     angles = [
-        share * angle for name, _, angle, _ in ops if angle for share in _SHARES.get(name, (1.0,))
+        share * angle
+        for name, _, angle, _ in ops
+        if angle
+        for share in ROTATION_SHARES.get(name, (1.0,))
     ]
     eighths = np.array(angles) / (math.pi / 4)
     whole = np.abs(eighths - eighths.round()) <= 1e-12

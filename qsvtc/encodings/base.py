@@ -6,7 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from qsvtc.analysis.clock import Clock
-from qsvtc.ir import Array, Op, Pool, Qubits, cost
+from qsvtc.cost import CostModel
+from qsvtc.encodings.block import BlockEncoding
+from qsvtc.ir import Op, Pool, Qubits
 
 
 class Widths(NamedTuple):
@@ -38,18 +40,22 @@ class Wires:
 
 
 class Encoding(ABC):
-    """A matrix as gates. For an `operator` there is no state to prepare, and no `col`."""
+    """A matrix as gates. For an `operator` there is no state to prepare, and no `col`.
+
+    Its costs are in the model `cost`.
+    """
 
     prepares = "the normalised matrix on row and col"
     select_qubits = 0
     """Work qubits that the circuit only returns to 0 when it succeeds."""
-    basis_cost = basis_rotations = 0
+    basis_links = basis_rotations = 0
     """The most CX gates, and rotations, in the changes of basis."""
 
-    def __init__(self, row_qubits: int, col_qubits: int, operator: bool) -> None:
+    def __init__(self, row_qubits: int, col_qubits: int, operator: bool, cost: CostModel) -> None:
         self.row_qubits = row_qubits
         self.col_qubits = 0 if operator else col_qubits
         self.operator = operator
+        self.cost = cost
 
     def wires(self, widths: Widths = NO_REGISTERS) -> Wires:
         pool = Pool(0)
@@ -65,7 +71,11 @@ class Encoding(ABC):
 
     @cached_property
     def prepare_cost(self) -> int:
-        return 0 if self.operator else cost(self.prepare(self.wires()))
+        return 0 if self.operator else self.cost.of(self.prepare(self.wires()))
+
+    @property
+    def basis_cost(self) -> int:
+        return self.cost.count(links=self.basis_links, rotations=self.basis_rotations)
 
     def occupied(self, wires: Wires) -> Qubits:
         """The data qubits that may be 1 after an attempt is undone."""
@@ -89,19 +99,23 @@ class Evolving(Encoding):
     @property
     @abstractmethod
     def power_cost(self) -> int:
-        """The most CX gates for one clock bit."""
+        """The most that one clock bit costs."""
 
 
 class BlockEncoded(Encoding):
     """A matrix that is a block of a unitary, in which σ₁ has the size `top`."""
 
+    block: BlockEncoding
     top = 1.0
 
+    def ancillas(self, wires: Wires) -> Qubits:
+        return wires.select[: self.block.ancillas]
+
     @abstractmethod
-    def signal_processing(self, wires: Wires, phases: Array) -> list[Op]:
-        """Apply the polynomial of `phases` to `row`, in the branch where `flag` becomes 1."""
+    def call(self, wires: Wires) -> list[Op]:
+        """One use of the block encoding."""
 
     @property
     @abstractmethod
-    def query_cost(self) -> int:
-        """The most CX gates for one degree of the polynomial."""
+    def call_cost(self) -> int:
+        """The most that a call costs, as the mean of it and its inverse."""

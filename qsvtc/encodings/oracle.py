@@ -4,16 +4,17 @@ import math
 from functools import cached_property
 
 from qsvtc.analysis.clock import Clock
+from qsvtc.cost import CostModel
 from qsvtc.encodings.base import Evolving, Widths, Wires
-from qsvtc.ir import Op, Primitive, Qubits, cost, enclose, turn
+from qsvtc.ir import Op, Primitive, Qubits, enclose, turn
 from qsvtc.matrices.oracle import Oracle
 from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import lower
 
 
 class OracleGates(Evolving):
-    def __init__(self, oracle: Oracle, operator: bool) -> None:
-        super().__init__(oracle.row_qubits, oracle.col_qubits, operator)
+    def __init__(self, oracle: Oracle, operator: bool, cost: CostModel) -> None:
+        super().__init__(oracle.row_qubits, oracle.col_qubits, operator, cost)
         self.oracle = oracle
 
     def prepare(self, wires: Wires) -> list[Op]:
@@ -50,7 +51,7 @@ class OracleGates(Evolving):
     @cached_property
     def power_cost(self) -> int:
         wires = self.wires(Widths(clock=1))
-        return cost(self.controlled(wires, wires.clock[0], 0.7 / self.oracle.sigma_max**2))
+        return self.cost.of(self.controlled(wires, wires.clock[0], 0.7 / self.oracle.sigma_max**2))
 
 
 def _on(step: Primitive, qubits: Qubits) -> Primitive:

@@ -9,8 +9,10 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.spectrum import Spectrum, singular_vectors
+from qsvtc.cost import CostModel
 from qsvtc.encodings.base import BlockEncoded, Evolving, Wires
-from qsvtc.ir import Array, Block, Op, Qubits, enclose, gate, qubits_for, turn
+from qsvtc.encodings.block import BlockEncoding
+from qsvtc.ir import Array, Block, Op, Pool, Qubits, enclose, gate, qubits_for
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.synthesis.isometry import isometry, isometry_cost
 from qsvtc.synthesis.multiplexor import onto_plus, prepare_state, walk
@@ -26,18 +28,40 @@ def schmidt_coefficients(matrix: Explicit, spectrum: Spectrum) -> Array:
     return signed
 
 
+class SingularValues(BlockEncoding):
+    """diag(σ) over σ₁, as one multiplexed rotation."""
+
+    ancillas = 1
+    turns_flag = True
+
+    def __init__(self, sigma: Array, scale: float) -> None:
+        self.sigma, self.scale = sigma, scale
+        self.system = qubits_for(len(sigma))
+
+    def gates(
+        self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
+    ) -> list[Op]:
+        assert control is None, "the Schmidt form is never part of a sum"
+        # The closing CXs do nothing to |+>, so they are no part of the block.
+        ops, _ = walk("rz", -2 * np.arccos(self.sigma), system, ancillas[0])
+        return ops
+
+
 class Schmidt(Evolving, BlockEncoded):
-    def __init__(self, matrix: Explicit, spectrum: Spectrum, operator: bool) -> None:
-        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), operator)
+    def __init__(
+        self, matrix: Explicit, spectrum: Spectrum, operator: bool, cost: CostModel
+    ) -> None:
+        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), operator, cost)
         self.matrix, self.spectrum = matrix, spectrum
         rank = len(spectrum.sigma)
         self.real = not np.iscomplexobj(matrix.entries)
         self.index_qubits = self.row_qubits if operator else qubits_for(rank)
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
+        self.block = SingularValues(self.sigma, matrix.sigma_max)
         sides = (self.row_qubits, self.row_qubits if operator else self.col_qubits)
-        self.basis_cost = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
+        self.basis_links = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
         per_link, per_qubit = (2, 2) if self.real else (4, 9)
-        self.basis_rotations = per_link * self.basis_cost + per_qubit * sum(sides)
+        self.basis_rotations = per_link * self.basis_links + per_qubit * sum(sides)
 
     def occupied(self, wires: Wires) -> Qubits:
         return wires.row[: self.index_qubits]
@@ -86,19 +110,11 @@ class Schmidt(Evolving, BlockEncoded):
 
     @property
     def power_cost(self) -> int:
-        return len(self.sigma) - 1
+        return self.cost.count(links=len(self.sigma) - 1, rotations=len(self.sigma))
 
-    def signal_processing(self, wires: Wires, phases: Array) -> list[Op]:
-        # The flag is the block encoding's one ancilla, seen between Hadamards. The phases are then
-        # X rotations, which let the closing CX of one query cancel the opening CX of the next.
-        ops, _ = walk("rz", -2 * np.arccos(self.sigma), self.occupied(wires), wires.flag)
-        doc = "the block encoding of A: turn the flag by arccos(sigma_k)"
-        queries = enclose("signal", doc, ops), enclose("signal_mirrored", doc, ops[::-1])
-        sequence = [turn("rx", -2 * phases[-1], wires.flag)]
-        for i, phase in enumerate(phases[-2::-1]):
-            sequence += [*queries[i % 2], turn("rx", -2 * phase, wires.flag)]
-        return [*sequence, gate("x", wires.flag)]
+    def call(self, wires: Wires) -> list[Op]:
+        return self.block.gates(self.occupied(wires), (wires.flag,), wires.pool)
 
     @property
-    def query_cost(self) -> int:
+    def call_cost(self) -> int:
         return self.power_cost

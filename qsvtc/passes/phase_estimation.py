@@ -27,8 +27,12 @@ def phase_estimation(encoding: Evolving, wires: Wires, clock: Clock) -> list[Op]
 
 
 def phase_estimation_cost(encoding: Evolving, bits: int, window: str = "rectangular") -> int:
-    sine = max(2 * bits - 3, 0) if window == "sine" else 0
-    return bits * encoding.power_cost + bits * (bits - 1) + sine
+    """Of the Fourier transform's controlled phases, those between neighbours take only T gates,
+    and the one-qubit halves of all merge with the powers' own."""
+    pairs = bits * (bits - 1) // 2
+    fourier = encoding.cost.count(links=2 * pairs, rotations=pairs - (bits - 1))
+    links = max(2 * bits - 3, 0) if window == "sine" else 0
+    return bits * encoding.power_cost + fourier + encoding.cost.count(links, rotations=links)
 
 
 def inverse_fourier(qubits: Qubits) -> list[Op]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.goal import Goal
+from qsvtc.cost import CostModel
 from qsvtc.encodings.base import Encoding, Widths, Wires
 from qsvtc.encodings.oracle import OracleGates
 from qsvtc.encodings.schmidt import Schmidt
@@ -76,7 +77,7 @@ class Offer:
 class Search:
     """Collects a method's designs: those within the goal's budget, and the nearest miss.
 
-    A design's price is its two-qubit gates per success. `alpha` is the pinned α, as a number.
+    A design's price is its cost per success. `alpha` is the pinned α, as a number.
     """
 
     problem: Problem
@@ -90,12 +91,16 @@ class Search:
     def __post_init__(self) -> None:
         self.sample = self.goal.sampled(SAMPLE)
 
+    @property
+    def cost(self) -> CostModel:
+        return self.encoding.cost
+
     def rounds(self, probability: float) -> int:
         amplify = self.problem.settings.amplify
         return amplify if isinstance(amplify, int) else best_rounds(probability)
 
     def total(self, gates: int, rounds: int) -> int:
-        """The two-qubit gates of a whole circuit whose design takes `gates`."""
+        """The cost of a whole circuit whose design takes `gates`."""
         return (2 * rounds + 1) * (gates + self.encoding.prepare_cost) + self.encoding.basis_cost
 
     def price(self, gates: int, probability: float) -> float:
@@ -151,7 +156,7 @@ class Method(ABC):
     def encode(self, problem: Problem, operator: bool) -> Encoding:
         matrix = problem.matrix
         if isinstance(matrix, Oracle):
-            return OracleGates(matrix, operator)
+            return OracleGates(matrix, operator, problem.cost)
         if matrix.explicit is None or problem.spectrum is None:
             raise problem.error(
                 "method",
@@ -159,4 +164,4 @@ class Method(ABC):
                 f"of {CIRCUIT_SIDE:,}; this one has {matrix.shape[0].bit_length() - 1} qubits",
                 "use `method = qsp`, which works term by term",
             )
-        return Schmidt(matrix.explicit, problem.spectrum, operator)
+        return Schmidt(matrix.explicit, problem.spectrum, operator, problem.cost)

@@ -14,8 +14,8 @@ from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.encodings.base import Encoding, Evolving, Widths, Wires
 from qsvtc.ir import Array, Op, Stage, enclose, inverse
 from qsvtc.passes.phase_estimation import phase_estimation, phase_estimation_cost
-from qsvtc.passes.rotation import Rotation, amplitude
 from qsvtc.planning.methods.base import Design, Search
+from qsvtc.planning.rotation import Rotation, amplitude
 from qsvtc.problem import Problem
 
 CLOCK_SETTINGS = ("rotation", "alpha", "clock_bits", "clock_unit", "clock_offset", "window")
@@ -116,7 +116,7 @@ def rotation_kind(search: Search, default: str) -> str:
 
 
 def clock_cost(search: Search, bits: int, window: str = "rectangular") -> int:
-    """The CX gates of phase estimation and its inverse."""
+    """The cost of phase estimation and its inverse."""
     assert isinstance(search.encoding, Evolving)
     return 2 * phase_estimation_cost(search.encoding, bits, window)
 

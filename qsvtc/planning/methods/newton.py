@@ -14,9 +14,11 @@ from qsvtc.arithmetic.newton import Threshold, steps_needed
 from qsvtc.arithmetic.seeds import SEEDS, magic_constant
 from qsvtc.encodings.base import Widths, Wires
 from qsvtc.ir import Array, Block, Op
-from qsvtc.passes.rotation import MAX_TABLE_BITS, rotation_cost
+from qsvtc.passes.lookup import MAX_TABLE_BITS
+from qsvtc.passes.newton import newton
 from qsvtc.planning.methods import clocked
 from qsvtc.planning.methods.base import Method, Search
+from qsvtc.planning.rotation import rotation_cost
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_CLOCK_BITS, MAX_VALUE_BITS
 
@@ -36,9 +38,7 @@ class NewtonDesign(clocked.Clocked):
         return self.rotation.amplitude(self.threshold.y(np.arange(self.clock.size)))
 
     def compute(self, wires: Wires) -> list[Op]:
-        # The garbage is gone by the end of the attempt, so later stages may reuse its qubits.
-        with wires.pool.borrow(self.threshold.width - sum(self.widths)) as work:
-            return [self.threshold.block.on(wires.clock + wires.value + work)]
+        return newton(self.threshold, wires)
 
     def rotate(self, wires: Wires) -> list[Op]:
         return self.rotation.ops(wires.value, wires.flag)
@@ -138,7 +138,8 @@ def _try_formats(
             seed = search.problem.settings.newton_seed
             threshold = Threshold(clock.bits, clock.offset, tau, bits, steps, seed)
             gates = clocked.clock_cost(search, clock.bits, clock.window)
-            gates += 2 * threshold.block.cost + rotation_cost(kind, bits)
+            gates += search.cost.round_trip(threshold.block.ops)
+            gates += rotation_cost(kind, bits, search.cost)
             if met == 3 or not search.worthwhile(gates, chance):
                 break
             make = partial(NewtonDesign, clock, threshold=threshold)

@@ -8,10 +8,11 @@ from typing import Any
 from qsvtc.analysis import polynomial
 from qsvtc.analysis.phase_factors import phase_factors
 from qsvtc.encodings.base import BlockEncoded, Encoding, Wires
-from qsvtc.encodings.pauli import PauliTerms
+from qsvtc.encodings.queried import Queried
 from qsvtc.ir import Array, Stage
 from qsvtc.matrices.oracle import Oracle
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.passes.signal_processing import query_cost, signal_processing
 from qsvtc.planning.methods.base import Design, Method, Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_DEGREE
@@ -40,7 +41,7 @@ class PolynomialDesign(Design):
 
     def stages(self, encoding: Encoding, wires: Wires) -> list[Stage]:
         assert isinstance(encoding, BlockEncoded)
-        ops = encoding.signal_processing(wires, self.phases)
+        ops = signal_processing(encoding, wires, self.phases)
         return [Stage("signal_processing", "apply an even polynomial near y(sigma)", tuple(ops))]
 
     def settings(self, problem: Problem) -> dict[str, Any]:
@@ -66,7 +67,7 @@ class SignalProcessing(Method):
                     "`condition` cannot change a Pauli sum that is prepared term by term",
                     "remove it, or use `method = table`",
                 )
-            return PauliTerms(problem.matrix, problem.sigma_max, operator)
+            return Queried(problem.matrix, problem.sigma_max, operator, problem.cost)
         return super().encode(problem, operator)
 
     def search(self, search: Search) -> None:
@@ -81,7 +82,7 @@ class SignalProcessing(Method):
         while high is None or high - low > 2:
             trial = replace(search, offers=[], closest=None)
             low, high = (low, degree) if _offer(trial, degree) else (degree, high)
-            if high is None and not search.worthwhile(low * search.encoding.query_cost):
+            if high is None and not search.worthwhile(low * query_cost(search.encoding)):
                 return
             if low == MAX_DEGREE:
                 break
@@ -123,5 +124,5 @@ def _offer(search: Search, degree: int) -> bool:
         usable = chances >= _LEAST_SHARE * ideal
         usable[-1] = True
         rows, errors, chances = rows[usable], errors[usable], chances[usable]
-    gates = degree * encoding.query_cost
+    gates = degree * query_cost(encoding)
     return search.offer(gates, (errors, chances), lambda i: PolynomialDesign(rows[i], encoding.top))

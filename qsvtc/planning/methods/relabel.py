@@ -14,44 +14,16 @@ from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.arithmetic.model import evaluate
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.encodings.base import Wires
-from qsvtc.ir import PAIRED, Array, Op, Pool, cost, enclose
-from qsvtc.passes.rotation import ladder
+from qsvtc.ir import Array, Op, Pool, enclose
+from qsvtc.passes.ladder import ladder, ladder_cost
+from qsvtc.passes.relabel import Relabelling
 from qsvtc.planning.methods import clocked
 from qsvtc.planning.methods.base import Method, Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_CLOCK_BITS
-from qsvtc.synthesis.cancellation import cancel
-from qsvtc.synthesis.permutation import permute
 
 _WIDEST_AUTO_CLOCK = 16
 _OTHERS = "`method = table` or `method = newton`, which take any spectrum"
-
-
-@dataclass(frozen=True, eq=False)
-class Relabelling:
-    """Codes `sources` become `targets`: y in the top `value_bits`, and below them a tag that keeps
-    apart eigenvalues with the same y."""
-
-    clock_bits: int
-    value_bits: int
-    sources: tuple[int, ...]
-    targets: tuple[int, ...]
-
-    def ops(self, clock: tuple[int, ...], pool: Pool) -> list[Op]:
-        ops = cancel(permute(self.sources, self.targets, clock, pool))
-        return [op._replace(name=PAIRED) if op.name == "ccx" else op for op in ops]
-
-    def constant_bits(self) -> dict[int, int]:
-        """The bits of y on which all targets agree, and their values."""
-        bits = range(self.clock_bits - self.value_bits, self.clock_bits)
-        seen = {bit: {target >> bit & 1 for target in self.targets} for bit in bits}
-        return {bit: min(values) for bit, values in seen.items() if len(values) == 1}
-
-    def y(self, relabelled: Array) -> Array:
-        """What the ladder reads from a relabelled clock."""
-        for bit, value in self.constant_bits().items():
-            relabelled = relabelled & ~(1 << bit) | value << bit
-        return np.asarray((relabelled >> self.clock_bits - self.value_bits) / 2**self.value_bits)
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,11 +136,11 @@ def _offer(search: Search, readout: Readout, value_bits: int) -> None:
     y = np.interp(readout.codes, sources[::-1], labels.y(targets)[::-1])
     make = partial(RelabelDesign, clock, labels=labels)
     gates = clocked.clock_cost(search, clock.bits)
-    gates += 2 * (value_bits - len(labels.constant_bits()))
+    gates += ladder_cost(value_bits - len(labels.constant_bits()), search.cost)
     # Finding the permutation is the slow part, so see first whether the design is accurate.
     trial = Search(search.problem, search.encoding, goal, search.alpha, search.best_price)
     clocked.offer_rotations(trial, readout, y, "ladder", gates, make)
     if trial.offers:
-        gates += 2 * cost(labels.ops(tuple(range(clock.bits)), Pool(clock.bits)))
+        gates += search.cost.round_trip(labels.ops(tuple(range(clock.bits)), Pool(clock.bits)))
     if trial.offers or not search.offers:
         clocked.offer_rotations(search, readout, y, "ladder", gates, make)

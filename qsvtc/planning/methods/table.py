@@ -10,9 +10,10 @@ from qsvtc.analysis.fitting import corrected
 from qsvtc.analysis.spectrum import shrinkage
 from qsvtc.encodings.base import Wires
 from qsvtc.ir import Array, Op, enclose
-from qsvtc.passes.rotation import MAX_TABLE_BITS, Rotation, lookup
+from qsvtc.passes.lookup import MAX_TABLE_BITS, lookup, lookup_cost
 from qsvtc.planning.methods import clocked
 from qsvtc.planning.methods.base import SAMPLE, Method, Search
+from qsvtc.planning.rotation import Rotation
 
 _FITTED_ENTRIES = 1 << 18
 
@@ -53,7 +54,9 @@ class Table(Method):
         # With α and the clock both pinned, the table is the paper's formula and nothing else.
         free = kind == "arcsin" or (search.alpha and not settings.clock_bits)
         known = not goal.continuous and len(np.unique(goal.sigma)) <= SAMPLE
-        for bits in clocked.clock_widths(search, MAX_TABLE_BITS, lambda bits: 1 << bits):
+        for bits in clocked.clock_widths(
+            search, MAX_TABLE_BITS, partial(lookup_cost, cost=search.cost)
+        ):
             entries = len(search.sample.sigma) << bits
             fit = free and known and entries <= _FITTED_ENTRIES
             last = settings.clock_bits or bits == MAX_TABLE_BITS
@@ -61,7 +64,9 @@ class Table(Method):
             keep = 99 if entries <= 256 else 3 if entries <= 4096 else 1
             for readout, _ in clocked.shortlist(search, families, keep, None if fit or last else 3):
                 clock = readout.clock
-                gates = clocked.clock_cost(search, bits, clock.window) + clock.size - 1
+                gates = clocked.clock_cost(search, bits, clock.window) + lookup_cost(
+                    bits, search.cost
+                )
                 make = partial(TableDesign, clock, tau=goal.tau)
                 y = clock.y(readout.codes, goal.tau)
                 clocked.offer_rotations(search, readout, y, kind, gates, make)

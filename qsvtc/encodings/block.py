@@ -1,0 +1,34 @@
+"""The one interface of every block encoding."""
+
+from abc import ABC, abstractmethod
+
+from qsvtc.ir import Op, Pool, Qubits
+
+
+class BlockEncoding(ABC):
+    """A unitary whose block, where its ancillas start and end at 0, is A / `scale`.
+
+    It acts on `system` qubits, enough for the longer side of A; A is padded with zeros to that
+    square. Unlike scratch qubits from the pool, the ancillas need not come back to 0.
+    """
+
+    system: int
+    ancillas: int
+    scale: float
+    squared = False
+    """Whether the block is A A† / scale² in place of A / scale. Such an encoding has a `state`."""
+    has_state = False
+    """Whether `state` is there to use."""
+    turns_flag = False
+    """Whether its one ancilla is the circuit's flag, which it turns about Z, as seen from |+>."""
+
+    @abstractmethod
+    def gates(
+        self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
+    ) -> list[Op]:
+        """One call, up to a global phase. With a `control`, it is the identity where that qubit is
+        0, and the phase between the two branches is exact."""
+
+    def state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
+        """From zeros to the normalised vec(A), with certainty."""
+        raise NotImplementedError
