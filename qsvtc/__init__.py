@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from qsvtc.diagnostics import QsvtcError
     from qsvtc.problem import Problem
     from qsvtc.results.decode import Decoded
-    from qsvtc.verification.verify import Verdict
+    from qsvtc.verification.verdict import Verdict
 
 __version__ = "0.1.0"
 __all__ = [

@@ -11,10 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc import inputs, progress
+from qsvtc import inputs, pipeline, progress
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.sweep import PAPER_CONDITION, PAPER_TAUS, Sweep, sweep_rows
-from qsvtc.backend.report import Report
 from qsvtc.backend.targets import find_target
 from qsvtc.compilation import Compilation, require_real
 from qsvtc.diagnostics import QsvtcError, Source, brief
@@ -26,9 +25,11 @@ from qsvtc.planning.alternatives import every_method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import plan
 from qsvtc.problem import Problem
+from qsvtc.records import Report
 from qsvtc.results.decode import Decoded, decode_counts
 from qsvtc.verification.reference import Reference
-from qsvtc.verification.verify import Verdict, verify_text
+from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verify import verify_text
 
 
 def load(problem: Any, tau: float | str | None = None, **settings: Any) -> Problem:
@@ -54,7 +55,7 @@ def compile(
     """Compile to a target. `device` is a name, a JSON file, or a Qiskit `Target` or backend."""
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
     output = inputs.output_form(target, device, measure)
-    return Compilation.of(plan(loaded, inputs.checked_emit(emit)), output)
+    return Compilation(*pipeline.translate(loaded, inputs.checked_emit(emit), output))
 
 
 def estimate(

@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from qsvtc import pipeline
-from qsvtc.backend.header import Header, read_header
+from qsvtc.backend.header import read_header
 from qsvtc.backend.limits import width_note
-from qsvtc.backend.report import Report
 from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import OPERATOR_NAME
 from qsvtc.diagnostics import QsvtcError, Source
@@ -19,9 +18,11 @@ from qsvtc.ir import Circuit
 from qsvtc.planning.alternatives import cheaper_note
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
+from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.simulation import noise, reader, simulate
-from qsvtc.verification import golden, verify
+from qsvtc.verification import branch, golden, verify
+from qsvtc.verification.verdict import Verdict
 
 MAX_SHOTS = 10**12
 
@@ -35,13 +36,6 @@ class Compilation:
     plan: Plan
     output: pipeline.Output
     stages: Circuit
-
-    @classmethod
-    def of(
-        cls, plan: Plan, output: pipeline.Output, stages: Circuit | None = None
-    ) -> "Compilation":
-        stages = stages or pipeline.synthesise(plan, output)
-        return cls(*pipeline.emit(plan, stages, output), plan, output, stages)
 
     def __repr__(self) -> str:
         settings, cost = self.report["settings"], self.report["resources"]
@@ -79,7 +73,7 @@ class Compilation:
         gate.name = OPERATOR_NAME if self.plan.emit == "operator" else f"svt_{self.plan.emit}"
         return gate
 
-    def verify(self) -> verify.Verdict:
+    def verify(self) -> Verdict:
         """Read `text` back, simulate it, and compare with the classical answer."""
         return verify.verify_text(self.plan.problem, self._source, self._header)
 
@@ -106,13 +100,15 @@ class Compilation:
             noise.check_noisy(device, self.stages.width)
             outcomes = noise.sample_noisy(self._source, device, shots, seed)
         else:
-            verify.check_size(self.plan.problem, self._header, self.text)
+            branch.check_size(self.plan.problem, self._header, self.text)
             program = reader.read_program(self._source)
             outcomes = simulate.sample(program, self.stages.layout, shots, seed)
         return counts.as_strings(outcomes, self.stages.width, target.first_bit_left)
 
     def _as(self, **changes: Any) -> "Compilation":
-        return Compilation.of(self.plan, replace(self.output, **changes), self.stages)
+        return Compilation(
+            *pipeline.finish(self.plan, self.stages, replace(self.output, **changes))
+        )
 
     def _require_measured(self, what: str) -> None:
         if not self.report["bits"]:

@@ -10,8 +10,7 @@ from typing import Any
 
 from qsvtc import pipeline
 from qsvtc.backend import devices
-from qsvtc.backend.header import Header, read_header
-from qsvtc.backend.report import Report
+from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import EMITS, find_target
 from qsvtc.compilation import Compilation
 from qsvtc.diagnostics import QsvtcError, Source, brief
@@ -23,6 +22,7 @@ from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import plan
 from qsvtc.problem import Problem
+from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.verification import verify
 
@@ -112,8 +112,9 @@ def header_of(
     output = output_form(target, device) if device or not header else None
     if header is None:
         assert output is not None
-        chosen = plan(problem, checked_emit(emit or "circuit"))
-        return Compilation.of(chosen, output).report if output.target.routed else outlined(chosen)
+        if output.target.routed:
+            return pipeline.translate(problem, checked_emit(emit or "circuit"), output).report
+        return outlined(plan(problem, checked_emit(emit or "circuit")))
     said = {"emit": emit, "target": target}
     if output and output.device:
         said |= {"device": output.device.name}
@@ -130,7 +131,7 @@ def measured_header(problem: Problem, circuit: object) -> Header:
         return outlined(plan(problem))
     source = emitted_source(circuit)
     header = read_header(source)
-    if header is None or not header.get("bits", {}).get("flag"):
+    if header is None or not header["bits"].get("flag"):
         cause = "this file has no header that lists its measured bits"
         raise QsvtcError(cause, "give the measured circuit as qsvtc wrote it", source.at(1))
     if header["output"].get("x_basis") is not None:

@@ -1,18 +1,22 @@
 """The whole compiler: a problem, a plan, a circuit, a text and its report."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from qsvtc.backend import limits, report
 from qsvtc.backend.devices import Device
 from qsvtc.backend.header import write_header
 from qsvtc.backend.lowering import lower
-from qsvtc.backend.report import Report
 from qsvtc.backend.routing import route
 from qsvtc.backend.targets import Target
 from qsvtc.backend.writer import write
 from qsvtc.ir import Circuit
 from qsvtc.passes.assemble import measure
+from qsvtc.planning import planner
 from qsvtc.planning.plan import Plan
+from qsvtc.problem import Problem
+from qsvtc.records import Report
 
 
 @dataclass(frozen=True)
@@ -25,31 +29,51 @@ class Output:
     x_basis: int | None = None
 
 
+class Translation(NamedTuple):
+    """`stages` is the circuit before it was lowered for the target."""
+
+    text: str
+    report: Report
+    plan: Plan
+    output: Output
+    stages: Circuit
+
+
+def translate(
+    problem: Problem, emit: str, output: Output, vet: Callable[[Report], None] | None = None
+) -> Translation:
+    """From a problem to its text. `vet` sees the outline, and may refuse before the slow part."""
+    plan = planner.plan(problem, emit)
+    if vet:
+        vet(outline(plan, output))
+    return finish(plan, synthesise(plan, output), output)
+
+
 def synthesise(plan: Plan, output: Output) -> Circuit:
-    """The plan's circuit, unless it is plain beforehand that it will not fit."""
+    """Run the passes, unless it is plain beforehand that the circuit will not fit."""
     limits.check_skeleton(plan, plan.circuit(bases=False), output.device)
     return plan.circuit()
 
 
-def emit(plan: Plan, circuit: Circuit, output: Output) -> tuple[str, Report]:
-    circuit = _lowered(plan, circuit, output)
-    start = None
+def finish(plan: Plan, stages: Circuit, output: Output) -> Translation:
+    """Lower, route, count and write."""
+    circuit, start = _lowered(plan, stages, output), None
     if output.target.routed and output.device:
         circuit, start = route(circuit, output.device)
-    result = report.describe(plan, circuit, output.target)
-    result["output"] |= {"device": output.device and output.device.name, "x_basis": output.x_basis}
-    result |= {"initial_layout": report.listed(start)} if start else {}
+    result = report.describe(plan, circuit, output.target, report.counted(circuit))
+    result["output"]["device"] = output.device.name if output.device else None
+    result["output"]["x_basis"] = output.x_basis
+    if start:
+        result["initial_layout"] = report.listed(start)
     text = write(circuit, output.target, write_header(result), as_gate=plan.emit == "operator")
-    result["resources"] = report.counted(circuit)
     limits.check_emitted(plan, text, result, output.target, output.device)
-    return text, result
+    return Translation(text, result, plan, output, stages)
 
 
 def outline(plan: Plan, output: Output) -> Report:
-    """The report that `emit` would give, before routing, with no basis synthesised."""
+    """The report that `finish` would give, before routing, with no basis synthesised."""
     skeleton = _lowered(plan, plan.circuit(bases=False), output)
-    result = report.describe(plan, skeleton, output.target)
-    return result | {"resources": report.estimated(plan, skeleton)}
+    return report.describe(plan, skeleton, output.target, report.estimated(plan, skeleton))
 
 
 def _lowered(plan: Plan, circuit: Circuit, output: Output) -> Circuit:

@@ -8,7 +8,7 @@ from support import ROOT
 
 # A module may import from its own layer's package and from the layers before it.
 LAYERS = [
-    {"diagnostics", "progress", "ir"},
+    {"diagnostics", "progress", "ir", "records"},
     {"cost"},
     {"analysis", "synthesis", "qasm_syntax"},
     {"arithmetic", "settings", "matrices"},
@@ -19,7 +19,8 @@ LAYERS = [
     {"pipeline", "simulation"},
     {"verification"},
     {"results"},
-    {"compilation", "plots"},
+    {"summary", "plots"},
+    {"compilation"},
     {"inputs"},
     {"api"},
     {"cli"},

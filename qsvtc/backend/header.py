@@ -8,15 +8,15 @@ import json
 import re
 import textwrap
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.ir import REGISTERS
+from qsvtc.records import Header, Prediction, ResolvedSettings
 
 FORMAT = 1
 MAX_WIDTH = 20_000
 """The most qubits in a file that is read back."""
-Header = Mapping[str, Any]
 
 _TITLE = "// Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)"
 _KEYS = ("format", "output", "shape", "tau", "settings", "predicted", "layout")
@@ -55,8 +55,8 @@ def _tidy(value: Any) -> Any:
 def write_header(report: Header) -> list[str]:
     lines = [_TITLE]
     for key in _KEYS + _OPTIONAL:
-        if report.get(key):
-            lines += comment(f"{key}: {json.dumps(_tidy(report[key]))}")
+        if entry := report.get(key):
+            lines += comment(f"{key}: {json.dumps(_tidy(entry))}")
     meaning = _MEANING[report["output"]["emit"]]
     return lines + comment(f"{meaning} Registers list their least significant qubit first.")
 
@@ -78,16 +78,19 @@ def read_header(source: Source) -> Header | None:
         for key in header.keys() & {"layout", *_OPTIONAL}:
             header[key] = {name: list(map(int, header[key].get(name, []))) for name in REGISTERS}
         _check(header)
+        header["bits"] = header.get("bits", {})
+        for key, fields in (("settings", ResolvedSettings), ("predicted", Prediction)):
+            header[key] = dict.fromkeys(fields.__annotations__) | header[key]
     except (KeyError, ValueError, TypeError, AttributeError, RecursionError):
         raise QsvtcError(
             "the comments at the top of the file are damaged",
             "compile it again, or remove them all",
             source.at(source.text.count("\n", 0, start) + 1),
         ) from None
-    return header
+    return cast(Header, header)
 
 
-def _check(header: Header) -> None:
+def _check(header: dict[str, Any]) -> None:
     """Raise unless the entries that readers rely on have their types."""
     emit, predicted = header["output"]["emit"], header["predicted"]
     numbers = ["fidelity", "probability"] if "fidelity" in predicted else ["max_error"]

@@ -1,12 +1,12 @@
 """Refuse a circuit that its device or vendor would, and say what would fit."""
 
 from qsvtc.backend.devices import KNOWN, Device
-from qsvtc.backend.report import Report
 from qsvtc.backend.targets import Target
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Circuit, size
 from qsvtc.planning.alternatives import other_plans, switch_to
 from qsvtc.planning.plan import Plan
+from qsvtc.records import Report
 
 MAX_GATES = 20_000_000
 

@@ -1,7 +1,7 @@
 """The report: what was planned, what it will do, and what it costs."""
 
 from collections import Counter
-from typing import Any
+from typing import cast
 
 from qsvtc.backend import resources
 from qsvtc.backend.header import FORMAT
@@ -9,21 +9,16 @@ from qsvtc.backend.targets import Target
 from qsvtc.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.plan import Plan
+from qsvtc.records import Header, Registers, Report, Resources
 
-Report = dict[str, Any]
 
-
-def listed(layout: Layout) -> dict[str, list[int]]:
+def listed(layout: Layout) -> Registers:
     return {name: list(qubits) for name, qubits in layout.items()}
 
 
-def describe(plan: Plan, circuit: Circuit, target: Target) -> Report:
-    """Everything but `resources`."""
+def describe(plan: Plan, circuit: Circuit, target: Target, counts: Resources) -> Report:
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
-    predicted = plan.predicted()
-    if plan.emit == "arithmetic":
-        predicted = dict.fromkeys(predicted) | {"max_error": plan.design.arithmetic_error()}
-    return {
+    header: Header = {
         "format": FORMAT,
         "output": {"emit": plan.emit, "target": target.name, "matrix": plan.problem.matrix.kind},
         "shape": list(plan.problem.matrix.shape),
@@ -35,20 +30,20 @@ def describe(plan: Plan, circuit: Circuit, target: Target) -> Report:
             for name, qubits in circuit.layout.items()
             if qubits and bit
         },
-        "predicted": predicted,
-        **plan.design.details(),
+        "predicted": plan.predicted(),
     }
+    return cast(Report, {**header, **plan.details(), "resources": counts})
 
 
-def counted(circuit: Circuit) -> Report:
+def counted(circuit: Circuit) -> Resources:
     """The `resources` of a finished circuit. Of a routed one's qubits, those in use count."""
     used = {qubit for stage in circuit.stages for op in stage.ops for qubit in op.qubits}
     qubits = len(used.union(*circuit.layout.values()))
     counts = resources.summarise(resources.stage_counts(circuit), qubits)
-    return {**counts, "depth": resources.depth(circuit)}
+    return cast(Resources, {**counts, "depth": resources.depth(circuit)})
 
 
-def estimated(plan: Plan, skeleton: Circuit) -> Report:
+def estimated(plan: Plan, skeleton: Circuit) -> Resources:
     """The `resources` of a circuit without its bases, which are added as upper bounds."""
     stages = resources.stage_counts(skeleton)
     bounded: tuple[str, ...] = ()
@@ -66,4 +61,4 @@ def estimated(plan: Plan, skeleton: Circuit) -> Report:
     for name, stage in counts["stages"].items():
         # A stage's T count depends on the number of rotations in the whole circuit.
         stage["upper_bounds"] = ["qubits", *varying] if name in bounded else varying[-1:]
-    return {**counts, "depth": None, "upper_bounds": varying}
+    return cast(Resources, {**counts, "depth": None, "upper_bounds": varying})

@@ -3,14 +3,15 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from qsvtc import api, inputs, pipeline, plots
+from qsvtc import api, inputs, pipeline, plots, progress, summary
 from qsvtc.analysis.sweep import PAPER_TAUS
 from qsvtc.backend import devices
-from qsvtc.cli import files, formats, summary
+from qsvtc.cli import files, formats
 from qsvtc.cli.files import STANDARD
 from qsvtc.compilation import Compilation, check_shots, plan_notes, require_real
 from qsvtc.diagnostics import QsvtcError, Source
@@ -21,10 +22,19 @@ from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
+from qsvtc.records import Report
 from qsvtc.simulation import noise
-from qsvtc.verification import verify
+from qsvtc.summary.decoding import decoded_lines
+from qsvtc.verification import branch, verify
+from qsvtc.verification.verdict import Verdict
 
 Contents = dict[str, str | bytes]
+
+
+def _say(lines: Iterable[str]) -> None:
+    progress.show("")
+    if sys.stderr:
+        sys.stderr.write("".join(f"{line}\n" for line in lines))
 
 
 def _read(name: str, limit: int) -> Source:
@@ -81,7 +91,7 @@ def _figures(result: Any, *leave_out: str) -> dict[str, Any]:
     return {name: value for name, value in vars(result).items() if name not in leave_out}
 
 
-def _verification(verdict: verify.Verdict) -> dict[str, Any]:
+def _verification(verdict: Verdict) -> dict[str, Any]:
     return {"verification": {"passed": verdict.passed, **_figures(verdict, "matrix")}}
 
 
@@ -89,20 +99,19 @@ def _compile(arguments: Namespace) -> int:
     problem = _start(arguments)
     stored = arguments.check and _read(arguments.check, inputs.MAX_FILE_BYTES)
     output = inputs.output_form(arguments.target, arguments.device, not arguments.no_measure)
-    plan = planner.plan(problem, arguments.emit or "circuit")
-    if arguments.verify:
-        verify.check_size(problem, pipeline.outline(plan, output))
-    result = Compilation.of(plan, output)
+    vet = partial(branch.check_size, problem) if arguments.verify else None
+    result = Compilation(*pipeline.translate(problem, arguments.emit or "circuit", output, vet))
     contents: Contents = {_output(arguments): result.text}
     if arguments.signs:
         texts = (circuit.text for circuit in result.sign_circuits())
         contents |= zip(_sign_files(problem, arguments.output), texts, strict=True)
     lines = summary.compiled(result.report) + summary.notes(result.notes)
-    report, simulated, passed = result.report, None, True
+    report: Mapping[str, Any] = result.report
+    simulated, passed = None, True
     if arguments.verify:
         verdict = result.verify()
         lines += summary.verified(verdict)
-        report = report | _verification(verdict)
+        report = {**report, **_verification(verdict)}
         simulated, passed = verdict.matrix, verdict.passed
     if stored:
         changes = result.differences(stored.text)
@@ -111,8 +120,8 @@ def _compile(arguments: Namespace) -> int:
         lines += [f"  {line}" for line in changes]
         passed = passed and not changes
     if passed:
-        files.write_all(contents | _extras(arguments, plan, report, simulated))
-    summary.say(lines)
+        files.write_all(contents | _extras(arguments, result.plan, report, simulated))
+    _say(lines)
     return 0 if passed else 1
 
 
@@ -133,7 +142,7 @@ def _estimate(arguments: Namespace) -> int:
         contents = _extras(arguments, plan, report)
         table, remarks = summary.estimated(report), plan_notes(plan)
     files.write_all({STANDARD: "\n".join([*table, ""])} | contents)
-    summary.say(summary.notes(remarks))
+    _say(summary.notes(remarks))
     return 0
 
 
@@ -151,7 +160,7 @@ def _verify(arguments: Namespace) -> int:
                 problem, header, verdict.matrix, arguments.plot
             )
         files.write_all(contents)
-    summary.say(summary.verified(verdict) + summary.notes(problem.notes))
+    _say(summary.verified(verdict) + summary.notes(problem.notes))
     return 0 if verdict else 1
 
 
@@ -180,9 +189,7 @@ def _sweep(arguments: Namespace) -> int:
     with files.writing(folder):
         os.makedirs(folder, exist_ok=True)
     files.write_all(contents)
-    summary.say(
-        [*summary.notes(result.notes), f"wrote {len(result.rows):,} rows to {quoted(table)}"]
-    )
+    _say([*summary.notes(result.notes), f"wrote {len(result.rows):,} rows to {quoted(table)}"])
     return 0
 
 
@@ -190,24 +197,25 @@ def _run(arguments: Namespace) -> int:
     check_shots(arguments.shots, arguments.seed)
     problem = _start(arguments)
     output = inputs.output_form(arguments.target, arguments.device)
-    plan = planner.plan(problem)
-    outline = pipeline.outline(plan, output)
-    if output.device:
-        noise.check_noisy(output.device, outline["resources"]["qubits"])
-    else:
-        verify.check_size(problem, outline)
-    result = Compilation.of(plan, output)
+
+    def vet(outline: Report) -> None:
+        if output.device:
+            noise.check_noisy(output.device, outline["resources"]["qubits"])
+        else:
+            branch.check_size(problem, outline)
+
+    result = Compilation(*pipeline.translate(problem, "circuit", output, vet))
     circuits = {_output(arguments): result}
     if arguments.signs:
         circuits |= zip(_sign_files(problem, arguments.output), result.sign_circuits(), strict=True)
-    contents = _extras(arguments, plan, result.report)
+    contents = _extras(arguments, result.plan, result.report)
     for index, (name, circuit) in enumerate(circuits.items()):
         seed = None if arguments.seed is None else arguments.seed + index
         contents[name] = formats.as_json(circuit.run(arguments.shots, seed))
     files.write_all(contents)
     how = f"under the noise of {output.device.name}" if output.device else "ideal"
     shots = summary.labelled("shots", f"{arguments.shots:,}, {how}")
-    summary.say([*summary.compiled(result.report), shots, *summary.notes(result.notes)])
+    _say([*summary.compiled(result.report), shots, *summary.notes(result.notes)])
     return 0
 
 
@@ -235,7 +243,7 @@ def _decode(arguments: Namespace) -> int:
     if arguments.plot:
         contents[arguments.plot] = plots.decoded(result, arguments.plot)
     files.write_all(contents)
-    summary.say(summary.decoded(result))
+    _say(decoded_lines(result))
     return 0
 
 

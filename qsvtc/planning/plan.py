@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from qsvtc.planning import requirements
 from qsvtc.planning.methods.base import Design, Method
 from qsvtc.planning.methods.clocked import wrap_warning
 from qsvtc.problem import Problem
+from qsvtc.records import Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
 
 
@@ -77,7 +78,10 @@ class Plan:
         size = wanted.max() if state is None else np.linalg.norm(wanted * state)
         return math.sqrt(self.chance) / float(size)
 
-    def predicted(self) -> dict[str, Any]:
+    def predicted(self) -> Prediction:
+        if self.emit == "arithmetic":
+            nothing = cast(Prediction, dict.fromkeys(Prediction.__annotations__))
+            return {**nothing, "max_error": self.design.arithmetic_error()}
         spectrum = None if self.goal.state is None else self.problem.spectrum
         return {
             "fidelity": 1 - self.error if spectrum else None,
@@ -89,10 +93,10 @@ class Plan:
             "meets_target": self.meets_goal,
         }
 
-    def settings(self) -> dict[str, Any]:
+    def settings(self) -> ResolvedSettings:
         """Every setting, resolved; None where the method has no use for it."""
         stated, on_state = self.problem.settings, self.goal.state is not None
-        return {
+        resolved = {
             **dict.fromkeys(DOMAINS),
             "method": self.method.name,
             "fidelity": (stated.fidelity or 1 - self.goal.budget) if on_state else None,
@@ -101,11 +105,16 @@ class Plan:
             "amplify": self.rounds,
             **self.design.settings(self.problem),
         }
+        return cast(ResolvedSettings, resolved)
+
+    def details(self) -> dict[str, Any]:
+        """The report's entries beyond the settings and the prediction."""
+        return self.design.details()
 
     def notes(self) -> list[str]:
         """What the user should know about this plan."""
         problem, notes = self.problem, list(self.remarks)
-        if wraps := wrap_warning(problem, self.settings()):
+        if wraps := wrap_warning(problem, self.design):
             notes.append(f"warning: {wraps}")
         if not self.meets_goal and self.emit != "arithmetic":
             culprits = listed(limits(self)) or f"`method = {self.method.name}`"

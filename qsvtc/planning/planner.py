@@ -135,7 +135,7 @@ def _insist(chosen: Plan) -> None:
             + (f"{listed(culprits)} as set" if names else f"`method = {chosen.method.name}`")
         )
         hint += f", or ask for a looser `{stated}`"
-    if wraps := wrap_warning(problem, chosen.settings()):
+    if wraps := wrap_warning(problem, chosen.design):
         cause += f"; {wraps}"
     raise problem.error(culprits[0] if names else stated or "tau", cause, hint)
 

@@ -2,7 +2,8 @@
 
 from qsvtc.plots.canvas import check_name
 from qsvtc.plots.circuit import stages
-from qsvtc.plots.results import decoded, planned, simulated
+from qsvtc.plots.decoding import decoded
+from qsvtc.plots.results import planned, simulated
 from qsvtc.plots.sweep import SWEEP, swept
 
 __all__ = ["SWEEP", "check_name", "decoded", "planned", "simulated", "stages", "swept"]

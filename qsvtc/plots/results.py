@@ -1,20 +1,18 @@
 """The spectrum and the matrices, before and after thresholding."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.spectrum import shrinkage
-from qsvtc.backend.header import Header
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
 from qsvtc.planning.plan import Plan
 from qsvtc.plots.canvas import figure, saved
+from qsvtc.plots.matrices import show_matrices
 from qsvtc.problem import Problem
-from qsvtc.results.decode import Decoded
+from qsvtc.records import Header
 from qsvtc.verification.reference import Reference
 
 
@@ -39,27 +37,11 @@ def simulated(problem: Problem, header: Header, matrix: Array | None, name: str)
     reference = Reference.of(problem)
     if header["output"]["emit"] == "operator":
         left, top = reference.left, reference.sigma[0]
-        block = matrix[: len(left), : len(left)] / header["predicted"]["success_factor"]
+        block = matrix[: len(left), : len(left)] / (header["predicted"]["success_factor"] or 1)
         y = (left.conj() * (block @ left)).sum(axis=0).real
         return _curve(reference.sigma / top, y, reference.tau / top, name)
     scale = np.linalg.norm(reference.answer) / np.linalg.norm(matrix)
     return _overview(reference, matrix * scale, "simulated", name)
-
-
-def decoded(result: Decoded, name: str) -> bytes:
-    drawing = figure(11, 3.7)
-    answer = "S" if result.signed else "|S|"
-    matrices = {
-        "input": result.input,
-        f"exact {answer}": result.exact,
-        f"measured {answer}": result.matrix,
-    }
-    _matrices(drawing, drawing.subplots(1, 3), matrices)
-    drawing.suptitle(
-        f"{result.successes:,} successful shots: distance {result.distance:.3f}, "
-        f"shot noise alone {result.shot_noise_distance:.3f}"
-    )
-    return saved(drawing, name)
 
 
 def _overview(reference: Reference, output: Array, how: str, name: str) -> bytes:
@@ -95,7 +77,7 @@ def _overview(reference: Reference, output: Array, how: str, name: str) -> bytes
     }
     if abs(reference.exponent) < 300:
         matrices = {title: reference.in_units(matrix) for title, matrix in matrices.items()}
-    _matrices(bottom, bottom.subplots(1, 3), matrices)
+    show_matrices(bottom, bottom.subplots(1, 3), matrices)
     return saved(drawing, name)
 
 
@@ -116,17 +98,3 @@ def _curve(sigma: Array, y: Array, tau: float, name: str) -> bytes:
     axes.set(xlabel="σ, as a share of the largest", ylabel="y")
     axes.legend()
     return saved(drawing, name)
-
-
-def _matrices(drawing: Any, panels: Sequence[Any], matrices: Mapping[str, Array]) -> None:
-    """On one scale: grey if the input has no negative entry, and magnitudes if it is complex."""
-    is_complex = np.iscomplexobj(next(iter(matrices.values())))
-    shown = [np.abs(matrix) if is_complex else matrix.real for matrix in matrices.values()]
-    limit = max(np.abs(matrix).max() for matrix in shown)
-    signed = shown[0].min() < -1e-9 * limit
-    style = {"cmap": "RdBu_r", "vmin": -limit} if signed else {"cmap": "gray", "vmin": 0}
-    for panel, title, matrix in zip(panels, matrices, shown, strict=True):
-        aspect = "equal" if max(matrix.shape) <= 4 * min(matrix.shape) else "auto"
-        image = panel.imshow(matrix, vmax=limit, aspect=aspect, **style)
-        panel.set(title=title + " (magnitude)" * is_complex, xticks=[], yticks=[])
-    drawing.colorbar(image, ax=list(panels), shrink=0.8)

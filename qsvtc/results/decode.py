@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified, unamplified
-from qsvtc.backend.header import Header
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
+from qsvtc.records import Header
 from qsvtc.verification.reference import Reference
 
 _Z = 1.959964
@@ -59,7 +59,7 @@ def decode_counts(
     shots, histogram = counts.total(), successful(counts, header)
     successes, predicted = int(histogram.sum()), header["predicted"].get("probability")
     rows, cols = header["shape"]
-    factor, rounds = header["predicted"]["success_factor"], header["settings"]["amplify"]
+    factor, rounds = header["predicted"]["success_factor"] or 1, header["settings"]["amplify"]
     size, answer_size = np.linalg.norm(reference.sigma), np.linalg.norm(reference.answer)
     single = min(float(factor * answer_size / size) ** 2, 1.0)
     notes = _order_warning(counts, header, successes, amplified(single, rounds))

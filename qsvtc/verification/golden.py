@@ -10,17 +10,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from qsvtc.backend.header import Header, read_header
+from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import TARGETS
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.encodings.schmidt import schmidt_coefficients
 from qsvtc.ir import Array, Op
 from qsvtc.problem import Problem
+from qsvtc.records import Header
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import TooSpreadError
 from qsvtc.synthesis.dense import apply, phase_distance
+from qsvtc.verification.branch import check_size, check_wiring, success_branch
 from qsvtc.verification.sections import split_bases
-from qsvtc.verification.verify import Verdict, check_size, check_wiring, success_branch
+from qsvtc.verification.verdict import Verdict
 
 _FLOAT = re.compile(r"(-?\d+\.\d+(?:e[-+]?\d+)?|-?\d+e[-+]?\d+)")
 _GATE = re.compile(r"(\w+)(?:\((.*)\))? (.*);")

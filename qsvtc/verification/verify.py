@@ -5,72 +5,28 @@ the planner has changed.
 """
 
 import math
-from dataclasses import dataclass, field
 from decimal import Decimal
 
 import numpy as np
 
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import shrinkage
-from qsvtc.backend.header import Header
 from qsvtc.diagnostics import Source
-from qsvtc.ir import Array, qubits_for
+from qsvtc.ir import Array
 from qsvtc.matrices.base import MismatchError
-from qsvtc.matrices.pauli import PauliSum
 from qsvtc.planning import requirements
 from qsvtc.problem import Problem
+from qsvtc.records import Header
 from qsvtc.simulation import simulate
 from qsvtc.simulation.reader import Program, read_program
-from qsvtc.simulation.state import State, TooSpreadError
-from qsvtc.simulation.swaps import without_swaps
+from qsvtc.simulation.state import TooSpreadError
 from qsvtc.synthesis.dense import phase_distance
+from qsvtc.verification.branch import check_size, check_wiring, success_branch, unrouted
 from qsvtc.verification.reference import Reference
-from qsvtc.verification.sections import split_bases
+from qsvtc.verification.verdict import Verdict
 
 AGREEMENT = 1e-6
 """How closely simulation and prediction must agree."""
-
-
-@dataclass
-class Verdict:
-    """What the simulation measured, and every way in which it fell short.
-
-    `matrix` is the successful branch in the input's shape, so its squared norm is `probability`;
-    for an operator it is the success block. `leak` is the weight of the branches in which `value`
-    or `work` does not return to 0.
-    """
-
-    failures: list[str] = field(default_factory=list)
-    fidelity: float | None = None
-    probability: float | None = None
-    max_error: float | None = None
-    leak: float = 0.0
-    matrix: Array | None = None
-
-    @property
-    def passed(self) -> bool:
-        return not self.failures
-
-    def __bool__(self) -> bool:
-        return self.passed
-
-    def require(self, condition: object, failure: str) -> None:
-        self.failures += [] if condition else [failure]
-
-
-def _select_qubits(problem: Problem, header: Header) -> int:
-    """The work qubits of a Pauli sum's block encoding, which is used when there is no clock."""
-    if isinstance(problem.matrix, PauliSum) and not header["layout"]["clock"]:
-        return problem.matrix.select_qubits
-    return 0
-
-
-def check_size(problem: Problem, header: Header, text: str = "") -> None:
-    """Refuse a circuit that is too big to simulate. Its text, if there is one yet, tells more."""
-    select = _select_qubits(problem, header)
-    rank = len(problem.spectrum.sigma) if problem.spectrum and not select else None
-    turns = sum("(" in line for line in split_bases(text)[0])
-    simulate.check_size(header["layout"], header["output"]["emit"], rank, select, turns)
 
 
 def mismatch(problem: Problem, header: Header) -> str | None:
@@ -106,65 +62,6 @@ def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
     return verdict
 
 
-def check_wiring(verdict: Verdict, program: Program, header: Header) -> bool:
-    """Whether the qubits and measurements are those that the header describes."""
-    layout, bits = header["layout"], header.get("bits") or {}
-    highest = max(qubit for qubits in layout.values() for qubit in qubits)
-    routed = "initial_layout" in header
-    verdict.require(routed or highest < program.width, "the file has fewer qubits than its layout")
-    if header["output"]["emit"] != "arithmetic":
-        sides = [qubits_for(side) for side in header["shape"]]
-        wanted = [sides[0], sides[1] * (header["output"]["emit"] == "circuit"), 1]
-        sizes = [len(layout[name]) for name in ("row", "col", "flag")]
-        verdict.require(sizes == wanted, "the layout does not fit the matrix")
-    pairs = {b: q for name in bits for b, q in zip(bits[name], layout[name], strict=False)}
-    # Dropping every measurement is how a user gets at the state, and does no harm.
-    verdict.require(program.measured in ({}, pairs), "the measurements do not match `bits`")
-    return verdict.passed
-
-
-def _unrouted(program: Program, header: Header, register: str) -> tuple[Program, list[int]]:
-    """The program to simulate, and the qubits on which a register's input goes in."""
-    if "initial_layout" not in header:
-        return program, header["layout"][register]
-    # A routed file need not mention a qubit that no gate touches.
-    layouts = (*header["layout"].values(), *header["initial_layout"].values())
-    width = max(program.width, 1 + max(qubit for qubits in layouts for qubit in qubits))
-    program, start = without_swaps(Program(width, program.steps, program.measured))
-    return program, [start[qubit] for qubit in header["initial_layout"][register]]
-
-
-def _succeed(
-    verdict: Verdict, problem: Problem, program: Program, header: Header, state: State
-) -> None:
-    layout = header["layout"]
-    wanted = dict.fromkeys(range(program.width), 0) | {layout["flag"][0]: 1}
-    for qubit in (*layout["row"], *layout["col"]):
-        del wanted[qubit]
-    restored = {*layout["value"], *layout["work"][_select_qubits(problem, header) :]}
-    inputs = state.rows
-    verdict.leak = simulate.succeed(program, state, wanted, restored) / inputs
-    verdict.require(
-        verdict.leak < 1e-12, f"`value` or `work` is not 0, with weight {verdict.leak:.3g}"
-    )
-
-
-def success_branch(verdict: Verdict, problem: Problem, program: Program, header: Header) -> Array:
-    """The successful amplitudes on the padded `row` and `col`; for an operator, its block."""
-    (program, start), layout = _unrouted(program, header, "row"), header["layout"]
-    state, columns = State(program.width), layout["col"]
-    if header["output"]["emit"] == "operator":
-        state, columns = simulate.labelled(program, start, np.arange(2 ** len(start)))
-    _succeed(verdict, problem, program, header, state)
-    if (x_basis := header["output"].get("x_basis")) is not None:
-        half = math.sqrt(0.5)
-        state.run([((half, half, half, -half), ((layout["row"] + layout["col"])[x_basis],))])
-        state.settle()
-    branch = np.zeros((2 ** len(layout["row"]), 2 ** len(columns)), complex)
-    branch[state.read(layout["row"]), state.read(columns)] = state.amplitudes
-    return branch
-
-
 def _padded(matrix: Array, shape: tuple[int, ...]) -> Array:
     return np.pad(
         matrix, [(0, full - side) for full, side in zip(shape, matrix.shape, strict=True)]
@@ -188,10 +85,13 @@ def _circuit(verdict: Verdict, problem: Problem, program: Program, header: Heade
         f"a share of {stray / max(norm, 1e-300):.2g} lies off the matrix's singular vectors",
     )
     if predicted.get("fidelity") is not None:
-        for name, got in (("fidelity", verdict.fidelity), ("probability", verdict.probability)):
-            allowed = AGREEMENT * min(1, 100 * predicted[name])
-            failure = f"the {name} is {got:.9f}, but {predicted[name]:.9f} was predicted"
-            verdict.require(abs(got - predicted[name]) <= allowed, failure)
+        figures = {
+            "fidelity": (verdict.fidelity, predicted["fidelity"] or 0),
+            "probability": (verdict.probability, predicted["probability"] or 0),
+        }
+        for name, (got, promised) in figures.items():
+            failure = f"the {name} is {got:.9f}, but {promised:.9f} was predicted"
+            verdict.require(abs(got - promised) <= AGREEMENT * min(1, 100 * promised), failure)
         _require_goal(verdict, problem, header, 1 - verdict.fidelity)
         return
     present = reference.sigma > 1e-4 * reference.sigma[0]
@@ -199,7 +99,9 @@ def _circuit(verdict: Verdict, problem: Problem, program: Program, header: Heade
     goal = Goal(reference.sigma[present], reference.tau, 0)
     # Amplification multiplies every amplitude by a factor that the compiler cannot know.
     scale = (
-        goal.scale(amplitudes) if header["settings"]["amplify"] else 1 / predicted["success_factor"]
+        goal.scale(amplitudes)
+        if header["settings"]["amplify"]
+        else 1 / (predicted["success_factor"] or 1)
     )
     _require_error(verdict, problem, header, float(np.abs(scale * amplitudes - goal.wanted).max()))
 
@@ -218,16 +120,16 @@ def _operator(verdict: Verdict, problem: Problem, program: Program, header: Head
 
 
 def _arithmetic(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
-    program, clock = _unrouted(program, header, "clock")
+    program, clock = unrouted(program, header, "clock")
     settings, value = header["settings"], header["layout"]["value"]
     state, labels = simulate.labelled(program, clock, np.arange(2 ** len(clock)))
     simulate.succeed(program, state, {}, ())
     verdict.require(state.rows == 2 ** len(clock), "a clock code does not give one definite result")
-    tau = float(Decimal(problem.tau) / Decimal(settings["clock_unit"]).sqrt())
+    tau = float(Decimal(problem.tau) / Decimal(settings["clock_unit"] or 1).sqrt())
     sigma = np.sqrt(np.maximum(state.read(labels) - settings["clock_offset"], 0))
     got = state.read(value) / 2.0 ** len(value)
     verdict.max_error = float(np.abs(got - shrinkage(sigma, tau)).max())
-    predicted = header["predicted"]["max_error"]
+    predicted = header["predicted"]["max_error"] or 0.0
     failure = (
         f"the largest error in y is {verdict.max_error:.6g}, but {predicted:.6g} was predicted"
     )
@@ -237,7 +139,7 @@ def _arithmetic(verdict: Verdict, problem: Problem, program: Program, header: He
 
 def _require_error(verdict: Verdict, problem: Problem, header: Header, error: float) -> None:
     verdict.max_error = error
-    predicted = header["predicted"]["max_error"]
+    predicted = header["predicted"]["max_error"] or 0.0
     # On an unknown spectrum, the prediction is the worst over a fine grid.
     low, high = (predicted, predicted) if problem.spectrum else (0, 1.01 * predicted)
     failure = f"the largest error in y is {error:.6g}, but {predicted:.6g} was predicted"

@@ -97,17 +97,14 @@ def pinned_span(problem: Problem) -> float | None:
     return ratio**2
 
 
-def wrap_warning(problem: Problem, settings: dict[str, Any]) -> str | None:
+def wrap_warning(problem: Problem, design: Design) -> str | None:
     """Says so if a pinned unit puts σ₁² past the last code of the resolved clock."""
-    span = pinned_span(problem)
-    if span is None:
+    if not (problem.settings.clock_unit and isinstance(design, Clocked) and design.clock.wraps):
         return None
-    clock = Clock(settings["clock_bits"], span, settings["clock_offset"], settings["window"])
-    if not clock.wraps:
-        return None
+    clock = design.clock
     return (
         f"the spectrum wraps around the clock: with this `clock_unit`, σ₁² falls at code "
-        f"{span + clock.offset:.6g} but the last code is {clock.size - 1}"
+        f"{clock.span + clock.offset:.6g} but the last code is {clock.size - 1}"
     )
 
 

@@ -1,0 +1,85 @@
+"""The report, and the header that repeats part of it in every emitted file.
+
+Both are plain dictionaries, because users index them and save them as JSON. `docs/report.md` gives
+the meaning of each field.
+"""
+
+from typing import Any, NotRequired, TypedDict
+
+Registers = dict[str, list[int]]
+
+
+class OutputForm(TypedDict):
+    emit: str
+    target: str
+    matrix: str
+    device: NotRequired[str | None]
+    x_basis: NotRequired[int | None]
+
+
+class ResolvedSettings(TypedDict):
+    """None where the method has no use for a setting."""
+
+    method: str
+    fidelity: float | None
+    tolerance: float | None
+    rotation: str | None
+    alpha: float | None
+    clock_bits: int | None
+    clock_unit: float | str | None
+    clock_offset: float | None
+    window: str | None
+    value_bits: int | None
+    newton_steps: int | None
+    newton_seed: str | None
+    condition: float | None
+    amplify: int
+    degree: int | None
+
+
+class Prediction(TypedDict):
+    fidelity: float | None
+    probability: float | None
+    input_fidelity: float | None
+    max_error: float | None
+    top_probability: float | None
+    success_factor: float | None
+    meets_target: bool | None
+
+
+class Header(TypedDict):
+    """What a reader of an emitted file is told. `initial_layout` is there after routing."""
+
+    format: int
+    output: OutputForm
+    shape: list[int]
+    tau: float
+    settings: ResolvedSettings
+    predicted: Prediction
+    layout: Registers
+    initial_layout: NotRequired[Registers]
+    bits: Registers
+
+
+class Counts(TypedDict):
+    """The gates of a stage or of a whole circuit."""
+
+    qubits: int
+    gates: int
+    two_qubit_gates: int
+    toffoli: int
+    rotations: int
+    t_count: int
+    upper_bounds: NotRequired[list[str]]
+
+
+class Resources(Counts):
+    depth: int | None
+    t_count_assumptions: dict[str, Any]
+    stages: dict[str, Counts]
+
+
+class Report(Header):
+    resources: Resources
+    error_bounds: NotRequired[dict[str, float]]
+    magic_constant: NotRequired[str | None]

@@ -1,0 +1,33 @@
+"""The outcome of a verification."""
+
+from dataclasses import dataclass, field
+
+from qsvtc.ir import Array
+
+
+@dataclass
+class Verdict:
+    """What the simulation measured, and every way in which it fell short.
+
+    `matrix` is the successful branch in the input's shape, so its squared norm is `probability`;
+    for an operator it is the success block. `leak` is the weight of the branches in which `value`
+    or `work` does not return to 0.
+    """
+
+    failures: list[str] = field(default_factory=list)
+    fidelity: float | None = None
+    probability: float | None = None
+    max_error: float | None = None
+    leak: float = 0.0
+    matrix: Array | None = None
+
+    @property
+    def passed(self) -> bool:
+        return not self.failures
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def require(self, condition: object, failure: str) -> None:
+        if not condition:
+            self.failures.append(failure)
