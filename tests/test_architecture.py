@@ -20,15 +20,17 @@ LAYERS = [
     {"verification"},
     {"results"},
     {"summary", "plots"},
-    {"compilation"},
+    {"compilation", "builders"},
     {"inputs"},
     {"api"},
+    {"examples"},
     {"cli"},
     {"__init__", "__main__"},
 ]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}
 HOMES = {"lark": {"frontend"}, "matplotlib": {"plots"}, "openqasm3": {"frontend", "qasm_syntax"}}
 LATE = {"qiskit", "qiskit_aer", "qiskit_qasm3_import", "matplotlib", "PIL", "openpyxl", "nlft_qsp"}
+LATE |= {"tifffile", "qdk"}
 FILES = sorted((ROOT / "qsvtc").rglob("*.py"))
 
 
@@ -51,7 +53,7 @@ def test_imports_run_one_way():
             assert part in HOMES.get(library, {part}), (path, library)
             if library == "qsvtc" and rest[0] not in (part, "__version__"):
                 assert RANK[rest[0]] < RANK[part], (path, rest)
-                assert rest[0] != "frontend" or RANK[part] >= RANK["inputs"], (path, rest)
+                assert rest[0] != "frontend" or RANK[part] >= RANK["builders"], (path, rest)
         assert not LATE & {names[0] for names in imported(tree.body)}, path
 
 

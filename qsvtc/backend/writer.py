@@ -9,7 +9,7 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.backend.header import comment
 from qsvtc.backend.targets import Target
-from qsvtc.ir import Block, Circuit, Op, Stage, flatten
+from qsvtc.ir import UNDO_AND, Block, Circuit, Op, Stage, flatten
 
 OPERATOR_NAME = "svt_operator"
 STAGE_MARK = "stage "
@@ -52,6 +52,8 @@ def write(circuit: Circuit, target: Target, header: Sequence[str], as_gate: bool
         else:
             lines.append(_declare(target, "q", circuit.width, quantum=True))
     declarations, measurements = _measurements(target, [names[q] for q in circuit.measured])
+    if UNDO_AND in target.gates:
+        declarations.append(_declare(target, "m", 1, quantum=False))
     return "\n".join([*lines, *declarations, *body, *measurements, ""])
 
 
@@ -106,6 +108,8 @@ class _Writer:
             if block:
                 gate = "inv @ " * (name == "inv") + self._name(block, [names[q] for q in qubits])
                 lines += _wrapped(f"{gate} {operands[qubits]};", indent)
+            elif name == UNDO_AND:
+                lines += _measured_undo(*(names[qubit] for qubit in qubits))
             elif angle is None:
                 lines.append(f"{indent}{spelling.get(name, name)} {operands[qubits]};")
             else:
@@ -127,6 +131,16 @@ class _Writer:
     def _define(self, name: str, doc: str, arguments: Sequence[str], body: list[str]) -> None:
         head = _wrapped(f"gate {name} {', '.join(arguments)} {{", "")
         self.definitions += ["", *comment(doc), *head, *body, "}"]
+
+
+def _measured_undo(first: str, second: str, target: str) -> list[str]:
+    """Undo an AND by measuring it in X and mending the phase (Gidney, arXiv:1709.06648). This is
+    the one form that both Qiskit's importer and the QDK read."""
+    return [
+        f"h {target};",
+        f"m[0] = measure {target};",
+        f"if (m[0]) {{ cz {first}, {second}; x {target}; }}",
+    ]
 
 
 def _bare(names: Iterable[str]) -> list[str]:
