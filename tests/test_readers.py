@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import qsvtc
-from qsvtc.frontend.readers import Options, delimited
+from qsvtc.frontend.readers import Options, delimited, is_matrix_file
 from qsvtc.frontend.text import decode
 from support import refusal
 
@@ -437,3 +437,8 @@ def test_unusual_samples_are_right_or_refused():
     for dtype, white in ((np.uint32, False), (np.int8, False), (np.uint16, True), (float, False)):
         tifffile.imwrite("m.tif", GREY.astype(dtype), photometric=int(not white))
         assert ".npy" in refusal(load, "m.tif")
+
+
+def test_matrix_files_are_known_by_their_extension():
+    assert all(map(is_matrix_file, ["data.csv", "a/b.c/PHOTO.PNG", "web.mtx.gz"]))
+    assert not any(map(is_matrix_file, ["p.svt", "p.svt.gz", "out.qasm", "data", "-", ""]))

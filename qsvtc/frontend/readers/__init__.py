@@ -2,8 +2,9 @@
 
 import warnings
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers import arrays, delimited, matrix_market, pictures, workbook
@@ -11,7 +12,7 @@ from qsvtc.frontend.readers.base import Options, Reading, checked_matrix
 from qsvtc.frontend.text import file_size, quoted
 from qsvtc.ir import Array
 
-__all__ = ["Options", "read_matrix"]
+__all__ = ["Loaded", "Options", "is_matrix_file", "read_file", "read_matrix"]
 
 _LAYOUT = ("header", "index", "decimal", "skip_rows")
 _READERS: list[tuple[str, Callable[[Path, Options], Reading], tuple[str, ...]]] = [
@@ -25,8 +26,31 @@ _READERS: list[tuple[str, Callable[[Path, Options], Reading], tuple[str, ...]]] 
 ]
 
 
+@dataclass(frozen=True)
+class Loaded:
+    """What a matrix file holds."""
+
+    values: Any
+    """A finite float64 or complex128 array in two dimensions; or a `scipy.sparse.coo_array` of
+    such numbers, for a sparse file with a side above `CIRCUIT_SIDE`; or a `PauliSum`."""
+    notes: list[str]
+    """For the summary: a line that says how the file was read, and then each warning."""
+
+
+def is_matrix_file(path: Path | str) -> bool:
+    """Whether the name ends in an extension that has a reader, with or without `.gz`."""
+    suffix = Path(Path(path).name.lower().removesuffix(".gz")).suffix
+    return any(suffix in suffixes.split() for suffixes, _, _ in _READERS)
+
+
 def read_matrix(path: Path, options: Options) -> tuple[Array, str]:
-    """The matrix in a file, and a line for the summary that says how it was read."""
+    """`read_file`, with its notes on one line."""
+    loaded = read_file(path, options)
+    return loaded.values, "; ".join(loaded.notes)
+
+
+def read_file(path: Path, options: Options) -> Loaded:
+    """The matrix in a file, and what the user should know about how it was read."""
     file_size(path)
     suffix = path.suffix.lower() or ".txt"
     entry = next((entry for entry in _READERS if suffix in entry[0].split()), None)
@@ -56,4 +80,4 @@ def read_matrix(path: Path, options: Options) -> tuple[Array, str]:
             "check that the file is whole and that its extension matches its format",
         ) from error
     shape = f"read {matrix.shape[0]}×{matrix.shape[1]} from {quoted(path.name)}"
-    return matrix, "; ".join([shape, *remarks])
+    return Loaded(matrix, ["; ".join([shape, *remarks])])
