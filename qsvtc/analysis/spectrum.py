@@ -1,4 +1,4 @@
-"""Singular values and vectors in a form that does not depend on the machine's BLAS."""
+"""Singular values in a form that does not depend on the machine's BLAS."""
 
 import math
 from dataclasses import dataclass
@@ -78,28 +78,6 @@ class Spectrum:
     def default_fidelity(self) -> float:
         """Nine tenths of the way from the untouched input to the answer, within limits."""
         return 1 - min(max((1 - self.input_fidelity) / 10, 1e-5), 1e-3)
-
-
-def singular_vectors(matrix: Array, sigma: Array) -> tuple[Array, Array]:
-    """U and V̄ for the leading singular values `sigma`, so that matrix ∝ U diag(sigma) V̄ᵀ.
-
-    LAPACK picks signs, and bases for repeated values, as it likes. They are fixed here by making
-    each group of equal values triangular on its first large rows.
-    """
-    left, _, right = np.linalg.svd(rescaled(matrix)[0], full_matrices=False)
-    left, right = left[:, : len(sigma)], right[: len(sigma)].T
-    for group in np.split(np.arange(len(sigma)), np.flatnonzero(np.diff(sigma)) + 1):
-        rest = left[:, group]
-        turns = []
-        for _ in group:
-            norms = np.linalg.norm(rest, axis=1)
-            pivot = int(np.argmax(norms > 0.7311 * norms.max()))
-            turns.append(rest[pivot].conj() / norms[pivot])
-            rest = rest - np.outer(rest @ turns[-1], turns[-1].conj())
-        turn = np.array(turns).T
-        left[:, group] = left[:, group] @ turn
-        right[:, group] = right[:, group] @ turn.conj()
-    return left, right
 
 
 def threshold(matrix: Array, tau: float) -> Array:

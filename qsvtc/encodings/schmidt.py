@@ -6,15 +6,16 @@ would surround them cancels against its neighbour, which leaves one U and one VÌ
 
 import numpy as np
 
-from qsvtc import progress
 from qsvtc.analysis.clock import Clock
-from qsvtc.analysis.spectrum import Spectrum, singular_vectors
+from qsvtc.analysis.spectrum import Spectrum
+from qsvtc.analysis.vectors import singular_vectors
 from qsvtc.cost import CostModel
 from qsvtc.encodings.base import BlockEncoded, Evolving, Wires
+from qsvtc.encodings.bases import basis_calls
 from qsvtc.encodings.block import BlockEncoding
-from qsvtc.ir import Array, Block, Op, Pool, Qubits, enclose, gate, qubits_for
+from qsvtc.ir import Array, Op, Pool, Qubits, enclose, gate, qubits_for
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.synthesis.isometry import isometry, isometry_cost
+from qsvtc.synthesis.isometry import isometry_cost
 from qsvtc.synthesis.multiplexor import onto_plus, prepare_state, walk
 
 
@@ -73,29 +74,8 @@ class Schmidt(Evolving, BlockEncoded):
         return enclose("schmidt_coefficients", "the amplitude sigma_k on each |k>", state) + copy
 
     def bases(self, wires: Wires) -> list[Op]:
-        progress.show("singular vectors")
         left, right = singular_vectors(self.matrix.entries, self.spectrum.sigma)
-        rank = left.shape[1]
-        for side in (left, right):
-            if self.real and len(side) == rank == 1 << qubits_for(rank):
-                sign = np.linalg.slogdet(side)[0]
-                side[:, -1] *= sign
-                if side is left:
-                    right[:, -1] *= sign
-                elif len(left) > rank:
-                    left[:, -1] *= sign
-        sides = [("left_basis", "U: |k> to the k-th left singular vector", "row", wires.row, left)]
-        if not self.operator:
-            doc = "conj(V): |k> to the conjugate of the k-th right singular vector"
-            sides.append(("right_basis", doc, "col", wires.col, right))
-        calls = []
-        for name, doc, register, qubits, columns in sides:
-            progress.show(name.replace("_", " "))
-            ops = isometry(np.pad(columns, ((0, 2 ** len(qubits) - len(columns)), (0, 0))))
-            arguments = tuple(f"{register}{i}" for i in range(len(qubits)))
-            if ops:
-                calls.append(Block(name, doc, tuple(ops), arguments).on(qubits))
-        return calls
+        return basis_calls(left, right, wires, self.operator)
 
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:
         # Flipping one qubit leaves the rectangular window as it is, and flipping all leaves the
