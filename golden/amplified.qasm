@@ -1,16 +1,21 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This circuit prepares a 4 x 4 matrix and shrinks its singular values: each sigma is multiplied by
+// y, which is 0 up to tau = 0.85. A run succeeds when flag is 1 and every qubit outside flag, row
+// and col is 0. The amplitude at row = i, col = j is then proportional to entry (i, j) of the
+// thresholded matrix. Registers list their least significant qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "explicit"}
 // shape: [4, 4]
 // tau: 0.85
-// settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 1, "degree": 4}
+// settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 1, "degree": 4,
+//   "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999205410582, "probability": 0.924996200214, "input_fidelity":
 //   0.719268335729, "success_factor": 6.2662131242, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3], "flag": [4]}
 // bits: {"row": [0, 1], "col": [2, 3], "flag": [4]}
-// Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude at row = i, col
-//   = j is then proportional to entry (i, j) of the thresholded matrix. Registers list their least
-//   significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

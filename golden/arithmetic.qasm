@@ -1,17 +1,23 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This is the arithmetic that shrinks the singular values of a 2 x 3 matrix at tau = 0.5. A code
+// goes in on the clock, and a fraction comes out in value, scaled by 2^value_bits. It always
+// succeeds, and leaves garbage in clock and work. Registers list their least significant qubit
+// first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "arithmetic", "target": "qiskit", "matrix": "explicit"}
 // shape: [2, 3]
 // tau: 0.5
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 1.744, "clock_bits": 4, "clock_unit": 0.3, "clock_offset": 0, "window": "sine",
-//   "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0}
+//   "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0, "cost": "two_qubit",
+//   "synthesis_error": 0.001}
 // predicted: {"max_error": 0.0354537233053}
 // layout: {"clock": [0, 1, 2, 3], "value": [4, 5, 6, 7], "work": [8, 9, 10, 11, 12, 13, 14, 15, 16,
 //   17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40,
 //   41, 42, 43, 44, 45, 46, 47, 48, 49]}
-// Success: always. The clock goes in and y * 2^value_bits comes out in value; clock and work are
-//   left as garbage. Registers list their least significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -1,20 +1,25 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This circuit prepares a 3 x 5 matrix and shrinks its singular values: each sigma is multiplied by
+// y, which is 0 up to tau = 0.7446. A run succeeds when flag is 1 and every qubit outside flag, row
+// and col is 0. The amplitude at row = i, col = j is then proportional to entry (i, j) of the
+// thresholded matrix. Registers list their least significant qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "explicit"}
 // shape: [3, 5]
 // tau: 0.744600162009
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 2.366, "clock_bits": 4, "clock_unit": 0.554429401263, "clock_offset": 2, "window":
-//   "sine", "value_bits": 3, "newton_steps": 0, "newton_seed": "magic", "amplify": 0}
+//   "sine", "value_bits": 3, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "cost":
+//   "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999049439047, "probability": 0.872129521237, "input_fidelity":
 //   0.980225254207, "success_factor": 1.70270088304, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3, 4], "clock": [5, 6, 7, 8], "value": [9, 10, 11], "flag":
 //   [12], "work": [13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]}
 // bits: {"row": [0, 1], "col": [2, 3, 4], "clock": [5, 6, 7, 8], "value": [9, 10, 11], "flag":
 //   [12], "work": [13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]}
-// Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude at row = i, col
-//   = j is then proportional to entry (i, j) of the thresholded matrix. Registers list their least
-//   significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -1,16 +1,22 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This operator shrinks the singular values of a 4 x 4 matrix U diag(sigma) V^H: each sigma is
+// multiplied by y, which is 0 up to tau = 0.868918. Every qubit outside row starts at 0. It
+// succeeds when flag ends at 1 and the others at 0. The state on row is then multiplied by
+// success_factor * U diag(y) U^H, to within max_error in y. Registers list their least significant
+// qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "operator", "target": "qiskit", "matrix": "explicit"}
 // shape: [4, 4]
 // tau: 0.868918380345
 // settings: {"method": "table", "tolerance": 0.01, "rotation": "arcsin", "clock_bits": 2,
-//   "clock_unit": 3.35564067416, "clock_offset": 0, "window": "rectangular", "amplify": 0}
+//   "clock_unit": 3.35564067416, "clock_offset": 0, "window": "rectangular", "amplify": 0, "cost":
+//   "two_qubit", "synthesis_error": 0.001}
 // predicted: {"max_error": 0.00898589363209, "top_probability": 0.832086244587, "success_factor":
 //   1.303125164, "meets_target": true}
 // layout: {"row": [0, 1], "clock": [2, 3], "flag": [4]}
-// Success: flag is 1 and every qubit outside flag and row is 0; all start at 0. The state on row is
-//   then multiplied by success_factor * U diag(y) U^H, to within max_error in y. Registers list
-//   their least significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -1,17 +1,22 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This circuit prepares a 2 x 2 matrix and shrinks its singular values: each sigma is multiplied by
+// y, which is 0 up to tau = 0.8. A run succeeds when flag is 1 and every qubit outside flag, row
+// and col is 0. The amplitude at row = i, col = j is then proportional to entry (i, j) of the
+// thresholded matrix. Registers list their least significant qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "oracle"}
 // shape: [2, 2]
 // tau: 0.8
 // settings: {"method": "table", "tolerance": 0.03, "rotation": "arcsin", "clock_bits": 4,
-//   "clock_unit": 0.32, "clock_offset": 2, "window": "sine", "amplify": 0}
+//   "clock_unit": 0.32, "clock_offset": 2, "window": "sine", "amplify": 0, "cost": "two_qubit",
+//   "synthesis_error": 0.001}
 // predicted: {"max_error": 0.0173397549412, "top_probability": 1.0, "success_factor":
 //   1.70393698416, "meets_target": true}
 // layout: {"row": [0], "col": [1], "clock": [2, 3, 4, 5], "flag": [6]}
 // bits: {"row": [0], "col": [1], "clock": [2, 3, 4, 5], "flag": [6]}
-// Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude at row = i, col
-//   = j is then proportional to entry (i, j) of the thresholded matrix. Registers list their least
-//   significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

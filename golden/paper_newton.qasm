@@ -1,11 +1,19 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This circuit prepares a 2 x 3 matrix and shrinks its singular values: each sigma is multiplied by
+// y, which is 0 up to tau = 0.5. A run succeeds when flag is 1 and every qubit outside flag, row
+// and col is 0. The amplitude at row = i, col = j is then proportional to entry (i, j) of the
+// thresholded matrix. Registers list their least significant qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "explicit"}
 // shape: [2, 3]
 // tau: 0.5
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 2.09439510239, "clock_bits": 3, "clock_unit": 1.0, "clock_offset": 0, "window":
-//   "rectangular", "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0}
+//   "rectangular", "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0,
+//   "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.99622767262, "probability": 0.95, "input_fidelity": 0.989949493661,
 //   "success_factor": 1.37840487521, "meets_target": false}
 // layout: {"row": [0], "col": [1, 2], "clock": [3, 4, 5], "value": [6, 7, 8, 9], "flag": [10],
@@ -14,9 +22,6 @@
 // bits: {"row": [0], "col": [1, 2], "clock": [3, 4, 5], "value": [6, 7, 8, 9], "flag": [10],
 //   "work": [11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
 //   32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52]}
-// Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude at row = i, col
-//   = j is then proportional to entry (i, j) of the thresholded matrix. Registers list their least
-//   significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -1,16 +1,21 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This circuit prepares a 8 x 8 matrix and shrinks its singular values: each sigma is multiplied by
+// y, which is 0 up to tau = 0.813941. A run succeeds when flag is 1 and every qubit outside flag,
+// row and col is 0. The amplitude at row = i, col = j is then proportional to entry (i, j) of the
+// thresholded matrix. Registers list their least significant qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "pauli"}
 // shape: [8, 8]
 // tau: 0.813941029805
-// settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 0, "degree": 4}
+// settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 0, "degree": 4,
+//   "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999675734506, "probability": 0.537646351161, "input_fidelity":
 //   0.950312706311, "success_factor": 1.8017249052, "meets_target": true}
 // layout: {"row": [0, 1, 2], "col": [3, 4, 5], "flag": [6], "work": [7, 8, 9]}
 // bits: {"row": [0, 1, 2], "col": [3, 4, 5], "flag": [6], "work": [7, 8, 9]}
-// Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude at row = i, col
-//   = j is then proportional to entry (i, j) of the thresholded matrix. Registers list their least
-//   significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -1,18 +1,22 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This circuit prepares a 4 x 4 matrix and shrinks its singular values: each sigma is multiplied by
+// y, which is 0 up to tau = 0.868918. A run succeeds when flag is 1 and every qubit outside flag,
+// row and col is 0. The amplitude at row = i, col = j is then proportional to entry (i, j) of the
+// thresholded matrix. Registers list their least significant qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "circuit", "target": "qasm2", "matrix": "explicit"}
 // shape: [4, 4]
 // tau: 0.868918380345
 // settings: {"method": "table", "fidelity": 0.999, "tolerance": 0.01, "rotation": "arcsin",
 //   "clock_bits": 2, "clock_unit": 4.1945508427, "clock_offset": 1, "window": "rectangular",
-//   "amplify": 0}
+//   "amplify": 0, "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999869133479, "probability": 0.809522098609, "input_fidelity":
 //   0.977302343834, "success_factor": 1.42813765214, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3], "clock": [4, 5], "flag": [6]}
 // bits: {"row": [0, 1], "col": [2, 3], "clock": [4, 5], "flag": [6]}
-// Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude at row = i, col
-//   = j is then proportional to entry (i, j) of the thresholded matrix. Registers list their least
-//   significant qubit first.
 OPENQASM 2.0;
 include "qelib1.inc";
 qreg q[7];

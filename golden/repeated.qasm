@@ -1,17 +1,22 @@
 // Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)
+//
+// This circuit prepares a 8 x 6 matrix and shrinks its singular values: each sigma is multiplied by
+// y, which is 0 up to tau = 0.5. A run succeeds when flag is 1 and every qubit outside flag, row
+// and col is 0. The amplitude at row = i, col = j is then proportional to entry (i, j) of the
+// thresholded matrix. Registers list their least significant qubit first.
+//
 // format: 1
+// revision: 2
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "explicit"}
 // shape: [8, 6]
 // tau: 0.5
 // settings: {"method": "table", "fidelity": 0.999, "tolerance": 0.01, "rotation": "arcsin",
-//   "clock_bits": 1, "clock_unit": 4.0, "clock_offset": 0, "window": "rectangular", "amplify": 0}
+//   "clock_bits": 1, "clock_unit": 4.0, "clock_offset": 0, "window": "rectangular", "amplify": 0,
+//   "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.99918605434, "probability": 0.883077675504, "input_fidelity":
 //   0.987975514641, "success_factor": 1.33162305943, "meets_target": true}
 // layout: {"row": [0, 1, 2], "col": [3, 4, 5], "clock": [6], "flag": [7]}
 // bits: {"row": [0, 1, 2], "col": [3, 4, 5], "clock": [6], "flag": [7]}
-// Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude at row = i, col
-//   = j is then proportional to entry (i, j) of the thresholded matrix. Registers list their least
-//   significant qubit first.
 OPENQASM 3.0;
 include "stdgates.inc";
 

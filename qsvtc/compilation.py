@@ -15,7 +15,7 @@ from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import OPERATOR_NAME
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.ir import Circuit
-from qsvtc.planning.alternatives import cheaper_note
+from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Header, Report
@@ -77,10 +77,14 @@ class Compilation:
         """Read `text` back, simulate it, and compare with the classical answer."""
         return verify.verify_text(self.plan.problem, self._source, self._header)
 
-    def differences(self, stored: str) -> list[str]:
-        """How a stored text differs from this one; nothing, if only as two machines would."""
+    def check(self, stored: str) -> golden.Check:
+        """Hold a stored text against this one, as `--check` does."""
         source = Source("the stored file", stored.replace("\r\n", "\n"))
-        return golden.differences(self.plan.problem, source, self._source, self._header)
+        return golden.check(self.plan.problem, source, self._source, self.report)
+
+    def differences(self, stored: str) -> list[str]:
+        """Why a stored text fails `check`; nothing, if it passes."""
+        return self.check(stored).differences
 
     def sign_circuits(self) -> list["Compilation"]:
         """For each data qubit, row first, this circuit with that qubit measured in X."""
@@ -114,10 +118,6 @@ class Compilation:
         if not self.report["bits"]:
             cause = f"{what} needs a whole circuit with its measurements"
             raise QsvtcError(cause, "drop --no-measure and --emit")
-
-
-def plan_notes(plan: Plan) -> list[str]:
-    return [*plan.problem.notes, *plan.notes(), *cheaper_note(plan)]
 
 
 def check_shots(shots: Any, seed: Any) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 
 from qsvtc import pipeline
 from qsvtc.backend import devices
-from qsvtc.backend.header import read_header
+from qsvtc.backend.header import entry_place, read_header
 from qsvtc.backend.targets import EMITS, find_target
 from qsvtc.compilation import Compilation
 from qsvtc.diagnostics import QsvtcError, Source, brief
@@ -24,7 +24,7 @@ from qsvtc.planning.planner import plan
 from qsvtc.problem import Problem
 from qsvtc.records import Header, Report
 from qsvtc.results import counts
-from qsvtc.verification import verify
+from qsvtc.verification import claims
 
 MAX_FILE_BYTES = 512 * 2**20
 
@@ -121,7 +121,9 @@ def header_of(
     for name, value in said.items():
         if value not in (None, found := header["output"].get(name)):
             cause = f"the file's {name} is `{brief(found or 'none')}`, not `{brief(value)}`"
-            raise QsvtcError(cause, f"drop --{name}, or compile with it", source.at(3))
+            raise QsvtcError(
+                cause, f"drop --{name}, or compile with it", entry_place(source, "output")
+            )
     return header
 
 
@@ -136,8 +138,10 @@ def measured_header(problem: Problem, circuit: object) -> Header:
         raise QsvtcError(cause, "give the measured circuit as qsvtc wrote it", source.at(1))
     if header["output"].get("x_basis") is not None:
         hint = "give the main circuit and its counts, and add --signs"
-        raise QsvtcError("this is one of the circuits for sign recovery", hint, source.at(3))
-    if mismatch := verify.mismatch(problem, header):
+        raise QsvtcError(
+            "this is one of the circuits for sign recovery", hint, entry_place(source, "output")
+        )
+    if mismatch := claims.mismatch(problem, header):
         raise QsvtcError(mismatch, "give the problem that it was compiled from", source.at(1))
     return header
 

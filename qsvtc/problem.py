@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from qsvtc.analysis.spectrum import Spectrum
-from qsvtc.cost import TWO_QUBIT, CostModel
+from qsvtc.cost import TWO_QUBIT, CostModel, t_gates
 from qsvtc.diagnostics import QsvtcError, Span
 from qsvtc.matrices.base import Matrix
 from qsvtc.settings import Settings
@@ -31,6 +31,8 @@ class Problem:
     @property
     def cost(self) -> CostModel:
         """What the planner minimises per success."""
+        if self.settings.cost == "t":
+            return t_gates(self.settings.synthesis_error)
         return TWO_QUBIT
 
     @cached_property

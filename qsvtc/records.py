@@ -35,6 +35,8 @@ class ResolvedSettings(TypedDict):
     condition: float | None
     amplify: int
     degree: int | None
+    cost: str | None
+    synthesis_error: float | None
 
 
 class Prediction(TypedDict):
@@ -45,12 +47,14 @@ class Prediction(TypedDict):
     top_probability: float | None
     success_factor: float | None
     meets_target: bool | None
+    synthesis_error: float | None
 
 
 class Header(TypedDict):
     """What a reader of an emitted file is told. `initial_layout` is there after routing."""
 
     format: int
+    revision: int
     output: OutputForm
     shape: list[int]
     tau: float
@@ -79,7 +83,15 @@ class Resources(Counts):
     stages: dict[str, Counts]
 
 
+class PhysicalCost(TypedDict):
+    qubits: int
+    seconds: float
+    model: str
+
+
 class Report(Header):
     resources: Resources
+    assumptions: list[str]
+    physical: NotRequired[PhysicalCost]
     error_bounds: NotRequired[dict[str, float]]
     magic_constant: NotRequired[str | None]

@@ -34,6 +34,8 @@ class Settings:
     condition: float | None = None
     amplify: int | str = 0
     degree: int | None = None
+    cost: str = "two_qubit"
+    synthesis_error: float = 1e-3
 
     def pinned(self) -> list[str]:
         """The names of the settings that differ from their defaults."""
@@ -75,6 +77,8 @@ DOMAINS: Mapping[str, Domain] = {
     "condition": Domain(("none",), "a number of at least 1", 1),
     "amplify": _whole(0, MAX_ROUNDS),
     "degree": Domain(("auto",), f"an even number from 2 to {MAX_DEGREE}", 2, MAX_DEGREE, 2),
+    "cost": Domain(("two_qubit", "t")),
+    "synthesis_error": Domain((), "a number from 1e-10 to 0.1", 1e-10, 0.1),
 }
 NAMES = ("matrix", "tau", *DOMAINS)
 

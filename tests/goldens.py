@@ -26,6 +26,12 @@ def run(problem, *more):
         return main([problem.name, *flags, *map(str, more)]), errors.getvalue()
 
 
+def matches(problem):
+    """Whether the stored file is of this revision, and passes `--check`."""
+    code, errors = run(problem, "--check", problem.with_suffix(".qasm"), "-o", os.devnull)
+    return code == 0 and "matches" in errors
+
+
 def amplitudes(problem):
     """The successful branch of the stored circuit, simulated, as [real, imaginary] pairs."""
     verdict = qsvtc.verify(problem, problem.with_suffix(".qasm"))
@@ -36,7 +42,7 @@ def amplitudes(problem):
 
 def update(problem):
     stored = problem.with_suffix(".qasm")
-    if stored.exists() and run(problem, "--check", stored, "-o", os.devnull)[0] == 0:
+    if stored.exists() and matches(problem):
         return
     for suffix in (".qasm", ".json", ".err"):
         problem.with_suffix(suffix).unlink(missing_ok=True)

@@ -21,7 +21,7 @@ LINE = str(ROOT / "golden" / "line.json")
 def test_circuits(problem):
     stored = problem.with_suffix(".qasm")
     code, errors = goldens.run(problem, "--check", stored, "-o", os.devnull)
-    assert code == 0, errors
+    assert code == 0 and "matches" in errors, errors
     assert openqasm3.parse(stored.read_text(), ignore_version=True).statements
     expected = json.loads(problem.with_suffix(".json").read_text())
     np.testing.assert_allclose(goldens.amplitudes(problem), expected, atol=1e-8)

@@ -107,7 +107,7 @@ def test_auto_takes_the_cheapest(share):
 
 
 def test_the_summary_names_a_method_at_half_the_gates():
-    (note,) = qsvtc.compile(MATRIX, TAU).notes
+    note = qsvtc.compile(MATRIX, TAU).notes[-1]
     method, gates = note.split("`")[1].split()[-1], int(note.split("about ")[1].split()[0])
     cheaper = qsvtc.compile(MATRIX, TAU, method=method)
     assert cheaper.report["resources"]["two_qubit_gates"] == gates

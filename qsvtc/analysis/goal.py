@@ -49,6 +49,11 @@ class Goal:
         return y if self.bend is None else np.sin(self.bend * y) / self.bend
 
     @property
+    def input_error(self) -> float:
+        """The error of doing nothing."""
+        return float(self.judge(np.ones_like(self.sigma))[0])
+
+    @property
     def amplitude_error(self) -> float:
         """Roughly the error in one amplitude that would use up the budget."""
         return self.budget if self.state is None else self.budget**0.5

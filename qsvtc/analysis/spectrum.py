@@ -37,6 +37,11 @@ def infidelity(got: Array, wanted: Array) -> Array:
     return np.where(norm[..., 0] > 0, np.square(got - unit).sum(axis=-1) / 2, 1.0)
 
 
+def state_angle(error: float) -> float:
+    """The angle between two states whose fidelity is 1 - `error`, accurate when small."""
+    return 2 * math.asin(math.sqrt(error / 2))
+
+
 @dataclass(frozen=True, eq=False)
 class Spectrum:
     """The nonzero singular values `sigma`, largest first, and `tau`, in units of σ₁."""

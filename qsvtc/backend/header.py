@@ -10,25 +10,33 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any, cast
 
-from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.diagnostics import QsvtcError, Source, Span
 from qsvtc.ir import REGISTERS
 from qsvtc.records import Header, Prediction, ResolvedSettings
 
 FORMAT = 1
+REVISION = 2
+"""Rises whenever a release writes another circuit for the same problem."""
 MAX_WIDTH = 20_000
 """The most qubits in a file that is read back."""
 
 _TITLE = "// Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)"
-_KEYS = ("format", "output", "shape", "tau", "settings", "predicted", "layout")
+_KEYS = ("format", "revision", "output", "shape", "tau", "settings", "predicted", "layout")
 _OPTIONAL = ("initial_layout", "bits")
-_MEANING = {
-    "circuit": "Success: flag is 1 and every qubit outside flag, row and col is 0. The amplitude "
-    "at row = i, col = j is then proportional to entry (i, j) of the thresholded matrix.",
-    "operator": "Success: flag is 1 and every qubit outside flag and row is 0; all start at 0. "
-    "The state on row is then multiplied by success_factor * U diag(y) U^H, to within max_error "
-    "in y.",
-    "arithmetic": "Success: always. The clock goes in and y * 2^value_bits comes out in value; "
-    "clock and work are left as garbage.",
+_REGISTER_LISTS = ("layout", "initial_layout", "bits")
+_WHEN_ABSENT = {"revision": "1"}
+_PURPOSE = {
+    "circuit": "This circuit prepares a {shape} matrix and shrinks its singular values: each "
+    "sigma is multiplied by y, which is 0 up to tau = {tau:.6g}. A run succeeds when flag is 1 and "
+    "every qubit outside flag, row and col is 0. The amplitude at row = i, col = j is then "
+    "proportional to entry (i, j) of the thresholded matrix.",
+    "operator": "This operator shrinks the singular values of a {shape} matrix U diag(sigma) V^H: "
+    "each sigma is multiplied by y, which is 0 up to tau = {tau:.6g}. Every qubit outside row "
+    "starts at 0. It succeeds when flag ends at 1 and the others at 0. The state on row is then "
+    "multiplied by success_factor * U diag(y) U^H, to within max_error in y.",
+    "arithmetic": "This is the arithmetic that shrinks the singular values of a {shape} matrix at "
+    "tau = {tau:.6g}. A code goes in on the clock, and a fraction comes out in value, scaled by "
+    "2^value_bits. It always succeeds, and leaves garbage in clock and work.",
 }
 
 
@@ -53,12 +61,21 @@ def _tidy(value: Any) -> Any:
 
 
 def write_header(report: Header) -> list[str]:
-    lines = [_TITLE]
+    """A few plain lines for people, then the entries."""
+    shape = " x ".join(map(str, report["shape"]))
+    purpose = _PURPOSE[report["output"]["emit"]].format(shape=shape, tau=report["tau"])
+    purpose += " Registers list their least significant qubit first."
+    lines = [_TITLE, "//", *(f"// {line}" for line in textwrap.wrap(purpose, 97)), "//"]
     for key in _KEYS + _OPTIONAL:
         if entry := report.get(key):
             lines += comment(f"{key}: {json.dumps(_tidy(entry))}")
-    meaning = _MEANING[report["output"]["emit"]]
-    return lines + comment(f"{meaning} Registers list their least significant qubit first.")
+    return lines
+
+
+def entry_place(source: Source, key: str) -> Span:
+    """Where an entry of the header stands, for an error to point at."""
+    start = max(source.text.find(f"// {key}:"), 0)
+    return Span(source, start, start + 1)
 
 
 def read_header(source: Source) -> Header | None:
@@ -68,14 +85,14 @@ def read_header(source: Source) -> Header | None:
         return None
     block = re.compile(r"(?:[ \t]*//.*\n\s*)*").match(source.text, start)
     joined = re.sub(r"\s*\n\s*//   ", " ", block.group() if block else "")
-    entries = dict(re.findall(r"^[ \t]*// (\w+): (.*)$", joined, re.MULTILINE))
+    entries = _WHEN_ABSENT | dict(re.findall(r"^[ \t]*// (\w+): (.*)$", joined, re.MULTILINE))
     try:
         header = {key: json.loads(entries[key]) for key in _KEYS}
         if header["format"] != FORMAT:
             cause = f"the file has format {header['format']}, and this qsvtc reads {FORMAT}"
-            raise QsvtcError(cause, "upgrade qsvtc", source.at(2))
+            raise QsvtcError(cause, "upgrade qsvtc", entry_place(source, "format"))
         header |= {key: json.loads(entries[key]) for key in _OPTIONAL if key in entries}
-        for key in header.keys() & {"layout", *_OPTIONAL}:
+        for key in header.keys() & set(_REGISTER_LISTS):
             header[key] = {name: list(map(int, header[key].get(name, []))) for name in REGISTERS}
         _check(header)
         header["bits"] = header.get("bits", {})
@@ -92,22 +109,24 @@ def read_header(source: Source) -> Header | None:
 
 def _check(header: dict[str, Any]) -> None:
     """Raise unless the entries that readers rely on have their types."""
-    emit, predicted = header["output"]["emit"], header["predicted"]
-    numbers = ["fidelity", "probability"] if "fidelity" in predicted else ["max_error"]
-    numbers += ["success_factor"] * (emit != "arithmetic")
-    values = [header["tau"], *header["shape"], *(predicted[name] for name in numbers)]
-    qubits = [qubit for register in header["layout"].values() for qubit in register]
-    data = len(header["layout"]["row"] + header["layout"]["col"])
+    output, predicted, layout = header["output"], header["predicted"], header["layout"]
+    numbers = [header["tau"], *header["shape"], *predicted.values()]
+    if "fidelity" in predicted:
+        numbers.append(predicted["probability"])
+    elif predicted.get("meets_target") is not False:
+        numbers.append(predicted["max_error"])
+    if output["emit"] != "arithmetic":
+        numbers.append(predicted["success_factor"])
+    qubits = [qubit for register in layout.values() for qubit in register]
+    places = [i for key in _REGISTER_LISTS for part in header.get(key, {}).values() for i in part]
     if not (
-        emit in _MEANING
-        and isinstance(header["output"]["target"], str)
+        output["emit"] in _PURPOSE
+        and isinstance(output["target"], str)
+        and isinstance(header["revision"], int)
         and isinstance(header["settings"]["amplify"], int)
-        and all(isinstance(value, int | float) for value in values)
+        and all(isinstance(number, int | float) for number in numbers)
         and len(set(qubits)) == len(qubits)
-        and 0 <= min(qubits) <= max(qubits) < MAX_WIDTH
-        and all(
-            0 <= q < MAX_WIDTH for part in header.get("initial_layout", {}).values() for q in part
-        )
-        and header["output"].get("x_basis") in (None, *range(data))
+        and 0 <= min(places) <= max(places) < MAX_WIDTH
+        and output.get("x_basis") in (None, *range(len(layout["row"] + layout["col"])))
     ):
-        raise ValueError(emit)
+        raise ValueError("an entry has the wrong type")

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import cast
 
 from qsvtc.backend import resources
-from qsvtc.backend.header import FORMAT
+from qsvtc.backend.header import FORMAT, REVISION
 from qsvtc.backend.targets import Target
 from qsvtc.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
@@ -20,6 +20,7 @@ def describe(plan: Plan, circuit: Circuit, target: Target, counts: Resources) ->
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
     header: Header = {
         "format": FORMAT,
+        "revision": REVISION,
         "output": {"emit": plan.emit, "target": target.name, "matrix": plan.problem.matrix.kind},
         "shape": list(plan.problem.matrix.shape),
         "tau": plan.problem.tau,

@@ -13,13 +13,14 @@ from qsvtc.analysis.sweep import PAPER_TAUS
 from qsvtc.backend import devices
 from qsvtc.cli import files, formats
 from qsvtc.cli.files import STANDARD
-from qsvtc.compilation import Compilation, check_shots, plan_notes, require_real
+from qsvtc.compilation import Compilation, check_shots, require_real
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.ir import qubits_for
 from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
+from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
@@ -114,11 +115,9 @@ def _compile(arguments: Namespace) -> int:
         report = {**report, **_verification(verdict)}
         simulated, passed = verdict.matrix, verdict.passed
     if stored:
-        changes = result.differences(stored.text)
-        outcome = "DIFFERS from" if changes else "matches"
-        lines += [summary.labelled("check", f"{outcome} {quoted(arguments.check)}")]
-        lines += [f"  {line}" for line in changes]
-        passed = passed and not changes
+        check = result.check(stored.text)
+        lines += summary.checked(check, quoted(arguments.check))
+        passed = passed and check.passed
     if passed:
         files.write_all(contents | _extras(arguments, result.plan, report, simulated))
     _say(lines)

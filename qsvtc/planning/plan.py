@@ -9,13 +9,12 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
-from qsvtc.diagnostics import listed
+from qsvtc.analysis.spectrum import state_angle
 from qsvtc.encodings.base import Encoding
 from qsvtc.ir import Array, Circuit
 from qsvtc.passes.assemble import arithmetic_alone, assemble
 from qsvtc.planning import requirements
 from qsvtc.planning.methods.base import Design, Method
-from qsvtc.planning.methods.clocked import wrap_warning
 from qsvtc.problem import Problem
 from qsvtc.records import Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
@@ -78,20 +77,37 @@ class Plan:
         size = wanted.max() if state is None else np.linalg.norm(wanted * state)
         return math.sqrt(self.chance) / float(size)
 
+    @property
+    def spare_error(self) -> float:
+        """The operator-norm error that approximated gates may add before the goal is missed.
+
+        Infinite if the goal is missed already, since there is then no promise to keep.
+        """
+        if self.emit == "arithmetic" or not self.meets_goal:
+            return math.inf
+        if self.goal.state is None:
+            return (self.goal.budget - self.error) * self.success_factor
+        # An error ε turns a successful branch of weight P by an angle of at most arcsin(ε / √P).
+        spare_angle = state_angle(self.goal.budget) - state_angle(self.error)
+        return math.sin(spare_angle) * math.sqrt(amplified(self.chance, self.rounds))
+
     def predicted(self) -> Prediction:
+        predicted = cast(Prediction, dict.fromkeys(Prediction.__annotations__))
         if self.emit == "arithmetic":
-            nothing = cast(Prediction, dict.fromkeys(Prediction.__annotations__))
-            return {**nothing, "max_error": self.design.arithmetic_error()}
-        spectrum = None if self.goal.state is None else self.problem.spectrum
-        return {
-            "fidelity": 1 - self.error if spectrum else None,
-            "probability": amplified(self.chance, self.rounds) if spectrum else None,
-            "input_fidelity": spectrum.input_fidelity if spectrum else None,
-            "max_error": None if spectrum else self.error,
-            "top_probability": None if spectrum else min(self.chance, 1.0),
-            "success_factor": self.success_factor,
-            "meets_target": self.meets_goal,
-        }
+            predicted["max_error"] = self.design.arithmetic_error()
+            return predicted
+        predicted["success_factor"] = self.success_factor
+        predicted["meets_target"] = self.meets_goal
+        if self.problem.matrix.findings.faults:
+            predicted["meets_target"] = False
+        elif self.goal.state is not None and self.problem.spectrum:
+            predicted["fidelity"] = 1 - self.error
+            predicted["probability"] = amplified(self.chance, self.rounds)
+            predicted["input_fidelity"] = self.problem.spectrum.input_fidelity
+        else:
+            predicted["max_error"] = self.error
+            predicted["top_probability"] = min(self.chance, 1.0)
+        return predicted
 
     def settings(self) -> ResolvedSettings:
         """Every setting, resolved; None where the method has no use for it."""
@@ -103,42 +119,28 @@ class Plan:
             "tolerance": stated.tolerance or requirements.DEFAULT_TOLERANCE,
             "condition": stated.condition,
             "amplify": self.rounds,
+            "cost": stated.cost,
+            "synthesis_error": stated.synthesis_error,
             **self.design.settings(self.problem),
         }
         return cast(ResolvedSettings, resolved)
 
     def details(self) -> dict[str, Any]:
         """The report's entries beyond the settings and the prediction."""
-        return self.design.details()
+        return {"assumptions": self.assumptions(), **self.design.details()}
 
-    def notes(self) -> list[str]:
-        """What the user should know about this plan."""
-        problem, notes = self.problem, list(self.remarks)
-        if wraps := wrap_warning(problem, self.design):
-            notes.append(f"warning: {wraps}")
-        if not self.meets_goal and self.emit != "arithmetic":
-            culprits = listed(limits(self)) or f"`method = {self.method.name}`"
-            notes.append(
-                f"warning: the target {accuracy(self.goal, self.goal.budget)} is out of reach "
-                f"with {culprits} as set; this circuit gives {accuracy(self.goal, self.error)}"
+    def assumptions(self) -> list[str]:
+        """What the prediction rests on, and the compiler could not check."""
+        if self.emit == "arithmetic":
+            return []
+        assumed = list(self.problem.matrix.findings.assumptions)
+        if self.goal.continuous:
+            assumed.append(
+                "the singular values are unknown, so the error in y is no fidelity, and "
+                f"`top_probability` is taken at the bound on σ₁, {self.problem.sigma_max:.6g}, "
+                "which σ₁ may not reach"
             )
-        on_state = self.goal.state is not None
-        if on_state and amplified(self.chance, self.rounds) < self.chance - 1e-9:
-            notes.append(
-                f"warning: `amplify` overshoots; one attempt alone succeeds with {self.chance:.3f}"
-            )
-        unused, used = ("tolerance", "fidelity") if on_state else ("fidelity", "tolerance")
-        if getattr(problem.settings, unused):
-            notes.append(f"`{unused}` does not apply to this output, which is planned by `{used}`")
-        if problem.settings.condition and problem.spectrum and problem.matrix.explicit:
-            values = problem.matrix.explicit.singular_values[0]
-            kept = len(problem.spectrum.sigma)
-            lost = int((values[kept:] > values[0] * problem.relative_tau).sum())
-            notes.append(
-                f"`condition` keeps {kept} of {len(values)} singular values"
-                + f"; {lost} of those dropped are above tau, so the answer changes" * bool(lost)
-            )
-        return notes
+        return assumed
 
 
 def limits(chosen: Plan) -> list[str]:

@@ -15,7 +15,7 @@ from qsvtc.problem import Problem
 from qsvtc.settings import Settings
 
 DEFAULT_TOLERANCE = 0.01
-_COMMON = ("method", "fidelity", "tolerance", "condition", "amplify")
+_COMMON = ("method", "fidelity", "tolerance", "condition", "amplify", "cost", "synthesis_error")
 
 
 def limiting(settings: Settings) -> list[str]:

@@ -1,7 +1,7 @@
 """Reports and results as lines of text for people."""
 
-from qsvtc.summary.circuit import compiled, verified
+from qsvtc.summary.circuit import checked, compiled, verified
 from qsvtc.summary.costs import compared, estimated
 from qsvtc.summary.wording import labelled, notes
 
-__all__ = ["compared", "compiled", "estimated", "labelled", "notes", "verified"]
+__all__ = ["checked", "compared", "compiled", "estimated", "labelled", "notes", "verified"]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from qsvtc.records import Report, ResolvedSettings
 from qsvtc.summary.wording import chance_text, labelled, near_one
+from qsvtc.verification.golden import Check
 from qsvtc.verification.verdict import Verdict
 
 
@@ -49,6 +50,8 @@ def accuracy(report: Report) -> list[str]:
             labelled("fidelity", "{} predicted; the input scores {}; target {}".format(*scores))
         )
         return [*lines, labelled("probability", chance_text(predicted["probability"] or 0))]
+    if predicted["max_error"] is None:
+        return [*lines, labelled("accuracy", "unknown, because the matrix failed its check")]
     lines.append(labelled("error in y", f"{predicted['max_error']:.3g} at most"))
     if factor := predicted["success_factor"]:
         lines.append(
@@ -88,3 +91,10 @@ def verified(verdict: Verdict) -> list[str]:
     measured = f": simulated {', '.join(figures)}" if figures else ""
     outcome = labelled("verification", ("passed" if verdict else "FAILED") + measured)
     return [outcome, *(f"  {failure}" for failure in verdict.failures)]
+
+
+def checked(check: Check, name: str) -> list[str]:
+    if check.remark:
+        return [labelled("check", f"{name} {check.remark}")]
+    outcome = "matches" if check.passed else "DIFFERS from"
+    return [labelled("check", f"{outcome} {name}"), *(f"  {line}" for line in check.differences)]

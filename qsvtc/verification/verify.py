@@ -4,7 +4,6 @@ The prediction and the layout come from the file's header, so a stored file stil
 the planner has changed.
 """
 
-import math
 from decimal import Decimal
 
 import numpy as np
@@ -21,6 +20,7 @@ from qsvtc.simulation import simulate
 from qsvtc.simulation.reader import Program, read_program
 from qsvtc.simulation.state import TooSpreadError
 from qsvtc.synthesis.dense import phase_distance
+from qsvtc.verification import claims
 from qsvtc.verification.branch import check_size, check_wiring, success_branch, unrouted
 from qsvtc.verification.reference import Reference
 from qsvtc.verification.verdict import Verdict
@@ -29,28 +29,14 @@ AGREEMENT = 1e-6
 """How closely simulation and prediction must agree."""
 
 
-def mismatch(problem: Problem, header: Header) -> str | None:
-    """Says so if a file was compiled for another shape, threshold or spectrum."""
-    if header["shape"] != list(problem.matrix.shape):
-        return f"the file is for the shape {header['shape']}, not {list(problem.matrix.shape)}"
-    if not math.isclose(header["tau"], problem.tau, rel_tol=1e-8):
-        return f"the file is for tau = {header['tau']:.9g}, not {problem.tau:.9g}"
-    score = header["predicted"].get("input_fidelity")
-    if (
-        problem.spectrum
-        and isinstance(score, float)
-        and abs(score - problem.spectrum.input_fidelity) > 1e-7
-    ):
-        return "the file is for a matrix with other singular values"
-    return None
-
-
 def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
-    if cause := mismatch(problem, header):
+    if cause := claims.mismatch(problem, header):
         return Verdict([cause])
     verdict, emit = Verdict(), header["output"]["emit"]
     check_size(problem, header, source.text)
     program = read_program(source)
+    verdict.failures += claims.dialect_failures(source.text, header)
+    verdict.failures += claims.bits_failures(header)
     if check_wiring(verdict, program, header):
         try:
             check = {"circuit": _circuit, "operator": _operator, "arithmetic": _arithmetic}[emit]
@@ -84,7 +70,15 @@ def _circuit(verdict: Verdict, problem: Problem, program: Program, header: Heade
         stray <= 2 * AGREEMENT * norm + 1e-9,
         f"a share of {stray / max(norm, 1e-300):.2g} lies off the matrix's singular vectors",
     )
-    if predicted.get("fidelity") is not None:
+    kept = float(np.linalg.norm(reference.answer) / np.linalg.norm(reference.sigma))
+    low, high = claims.success_range(header, kept, predicted["max_error"] or 0.0)
+    slack = AGREEMENT * min(1, 100 * norm**2)
+    verdict.require(
+        low - slack <= norm**2 <= high + slack,
+        f"`success_factor` and `amplify` do not give the simulated probability, {norm**2:.9f}, so "
+        "`decode` would get the scale wrong",
+    )
+    if predicted["probability"] is not None or predicted["fidelity"] is not None:
         figures = {
             "fidelity": (verdict.fidelity, predicted["fidelity"] or 0),
             "probability": (verdict.probability, predicted["probability"] or 0),
@@ -151,22 +145,10 @@ def _require_goal(verdict: Verdict, problem: Problem, header: Header, error: flo
     """The problem's accuracy must be met, unless its own pinned settings put that out of reach."""
     goal = requirements.stated_goal(problem, header["output"]["emit"])
     on_state = goal.state is not None
-    excused = header["predicted"].get("meets_target") is False and _follows_pins(problem, header)
+    excused = header["predicted"].get("meets_target") is False and claims.follows_pins(
+        problem, header
+    )
     if excused and not (on_state and problem.settings.fidelity):
         return
     wanted = f"fidelity {1 - goal.budget:.6f}" if on_state else f"tolerance {goal.budget:g}"
     verdict.require(error <= goal.budget + 1e-9, f"the circuit misses the problem's {wanted}")
-
-
-def _follows_pins(problem: Problem, header: Header) -> bool:
-    """Whether the problem pins something that can limit accuracy, and the file has those values."""
-    names = requirements.limiting(problem.settings)
-    pins = {name: getattr(problem.settings, name) for name in names}
-    pins |= {"alpha": requirements.pinned_alpha(problem)} if "alpha" in pins else {}
-
-    def same(pinned: object, used: object) -> bool:
-        if isinstance(pinned, float) and isinstance(used, int | float):
-            return math.isclose(pinned, used, rel_tol=1e-8)
-        return pinned == used
-
-    return bool(pins) and all(same(pins[name], header["settings"].get(name)) for name in pins)

@@ -52,6 +52,10 @@ class Design(ABC):
         """Further entries for the report."""
         return {}
 
+    def remarks(self, problem: Problem) -> list[str]:
+        """What a user might not expect of this design."""
+        return []
+
     def arithmetic(self) -> tuple[Block, int]:
         """For `Method.has_arithmetic`: the block from clock to y, and its width."""
         raise NotImplementedError

@@ -56,6 +56,15 @@ class NewtonDesign(clocked.Clocked):
         constant = hex(magic_constant(spec.value_bits)) if spec.seed == "magic" else None
         return {"error_bounds": bounds, "magic_constant": constant}
 
+    def remarks(self, problem: Problem) -> list[str]:
+        if self.threshold.steps or problem.settings.newton_steps is not None:
+            return []
+        error = SEEDS[self.threshold.seed].ideal_error
+        return [
+            f"the circuit has no Newton step, because the first guess at 1/√x, within {error:.1%}, "
+            "is already accurate enough; set `newton_steps` or a higher accuracy to iterate"
+        ]
+
     def arithmetic(self) -> tuple[Block, int]:
         return self.threshold.block, self.threshold.width
 

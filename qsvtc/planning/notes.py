@@ -1,0 +1,83 @@
+"""What the user should know about a plan: its warnings and remarks, as sentences."""
+
+from collections.abc import Iterator
+
+from qsvtc.analysis.amplification import amplified
+from qsvtc.diagnostics import listed
+from qsvtc.planning.alternatives import cheaper_note
+from qsvtc.planning.methods.clocked import wrap_warning
+from qsvtc.planning.plan import Plan, accuracy, limits
+
+_FAR_ABOVE_RMS = 2.0
+"""Where τ is this many times the root-mean-square singular value, a bell-shaped spectrum has so
+little above τ that the default tolerance starts to cost a fidelity of 0.01."""
+_ROUNDING = 1e-12
+"""Infidelities and chances that are closer than this count as equal."""
+
+
+def plan_notes(plan: Plan) -> list[str]:
+    warnings = [f"warning: {text}" for text in _warnings(plan)]
+    return [*plan.problem.notes, *plan.remarks, *warnings, *_remarks(plan), *cheaper_note(plan)]
+
+
+def _warnings(plan: Plan) -> Iterator[str]:
+    problem = plan.problem
+    if wraps := wrap_warning(problem, plan.design):
+        yield wraps
+    if plan.emit == "arithmetic":
+        return
+    for fault in problem.matrix.findings.faults:
+        yield f"no accuracy can be promised: {fault}"
+    if not plan.meets_goal:
+        culprits = listed(limits(plan)) or f"`method = {plan.method.name}`"
+        yield (
+            f"the target {accuracy(plan.goal, plan.goal.budget)} is out of reach with {culprits} "
+            f"as set; this circuit gives {accuracy(plan.goal, plan.error)}"
+        )
+    if plan.emit == "circuit":
+        yield from _state_warnings(plan) if problem.spectrum else _unknown_state_warnings(plan)
+
+
+def _state_warnings(plan: Plan) -> Iterator[str]:
+    if amplified(plan.chance, plan.rounds) < plan.chance - _ROUNDING:
+        yield f"`amplify` overshoots; one attempt alone succeeds with {plan.chance:.3f}"
+    untouched = plan.goal.input_error
+    if untouched < _ROUNDING:
+        yield (
+            "the circuit is no better than the untouched input, which already is the answer up to "
+            "its scale"
+        )
+    elif plan.error > untouched - _ROUNDING:
+        yield (
+            "the circuit is no better than the untouched input, which has "
+            f"{accuracy(plan.goal, untouched)}; state a `fidelity` above that, or raise `tau`"
+        )
+
+
+def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
+    tau, typical = plan.problem.tau, plan.problem.matrix.rms_sigma
+    if typical and tau > _FAR_ABOVE_RMS * typical:
+        yield (
+            f"tau is {tau / typical:.3g} times the root-mean-square singular value, "
+            f"{typical:.6g}. Little or nothing may lie above it, and the error in y below it "
+            "may then be most of the output; the fidelity can be near 0. Lower `tau` or `tolerance`"
+        )
+
+
+def _remarks(plan: Plan) -> Iterator[str]:
+    problem = plan.problem
+    if plan.emit != "arithmetic":
+        yield from (f"not checked: {text}" for text in problem.matrix.findings.assumptions)
+    yield from plan.design.remarks(problem)
+    unused, used = ("fidelity", "tolerance")
+    if plan.goal.state is not None:
+        unused, used = used, unused
+    if getattr(problem.settings, unused):
+        yield f"`{unused}` does not apply to this output, which is planned by `{used}`"
+    if problem.settings.condition and problem.spectrum and problem.matrix.explicit:
+        values = problem.matrix.explicit.singular_values[0]
+        kept = len(problem.spectrum.sigma)
+        remark = f"`condition` keeps {kept} of {len(values)} singular values"
+        if lost := int((values[kept:] > values[0] * problem.relative_tau).sum()):
+            remark += f"; {lost} of those dropped are above tau, so the answer changes"
+        yield remark

@@ -1,0 +1,107 @@
+"""Whether a file of an earlier revision is still a right answer to the same problem."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from qsvtc.backend.header import read_header
+from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.problem import Problem
+from qsvtc.records import Header
+from qsvtc.simulation.reader import load_circuit
+from qsvtc.synthesis.dense import phase_distance
+from qsvtc.verification import claims, lines
+from qsvtc.verification.sections import split_bases
+from qsvtc.verification.verify import verify_text
+
+_LINKS = {"cp": 2, "cry": 2, "crz": 2, "ccx": 6}
+"""The CX gates inside those standard gates that have more than one."""
+_FORM = ("emit", "target", "device", "x_basis")
+
+
+def objections(
+    problem: Problem, stored: Source, old: Header, fresh: Source, new: Header
+) -> list[str]:
+    """Why it is not; nothing, if it is."""
+    changes = [
+        f"its {name} is {old['output'].get(name)}, not {new['output'].get(name)}"
+        for name in _FORM
+        if old["output"].get(name) != new["output"].get(name)
+    ]
+    if bool(old["bits"]) != bool(new["bits"]) or _measures(stored) != _measures(fresh):
+        changes.append("one of the two files measures its qubits, and the other does not")
+    changes += claims.other_settings(problem, old, new)
+    if changes:
+        return changes
+    try:
+        return verify_text(problem, stored, old).failures
+    except QsvtcError:
+        pass
+    if _same_figures(old, new) and _same_gates(problem, stored, fresh):
+        return []
+    return ["it is too big to simulate, and its gates or figures are not those of this release"]
+
+
+def two_qubit_gates(circuit: Any, known: dict[str, int] | None = None) -> int:
+    """As the report counts them, in a circuit that Qiskit has read."""
+    known = {} if known is None else known
+    total = 0
+    for step in circuit.data:
+        if len(step.qubits) < 2 or step.name == "barrier":
+            continue
+        if step.is_standard_gate() or step.is_control_flow():
+            total += _LINKS.get(step.name, 1)
+            continue
+        if step.name not in known:
+            known[step.name] = two_qubit_gates(step.operation.definition, known)
+        total += known[step.name]
+    return total
+
+
+def _measures(source: Source) -> bool:
+    return any(word in source.text for word in ("= measure ", "\nmeasure "))
+
+
+def _same_figures(old: Header, new: Header) -> bool:
+    figures = [(name, figure) for name, figure in old["predicted"].items() if figure is not None]
+    return old["layout"] == new["layout"] and all(
+        claims.same(figure, new["predicted"].get(name)) for name, figure in figures
+    )
+
+
+def _same_gates(problem: Problem, stored: Source, fresh: Source) -> bool:
+    """Whether the gates are the same once definitions are expanded, and the bases do the same."""
+    (old, old_bases), (new, new_bases) = split_bases(stored.text), split_bases(fresh.text)
+    if any(lines.changed_lines(old_bases, new_bases)):
+        header = read_header(fresh)
+        assert header is not None
+        try:
+            probes = [lines.probe_bases(problem, part, header) for part in (old_bases, new_bases)]
+        except (KeyError, ValueError, IndexError, AttributeError):
+            return False
+        if not phase_distance(*probes) < lines.SAME_ACTION:
+            return False
+    circuits = [load_circuit(Source(stored.name, "\n".join(text))) for text in (old, new)]
+    expanded = [_expanded(circuit, range(circuit.num_qubits)) for circuit in circuits]
+    for (place, angles), (new_place, new_angles) in itertools.zip_longest(
+        *expanded, fillvalue=(None, ())
+    ):
+        if place != new_place:
+            return False
+        if angles != new_angles and not np.allclose(angles, new_angles, 0, lines.SAME_NUMBER):
+            return False
+    return True
+
+
+def _expanded(circuit: Any, qubits: Any) -> Iterator[tuple[Any, tuple[float, ...]]]:
+    """Each standard gate or measurement, as its name and operands, and its angles."""
+    place = dict(zip(circuit.qubits, qubits, strict=True))
+    for step in circuit.data:
+        operands = [place[qubit] for qubit in step.qubits]
+        if step.is_standard_gate() or step.operation.definition is None:
+            bits = [circuit.find_bit(bit).index for bit in step.clbits]
+            yield (step.name, operands, bits), tuple(step.params)
+        else:
+            yield from _expanded(step.operation.definition, operands)
