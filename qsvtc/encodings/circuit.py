@@ -1,0 +1,105 @@
+"""Block encodings made from a user's circuit. Its gates are inlined, so no names can clash."""
+
+import math
+from functools import cached_property
+
+from qsvtc.cost import CostModel
+from qsvtc.encodings.block import BlockEncoding
+from qsvtc.encodings.mirrors import mirrored
+from qsvtc.ir import Op, Pool, Primitive, Qubits, enclose, gate, inverse
+from qsvtc.matrices.circuit import BlockCircuit, PreparedState
+from qsvtc.matrices.primitives import Steps, global_phase, moved, qubits_of, without_global_phase
+from qsvtc.synthesis.cancellation import cancel
+from qsvtc.synthesis.controls import conjunction, lower
+
+
+class UserBlock(BlockEncoding):
+    """The user's own block encoding. All its qubits outside the system are ancillas."""
+
+    def __init__(self, matrix: BlockCircuit, cost: CostModel) -> None:
+        self.matrix, self.cost = matrix, cost
+        self.system, self.ancillas = matrix.system, matrix.width - matrix.system
+        self.scale = matrix.scale
+
+    @cached_property
+    def _steps(self) -> Steps:
+        return _with_hadamards(self.matrix.steps)
+
+    @cached_property
+    def _mirrored(self) -> set[int]:
+        return mirrored(self._steps)
+
+    def gates(
+        self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
+    ) -> list[Op]:
+        steps = moved(self._steps, system + ancillas)
+        if control is not None:
+            steps = [
+                step if i in self._mirrored else step._replace(controls=(control, *step.controls))
+                for i, step in enumerate(steps)
+            ]
+            steps.append(Primitive("phase", (control,), (), global_phase(self.matrix.steps)))
+        return _plain(steps, pool, self.cost)
+
+
+class DensityBlock(BlockEncoding):
+    """A A† / norm² from a circuit G for vec(A): prepare a second copy on the ancillas, swap its
+    row qubits with the system, and undo G (Low and Chuang, arXiv:1610.06546, Lemma 7)."""
+
+    squared = True
+    has_state = True
+
+    def __init__(self, matrix: PreparedState, cost: CostModel) -> None:
+        self.matrix, self.cost = matrix, cost
+        self.system, self.ancillas = matrix.row_qubits, matrix.row_qubits + matrix.col_qubits
+        self.scale = matrix.norm
+
+    def state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
+        return self._prepare("oracle_prepare", "the user's gate for vec(A)", row + col, pool)
+
+    def gates(
+        self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
+    ) -> list[Op]:
+        copy = self._prepare("oracle_copy", "a second copy of vec(A)", ancillas, pool)
+        swaps: list[Op] = []
+        for qubit, twin in zip(system, ancillas[: self.system], strict=True):
+            middle = gate("cx", qubit, twin)
+            if control is not None:
+                middle = gate("ccx", control, qubit, twin)
+            swaps += [gate("cx", twin, qubit), middle, gate("cx", twin, qubit)]
+        return copy + swaps + inverse(copy)
+
+    def _prepare(self, name: str, doc: str, qubits: Qubits, pool: Pool) -> list[Op]:
+        steps = moved(_with_hadamards(self.matrix.prepare), qubits)
+        return enclose(name, doc, _plain(steps, pool, self.cost))
+
+
+def _with_hadamards(steps: Steps) -> Steps:
+    """The steps that touch a qubit, with a quarter turn and the X after it as one step of the kind
+    `h`. That is one gate in place of two, and is plainly its own inverse."""
+    fused: list[Primitive] = []
+    for step in without_global_phase(steps):
+        turn = Primitive("ry", (), step.target, math.pi / 2)
+        is_x = step.kind == "x" and not step.controls
+        if is_x and fused[-1:] == [turn]:
+            fused[-1] = Primitive("h", (), step.target)
+        elif step.kind == "x" or step.angle:
+            fused.append(step)
+    return fused
+
+
+def _plain(steps: Steps, pool: Pool, cost: CostModel) -> list[Op]:
+    return cancel(op for step in steps for op in _lower(step, pool, cost))
+
+
+def _lower(step: Primitive, pool: Pool, cost: CostModel) -> list[Op]:
+    if step.kind == "h":
+        if not step.controls:
+            return [gate("h", *step.target)]
+        frame = lower(Primitive("ry", (), step.target, math.pi / 4), pool)
+        return frame + lower(step._replace(kind="x"), pool) + inverse(frame)
+    if step.kind == "x" or len(qubits_of(step)) <= 2 or not cost.rotation:
+        return lower(step, pool)
+    # Where rotations are dear, ANDs of the controls beat a rotation for each of their parities.
+    with conjunction(step.controls, pool) as (chain, line):
+        return chain + lower(step._replace(controls=(line,)), pool) + inverse(chain)

@@ -1,0 +1,165 @@
+"""Simulate a user's circuit, global phase included, within a count of work.
+
+A state is held as its entries that are not zero for as long as they are few, so scratch qubits
+that stay classical cost nothing. Work is counted and not timed, so that every run agrees on what
+can be simulated.
+"""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from qsvtc.ir import Array, Primitive, qubits_for
+from qsvtc.matrices.primitives import Steps, qubits_of
+
+SECOND = 300_000_000
+"""About a second of work. Its unit is one pass over one amplitude of a dense state."""
+_STEP_WORK = 4000
+"""What NumPy takes to start on a step, however small the state."""
+_DENSE_WORK = {"phase": 1, "rz": 1, "x": 2, "ry": 3}
+_SPARSE_WORK = {"phase": 2, "rz": 4, "x": 2, "ry": 40}
+"""For each amplitude. A sparse `ry` sorts the entries to find their partners."""
+_KEY_BITS = 62
+_LONG_KEY_FACTOR = 12
+"""Past `_KEY_BITS` an index is a Python integer, which is this much slower."""
+_MAX_ENTRIES = 1 << 22
+"""The most amplitudes held at once: 64 MB."""
+_DENSE_SHARE = 16
+"""A state is quicker to hold densely once one amplitude in this many is set."""
+ROUNDING = 1e-13
+"""An amplitude below this is what rounding leaves where two paths cancel."""
+
+
+class TooMuchWork(Exception):
+    """The simulation does not fit in the work, or the memory, that it was allowed."""
+
+
+@dataclass
+class Work:
+    """The work that is left."""
+
+    left: float
+
+    def spend(self, amount: float) -> None:
+        if amount > self.left:
+            raise TooMuchWork
+        self.left -= amount
+
+
+def apply(steps: Steps, columns: Array) -> Array:
+    """The steps applied to a dense vector, or to each column of a matrix."""
+    width = qubits_for(len(columns))
+    state = np.array(columns, complex, order="C")
+    tensor = state.reshape((2,) * width + (-1,))
+
+    def part(controls: Sequence[int], target: Sequence[int] = (), value: int = 0) -> Array:
+        index: list[int | slice] = [slice(None)] * width
+        for qubit in controls:
+            index[-1 - qubit] = 1
+        for qubit in target:
+            index[-1 - qubit] = value
+        return tensor[tuple(index)]
+
+    for kind, controls, target, angle in steps:
+        if kind == "phase":
+            part(controls)[...] *= cmath.exp(1j * angle)
+            continue
+        zero, one = part(controls, target, 0), part(controls, target, 1)
+        if kind == "x":
+            zero[...], one[...] = one, zero.copy()
+        elif kind == "rz":
+            zero *= cmath.exp(-0.5j * angle)
+            one *= cmath.exp(0.5j * angle)
+        else:
+            cos, sin = math.cos(angle / 2), math.sin(angle / 2)
+            gained = sin * zero
+            zero *= cos
+            zero -= sin * one
+            one *= cos
+            one += gained
+    return state
+
+
+def dense_work(steps: Steps, entries: int) -> int:
+    """What `apply` takes on so many amplitudes."""
+    return sum(_STEP_WORK + (_DENSE_WORK[s.kind] * entries >> len(s.controls)) for s in steps)
+
+
+def run(steps: Steps, keys: Array, values: Array, bits: int, work: Work) -> tuple[Array, Array]:
+    """The steps applied to a state of so many `bits`, with the amplitude `values[k]` at `keys[k]`.
+    The result has the same form."""
+    keys, values = keys.astype(_key_type(bits)), values.astype(complex)
+    slowness = _LONG_KEY_FACTOR if bits > _KEY_BITS else 1
+    size = 1 << bits
+    for done, step in enumerate(steps):
+        if size <= min(_MAX_ENTRIES, _DENSE_SHARE * len(keys)):
+            dense = dense_work(steps[done:], size)
+            work.spend(dense)
+            state = np.zeros(size, complex)
+            state[keys] = values
+            state = apply(steps[done:], state)
+            keys = np.flatnonzero(np.abs(state) > ROUNDING)
+            return keys, state[keys]
+        if 2 * len(keys) > _MAX_ENTRIES:
+            raise TooMuchWork
+        work.spend(_SPARSE_WORK[step.kind] * (slowness * len(keys) + _STEP_WORK // 8) + _STEP_WORK)
+        keys, values = _sparse_step(step, keys, values)
+    return keys, values
+
+
+def from_zeros(steps: Steps, width: int, work: Work) -> Array:
+    """The dense state that the steps prepare."""
+    if 1 << width > _MAX_ENTRIES:
+        raise TooMuchWork
+    keys, values = run(steps, np.zeros(1, int), np.ones(1), width, work)
+    state = np.zeros(1 << width, complex)
+    state[keys] = values
+    return state
+
+
+def block_times(steps: Steps, width: int, system: int, columns: Array, work: Work) -> Array:
+    """The block on the first `system` qubits, where the others start and end at 0, times a matrix.
+
+    The number of a column rides in the top bits of the index, as if on idle qubits.
+    """
+    bits = width + qubits_for(columns.shape[1])
+    rows, cols = np.nonzero(columns)
+    starts = rows.astype(_key_type(bits)) | cols.astype(_key_type(bits)) << width
+    keys, values = run(steps, starts, columns[rows, cols], bits, work)
+    kept = keys & (1 << width) - (1 << system) == 0
+    keys, result = keys[kept], np.zeros(columns.shape, complex)
+    result[(keys & (1 << system) - 1).astype(int), (keys >> width).astype(int)] = values[kept]
+    return result
+
+
+def _key_type(bits: int) -> type:
+    return object if bits > _KEY_BITS else np.int64
+
+
+def _sparse_step(step: Primitive, keys: Array, values: Array) -> tuple[Array, Array]:
+    """It may change its arguments."""
+    mask = sum(1 << control for control in step.controls)
+    active = keys & mask == mask
+    if step.kind == "phase":
+        values[active] *= cmath.exp(1j * step.angle)
+        return keys, values
+    bit = 1 << qubits_of(step)[-1]
+    if step.kind == "x":
+        keys[active] ^= bit
+        return keys, values
+    is_one = (keys[active] & bit != 0).astype(int)
+    if step.kind == "rz":
+        values[active] *= np.exp([-0.5j * step.angle, 0.5j * step.angle])[is_one]
+        return keys, values
+    lower, pair = np.unique(keys[active] & ~bit, return_inverse=True)
+    halves = np.zeros((2, len(lower)), complex)
+    halves[is_one, pair] = values[active]
+    cos, sin = math.cos(step.angle / 2), math.sin(step.angle / 2)
+    keys = np.concatenate([keys[~active], lower, lower | bit])
+    turned = cos * halves[0] - sin * halves[1], sin * halves[0] + cos * halves[1]
+    values = np.concatenate([values[~active], *turned])
+    kept = np.abs(values) > ROUNDING
+    return keys[kept], values[kept]

@@ -1,0 +1,153 @@
+"""Matrices that one circuit of the user's defines: a block of it, or the state that it prepares."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from qsvtc.ir import Array, Primitive
+from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work, block_times, from_zeros
+from qsvtc.matrices.base import MAX_VECTOR_SIDE, Findings, Matrix
+from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.primitives import Steps, inverted
+
+_WRITING_WORK = 2 * SECOND
+_PRODUCT_WORK = SECOND // 25
+"""For one product with a vector. An estimate of the spectrum takes a few hundred."""
+_IMAGINARY_ROUNDING = 1e-12
+"""Imaginary parts of amplitudes that are all below this come from rounding."""
+
+
+@dataclass(frozen=True, eq=False)
+class BlockCircuit(Matrix):
+    """`scale` times the block of a circuit on `width` qubits in which all but the first `system`
+    start and end at 0. The circuit's global phase is part of the matrix."""
+
+    steps: tuple[Primitive, ...]
+    width: int
+    system: int
+    scale: float
+    kind = "block_encoding"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return 2**self.system, 2**self.system
+
+    @property
+    def sigma_max(self) -> float:
+        return self.scale
+
+    @cached_property
+    def explicit(self) -> Explicit | None:
+        if self.shape[0] > CIRCUIT_SIDE:
+            return None
+        try:
+            block = self._times(self.steps, np.eye(self.shape[0]), _WRITING_WORK)
+        except TooMuchWork:
+            return None
+        return Explicit.of(self.scale * (block.real if _is_real(block) else block))
+
+    @property
+    def rms_sigma(self) -> float | None:
+        if self.explicit is None:
+            return None
+        unit = float(np.linalg.norm(self.explicit.entries / self.scale))
+        return self.scale * unit / math.sqrt(self.shape[0])
+
+    @property
+    def findings(self) -> Findings:
+        if self.explicit is not None:
+            return Findings()
+        trusted = (
+            "the block encoding is too large to write out, so it is taken on trust that its block "
+            "on `system`, times `scale`, is the matrix that was meant"
+        )
+        return Findings(assumptions=(trusted,))
+
+    def linear_operator(self) -> Any | None:
+        from scipy.sparse.linalg import LinearOperator, aslinearoperator
+
+        if self.explicit is not None:
+            return aslinearoperator(self.explicit.entries)
+        if not self._applies_quickly:
+            return None
+
+        def product(steps: Steps, vector: Array) -> Array:
+            return self.scale * self._times(steps, vector.reshape(-1, 1), math.inf)
+
+        forwards, backwards = partial(product, self.steps), partial(product, inverted(self.steps))
+        return LinearOperator(self.shape, matvec=forwards, rmatvec=backwards, dtype=complex)
+
+    @cached_property
+    def _applies_quickly(self) -> bool:
+        """Tried on a random vector, which sets every amplitude that any vector can."""
+        if self.shape[0] > min(MAX_VECTOR_SIDE, _PRODUCT_WORK // max(len(self.steps), 1)):
+            return False
+        vector = np.random.default_rng(0).normal(size=(self.shape[0], 1))
+        try:
+            for steps in (self.steps, inverted(self.steps)):
+                self._times(steps, vector, _PRODUCT_WORK)
+        except TooMuchWork:
+            return False
+        return True
+
+    def _times(self, steps: Steps, columns: Array, work: float) -> Array:
+        return block_times(steps, self.width, self.system, columns, Work(work))
+
+
+@dataclass(frozen=True, eq=False)
+class PreparedState(Matrix):
+    """The matrix of Frobenius norm `norm` whose normalised vec(A) a circuit prepares from zeros,
+    on row then column qubits. A state has no global phase, so neither has this matrix."""
+
+    row_qubits: int
+    col_qubits: int
+    prepare: tuple[Primitive, ...]
+    norm: float = 1.0
+    kind = "state"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return 2**self.row_qubits, 2**self.col_qubits
+
+    @property
+    def sigma_max(self) -> float:
+        return self.norm
+
+    @property
+    def rms_sigma(self) -> float:
+        return self.norm * math.pow(2, -min(self.row_qubits, self.col_qubits) / 2)
+
+    @cached_property
+    def explicit(self) -> Explicit | None:
+        if max(self.shape) > CIRCUIT_SIDE:
+            return None
+        try:
+            state = prepared(self.prepare, self.row_qubits, self.col_qubits, Work(_WRITING_WORK))
+        except TooMuchWork:
+            return None
+        return Explicit.of(self.norm * state)
+
+    @property
+    def findings(self) -> Findings:
+        if self.explicit is not None:
+            return Findings()
+        trusted = (
+            "`prepare` is too large to simulate, so it is taken on trust that its state, on row "
+            "then column qubits, is the matrix that was meant"
+        )
+        return Findings(assumptions=(trusted,))
+
+
+def prepared(steps: Steps, row_qubits: int, col_qubits: int, work: Work) -> Array:
+    """The state that the steps prepare, as a matrix: a real one, if a global phase allows."""
+    state = from_zeros(steps, row_qubits + col_qubits, work).reshape(-1, 1 << row_qubits).T
+    turned = state * np.exp(-0.5j * np.angle(np.sum(state**2)))
+    return np.asarray(turned.real if _is_real(turned) else state)
+
+
+def _is_real(amplitudes: Array) -> bool:
+    return bool(np.abs(amplitudes.imag).max() < _IMAGINARY_ROUNDING)
