@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qsvtc.backend import limits, report
+from qsvtc.backend.clifford_t import bases
+from qsvtc.backend.clifford_t import lowering as clifford_t
 from qsvtc.backend.devices import Device
 from qsvtc.backend.header import write_header
 from qsvtc.backend.lowering import lower
@@ -57,26 +59,42 @@ def synthesise(plan: Plan, output: Output) -> Circuit:
 
 def finish(plan: Plan, stages: Circuit, output: Output) -> Translation:
     """Lower, route, count and write."""
-    circuit, start = _lowered(plan, stages, output), None
-    if output.target.routed and output.device:
-        circuit, start = route(circuit, output.device)
-    result = report.describe(plan, circuit, output.target, report.counted(circuit))
+    circuit, target = _measured(plan, stages, output), output.target
+    start = error = None
+    if target.fault_tolerant:
+        circuit, counts, error = clifford_t.lower(plan, circuit, target)
+    else:
+        circuit = lower(circuit, target.gates, whole=plan.emit != "arithmetic")
+        if target.routed and output.device:
+            circuit, start = route(circuit, output.device)
+        counts = report.counted(circuit)
+    result = report.describe(plan, circuit, target, counts)
+    if error is not None:
+        result["predicted"]["synthesis_error"] = error
     result["output"]["device"] = output.device.name if output.device else None
     result["output"]["x_basis"] = output.x_basis
     if start:
         result["initial_layout"] = report.listed(start)
-    text = write(circuit, output.target, write_header(result), as_gate=plan.emit == "operator")
-    limits.check_emitted(plan, text, result, output.target, output.device)
+    text = write(circuit, target, write_header(result), as_gate=plan.emit == "operator")
+    limits.check_emitted(plan, text, result, target, output.device)
     return Translation(text, result, plan, output, stages)
 
 
 def outline(plan: Plan, output: Output) -> Report:
-    """The report that `finish` would give, before routing, with no basis synthesised."""
-    skeleton = _lowered(plan, plan.circuit(bases=False), output)
-    return report.describe(plan, skeleton, output.target, report.estimated(plan, skeleton))
+    """The report that `finish` would give, before routing and without the slow syntheses."""
+    target = output.target
+    if target.fault_tolerant:
+        circuit = _measured(plan, plan.circuit(bases=bases.quick(plan)), output)
+        circuit, counts, error = clifford_t.estimate(plan, circuit, target)
+        result = report.describe(plan, circuit, target, counts)
+        result["predicted"]["synthesis_error"] = error
+        return result
+    skeleton = _measured(plan, plan.circuit(bases=False), output)
+    skeleton = lower(skeleton, target.gates, whole=plan.emit != "arithmetic")
+    return report.describe(plan, skeleton, target, report.estimated(plan, skeleton))
 
 
-def _lowered(plan: Plan, circuit: Circuit, output: Output) -> Circuit:
+def _measured(plan: Plan, circuit: Circuit, output: Output) -> Circuit:
     if output.measured and plan.emit == "circuit":
-        circuit = measure(circuit, output.x_basis)
-    return lower(circuit, output.target.gates, whole=plan.emit != "arithmetic")
+        return measure(circuit, output.x_basis)
+    return circuit

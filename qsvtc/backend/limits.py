@@ -19,6 +19,17 @@ def check_skeleton(plan: Plan, skeleton: Circuit, device: Device | None) -> None
         _check(plan, skeleton.width, device.qubits, "qubits", f"`{device.name}` has")
 
 
+def check_clifford_t(expected: int) -> None:
+    """Refuse a Clifford+T circuit that would be too long, before its rotations are synthesised."""
+    if expected > MAX_GATES:
+        raise QsvtcError(
+            f"the circuit needs about {expected:,} Clifford and T gates, "
+            f"but qsvtc writes at most {MAX_GATES:,}",
+            "`qsvtc estimate` gives its costs without writing it; or use a smaller or lower-rank "
+            "matrix, a looser `fidelity`, or a larger `tau`",
+        )
+
+
 def check_emitted(
     plan: Plan, text: str, report: Report, target: Target, device: Device | None
 ) -> None:

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
+from qsvtc.ir import UNDO_AND
 
 EMITS = ("circuit", "operator", "arithmetic")
 _PLAIN = frozenset({"x", "h", "s", "sdg", "t", "tdg", "ry", "rz", "cx"})
+_CLIFFORD_T = frozenset({"x", "z", "h", "s", "sdg", "t", "tdg", "cx", "cz"})
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,11 @@ class Target:
     max_bytes: int | None = None
     max_two_qubit_gates: int | None = None
 
+    @property
+    def fault_tolerant(self) -> bool:
+        """Whether it has only Clifford and T gates, so that rotations must be approximated."""
+        return "rz" not in self.gates
+
 
 TARGETS: Mapping[str, Target] = {
     target.name: target
@@ -47,6 +54,8 @@ TARGETS: Mapping[str, Target] = {
         Target("ionq", unsigned_angles=True),
         Target("ibm", _PLAIN | {"rx"}, routed=True, max_two_qubit_gates=5_000_000),
         Target("qasm2", _PLAIN | {"rx"}, version=2, include="qelib1.inc", register_bits=32),
+        Target("clifford_t", _CLIFFORD_T | {UNDO_AND}),
+        Target("clifford_t_unitary", _CLIFFORD_T),
     )
 }
 

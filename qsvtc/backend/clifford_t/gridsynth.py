@@ -1,0 +1,70 @@
+"""One Z rotation as Clifford and T gates (Ross and Selinger, arXiv:1403.2975), through Qiskit."""
+
+import cmath
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.ir import matrix
+
+QISKIT_NEEDED = (2, 6)
+"""`gridsynth_rz` is older, but until then it could crash when its accuracy changed in a process."""
+FINEST_ERROR = 1e-12
+"""Below this, double precision can no longer vouch for the error of one rotation."""
+ROUNDING_ERROR = 2e-14
+"""Covers the rounding of an angle, and that in multiplying out a few hundred gates."""
+_COARSEST_ERROR = 0.05
+_ATTEMPTS = 4
+
+
+class Word(NamedTuple):
+    """Gates on one qubit in time order, and their distance from the rotation that they replace."""
+
+    gates: tuple[str, ...]
+    error: float
+
+    @property
+    def t_count(self) -> int:
+        return self.gates.count("t") + self.gates.count("tdg")
+
+
+def require_gridsynth() -> None:
+    import qiskit
+
+    if tuple(int(part) for part in qiskit.__version__.split(".")[:2]) < QISKIT_NEEDED:
+        needed = ".".join(map(str, QISKIT_NEEDED))
+        raise QsvtcError(
+            f"Clifford+T output needs Qiskit {needed} or later, and this is {qiskit.__version__}",
+            f'run `pip install "qiskit>={needed}"`; `qsvtc estimate` works without it',
+        )
+
+
+@lru_cache(maxsize=4096)
+def approximate(angle: float, allowed: float) -> Word:
+    """Rz(angle) within `allowed`. The error is measured here, and not taken on trust."""
+    from qiskit.synthesis import gridsynth_rz
+
+    # Qiskit stays within half of what it is asked for.
+    asked = 2 * min(allowed - ROUNDING_ERROR, _COARSEST_ERROR)
+    for _ in range(_ATTEMPTS):
+        gates = tuple(step.name for step in gridsynth_rz(angle, asked).data)
+        error = distance(gates, angle) + ROUNDING_ERROR
+        if error <= allowed:
+            return Word(gates, error)
+        asked /= 2
+    raise QsvtcError(
+        f"Qiskit found no gates for a rotation by {angle!r} within {allowed:.1e}",
+        "no circuit was written; try a slightly different `synthesis_error`",
+    )
+
+
+def distance(gates: tuple[str, ...], angle: float) -> float:
+    """The operator norm of the difference from Rz(angle), at the best global phase."""
+    a, b, c, d = cmath.exp(0.5j * angle), 0j, 0j, cmath.exp(-0.5j * angle)
+    for name in gates:
+        p, q, r, s = matrix(name)
+        a, b, c, d = p * a + q * c, p * b + q * d, r * a + s * c, r * b + s * d
+    # What is left is a rotation, with the eigenvalues exp(±i turn) up to that phase.
+    turn = math.atan2(math.hypot(abs(a - d) / 2, abs(b)), abs(a + d) / 2)
+    return 2 * math.sin(turn / 2)

@@ -1,0 +1,120 @@
+"""From a circuit to Clifford and T gates and their counts, or to an estimate of those counts."""
+
+from typing import Any, NamedTuple, cast
+
+from qsvtc.backend import limits
+from qsvtc.backend.clifford_t import bases, counting, gridsynth, rotations, spelling
+from qsvtc.backend.clifford_t.counting import Length, Tally
+from qsvtc.backend.clifford_t.rotations import Allotment
+from qsvtc.backend.clifford_t.simplify import simplify
+from qsvtc.backend.clifford_t.spelling import Forms
+from qsvtc.backend.targets import Target
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.ir import Circuit
+from qsvtc.planning.plan import Plan
+from qsvtc.records import Resources
+
+_GATES_PER_T = 2.55
+"""An approximation has an H for each T, and an S for about every second."""
+_DEPEND_ON_WORDS = ("gates", "rotation_t_count", "t_count")
+
+
+class Lowered(NamedTuple):
+    """`synthesis_error` bounds the operator-norm distance from the circuit that was given."""
+
+    circuit: Circuit
+    resources: Resources
+    synthesis_error: float
+
+
+def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
+    """The circuit in the target's gates. Its counts and its error are those of the gates found."""
+    forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
+    simple = simplify(circuit)
+    stages = counting.tallies(simple)
+    allotment = _allotted(plan, stages)
+    limits.check_clifford_t(_expected(stages, forms, allotment, circuit.width)["gates"])
+
+    words = allotment.synthesise()
+    error = allotment.spent + sum(allotment.kept[size] * words[size].error for size in words)
+    lengths = {size: Length(len(word.gates), word.t_count) for size, word in words.items()}
+    resources = _resources(stages, forms, lengths, Length(0, 0), circuit.width, error)
+    spelt = spelling.spell(simple, forms, words)
+    resources["depth"] = counting.depth(spelt)
+    return Lowered(spelt, resources, error)
+
+
+def estimate(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
+    """What `lower` is likely to give, with no rotation synthesised. The circuit has its singular
+    bases if they are `bases.quick`, and is returned as it is. The error is the budget."""
+    forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
+    stages = counting.tallies(simplify(circuit))
+    modelled = {} if bases.quick(plan) else bases.modelled(plan)
+    stages = bases.around(stages, modelled)
+    allotment = _allotted(plan, stages)
+    resources: Any = _expected(stages, forms, allotment, circuit.width)
+    for name, stage in resources["stages"].items():
+        stage["upper_bounds"] = []
+        stage["estimates"] = list(_DEPEND_ON_WORDS) if stage["rotations"] else []
+        if name in modelled:
+            stage["estimates"] += ["two_qubit_gates", "rotations"]
+    marked = {key for stage in resources["stages"].values() for key in stage["estimates"]}
+    resources["upper_bounds"] = []
+    resources["estimates"] = [key for key in counting.KEYS if key in marked]
+    return Lowered(circuit, resources, resources["t_count_assumptions"]["total_rotation_error"])
+
+
+def _allotted(plan: Plan, stages: dict[str, Tally]) -> Allotment:
+    """The rotations share `synthesis_error`, or less if the plan's accuracy has less to spare."""
+    stated, spare = plan.problem.settings.synthesis_error, plan.spare_error
+    budget = min(stated, spare)
+    unseen = sum(stage.unseen for stage in stages.values())
+    allotment = rotations.allot(counting.remainders(stages.values()), budget, unseen)
+    if allotment.rotations and not allotment.share >= gridsynth.FINEST_ERROR:
+        needed = allotment.rotations * gridsynth.FINEST_ERROR
+        cause = f"{allotment.rotations:,} rotations cannot be approximated within {budget:.1e}"
+        if stated <= spare:
+            hint = f"set `synthesis_error` to {2 * needed:.0e} or more"
+            raise plan.problem.error("synthesis_error", f"{cause} in all", hint)
+        raise QsvtcError(
+            f"{cause} in all, which is what the target accuracy leaves for them",
+            f"they need {needed:.1e}; loosen `fidelity` or `tolerance`",
+        )
+    return allotment
+
+
+def _expected(
+    stages: dict[str, Tally], forms: Forms, allotment: Allotment, qubits: int
+) -> Resources:
+    def length(t_count: float) -> Length:
+        return Length(_GATES_PER_T * t_count, t_count)
+
+    lengths = {size: length(count) for size, count in allotment.expected_t_counts().items()}
+    typical, error = length(0), allotment.spent
+    if allotment.rotations:
+        typical = length(float(rotations.typical_t_count(allotment.share)))
+        error += allotment.left
+    return _resources(stages, forms, lengths, typical, qubits, error)
+
+
+def _resources(
+    stages: dict[str, Tally],
+    forms: Forms,
+    lengths: dict[int, Length],
+    typical: Length,
+    qubits: int,
+    error: float,
+) -> Resources:
+    counted: dict[str, Any] = {
+        name: counting.counts(stage, forms, lengths, typical) for name, stage in stages.items()
+    }
+    total = {key: sum(stage[key] for stage in counted.values()) for key in counting.KEYS}
+    assumptions = {
+        "t_per_toffoli": spelling.t_count(spelling.EXACT),
+        "t_per_paired_toffoli": spelling.t_count(spelling.RELATIVE),
+        "t_per_and": spelling.t_count(spelling.COMPUTED),
+        "t_per_rotation": round(total["rotation_t_count"] / max(total["rotations"], 1)),
+        "total_rotation_error": error,
+    }
+    whole = {"qubits": qubits, **total, "t_count_assumptions": assumptions, "stages": counted}
+    return cast(Resources, {**whole, "depth": None})

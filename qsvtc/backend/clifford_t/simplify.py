@@ -1,0 +1,101 @@
+"""Remove what can be removed exactly, across blocks and stages, before anything is approximated."""
+
+import itertools
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from operator import attrgetter
+
+from qsvtc import progress
+from qsvtc.backend.clifford_t.folding import fold
+from qsvtc.cost import ROTATION_SHARES
+from qsvtc.ir import Block, Circuit, Op, Stage, gate, inverse, placed, turn
+from qsvtc.passes.assemble import BASIS_STAGES
+
+INLINED_GATES = 30_000
+"""A block is opened if all its calls together have no more gates than this. Any other is simplified
+once and stays shared: what its ends could save is then a small part of it."""
+FOLDED_GATES = 200_000
+"""A body with more gates than this is a lookup or a multiplexor, in which nothing merges. It is
+left as it is, which keeps an estimate quick."""
+
+
+def simplify(circuit: Circuit) -> Circuit:
+    """The same circuit up to a global phase, with fewer rotations and none of them controlled.
+
+    The singular bases are simplified apart, so that their stages hold them and nothing else.
+    """
+    progress.show("merging rotations")
+    simplifier = _Simplifier(op for stage in circuit.stages for op in stage.ops)
+    stages: list[Stage] = []
+    for _, group in itertools.groupby(circuit.stages, lambda stage: stage.name in BASIS_STAGES):
+        run = list(group)
+        bodies = simplifier.bodies([stage.ops for stage in run])
+        stages += [replace(stage, ops=ops) for stage, ops in zip(run, bodies, strict=True)]
+    return replace(circuit, stages=tuple(stages))
+
+
+def _uncontrolled(op: Op) -> list[Op]:
+    """A controlled rotation as CX gates and rotations by half its angle."""
+    assert op.angle is not None
+    (control, target), half = op.qubits, op.angle / 2
+    axis, link = "ry" if op.name == "cry" else "rz", gate("cx", control, target)
+    ops = [turn(axis, half, target), link, turn(axis, -half, target), link]
+    return [turn("rz", half, control), *ops] if op.name == "cp" else ops
+
+
+def _callees(ops: Iterable[Op]) -> Counter[Block]:
+    return Counter(filter(None, map(attrgetter("block"), ops)))
+
+
+def _calls(ops: Iterable[Op]) -> Counter[Block]:
+    """How often each block runs, at any depth."""
+    inner: dict[Block, Counter[Block]] = {}
+
+    def visit(block: Block) -> None:
+        if block not in inner:
+            callees = _callees(block.ops)
+            for callee in callees:
+                visit(callee)
+            inner[block] = callees
+
+    calls = _callees(ops)
+    for block in calls:
+        visit(block)
+    # Each block was entered after all that it calls, so backwards its own count is complete.
+    for block, callees in reversed(inner.items()):
+        for callee, times in callees.items():
+            calls[callee] += times * calls[block]
+    return calls
+
+
+class _Simplifier:
+    def __init__(self, ops: Iterable[Op]) -> None:
+        self._calls = _calls(ops)
+        self._shared: dict[Block, Block] = {}
+
+    def bodies(self, parts: Sequence[Iterable[Op]]) -> list[tuple[Op, ...]]:
+        """Consecutive runs of gates, simplified as one."""
+        opened = [list(self._opened(part)) for part in parts]
+        if sum(map(len, opened)) > FOLDED_GATES:
+            return [tuple(part) for part in opened]
+        slots = iter(fold([op for part in opened for op in part]))
+        return [tuple(filter(None, itertools.islice(slots, len(part)))) for part in opened]
+
+    def _opened(self, ops: Iterable[Op]) -> Iterator[Op]:
+        for op in ops:
+            if op.name in ROTATION_SHARES:
+                yield from _uncontrolled(op)
+            elif op.block is None:
+                yield op
+            elif self._calls[op.block] * op.block.size <= INLINED_GATES:
+                body = list(self._opened(op.block.ops))
+                yield from placed(inverse(body) if op.name == "inv" else body, op.qubits)
+            else:
+                yield op._replace(block=self._simplified(op.block))
+
+    def _simplified(self, block: Block) -> Block:
+        if block not in self._shared:
+            (body,) = self.bodies([block.ops])
+            self._shared[block] = Block(block.name, block.doc, body)
+        return self._shared[block]

@@ -1,0 +1,107 @@
+"""Toffolis and rotations as Clifford and T gates."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+
+from qsvtc.backend.clifford_t.gridsynth import Word
+from qsvtc.backend.clifford_t.rotations import in_steps, rounded, split
+from qsvtc.backend.targets import Target
+from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Circuit, Op, gate, inverse
+
+Forms = Mapping[str, Block]
+"""The gates for each kind of Toffoli, on its two controls and its target."""
+
+
+def _on_target(*steps: str | int) -> list[Op]:
+    """Gates on qubit 2. A number is a CX from that qubit."""
+    return [gate("cx", step, 2) if isinstance(step, int) else gate(step, 2) for step in steps]
+
+
+def _form(name: str, doc: str, ops: Iterable[Op]) -> Block:
+    return Block(name, doc, tuple(ops))
+
+
+_FOUR_T = ("h", "t", 1, "tdg", 0, "t", 1, "tdg", "h")
+_LINK = gate("cx", 0, 1)
+EXACT = _form(
+    "toffoli",
+    "a Toffoli, in 7 T",
+    [
+        *_on_target("h", 1, "tdg", 0, "t", 1, "tdg", 0, "t", "h"),
+        *(gate("t", 1), _LINK, gate("t", 0), gate("tdg", 1), _LINK),
+    ],
+)
+RELATIVE = _form(
+    "relative_toffoli",
+    "a Toffoli but for the sign of one basis state, in 4 T; its own inverse, and exact as an AND",
+    _on_target("s", *_FOUR_T, "sdg"),
+)
+COMPUTED = _form("compute_and", "an AND onto 0, in 4 T", _on_target(*_FOUR_T, "sdg"))
+UNCOMPUTED = _form("uncompute_and", "an AND back to 0, in 4 T", inverse(COMPUTED.ops))
+MEASURED = _form("measure_and", "an AND back to 0, by measurement", [gate(UNDO_AND, 0, 1, 2)])
+
+_QUARTER_TURNS = ((), ("s",), ("z",))
+TO_Z_AXIS = {"rz": (), "rx": ("h",), "ry": ("sdg", "h")}
+"""The gates that come before a Z rotation, and inverted after it, to make it each kind."""
+
+
+def t_count(form: Block) -> int:
+    return sum(op.name in ("t", "tdg") for op in form.ops)
+
+
+def toffoli_forms(target: Target, whole: bool) -> Forms:
+    """A circuit that is not `whole` does not undo its paired Toffolis, so they stay exact."""
+    return {
+        "ccx": EXACT,
+        PAIRED: RELATIVE if whole else EXACT,
+        AND: COMPUTED,
+        UNDO_AND: MEASURED if UNDO_AND in target.gates else UNCOMPUTED,
+    }
+
+
+def rotation_gates(name: str, steps: int, words: Mapping[int, Word]) -> list[Op]:
+    """A rotation of qubit 0. The opposite angle gets exactly the inverse gates."""
+
+    def spelt(names: Iterable[str]) -> list[Op]:
+        return [gate(name, 0) for name in names]
+
+    quarters, rest = split(steps)
+    ops = spelt((words.get(abs(rest)) or rounded(abs(rest))).gates)
+    ops = spelt(_QUARTER_TURNS[quarters]) + (inverse(ops) if rest < 0 else ops)
+    if not ops:
+        return []
+    change = spelt(TO_Z_AXIS[name])
+    return [*change, *(inverse(ops) if steps < 0 else ops), *inverse(change)]
+
+
+def spell(circuit: Circuit, forms: Forms, words: Mapping[int, Word]) -> Circuit:
+    """The circuit with every Toffoli and rotation as a call of a shared block."""
+    rotations: dict[tuple[str, int], Block] = {}
+
+    def spelt(op: Op) -> Op:
+        if op.angle is None:
+            return forms[op.name].on(op.qubits) if op.name in forms else op
+        key = op.name, in_steps(op.angle)
+        if key not in rotations:
+            rotations[key] = _form(op.name, "a rotation", rotation_gates(*key, words))
+        return rotations[key].on(op.qubits)
+
+    return rewritten(circuit, spelt)
+
+
+def rewritten(circuit: Circuit, change: Callable[[Op], Op]) -> Circuit:
+    """The circuit with each plain gate changed. A measurement has no inverse, so a block that runs
+    backwards becomes a block of its own."""
+    blocks: dict[tuple[Block, str], Block] = {}
+
+    def one(op: Op) -> Op:
+        if op.block is None:
+            return change(op)
+        key = op.block, op.name
+        if key not in blocks:
+            body = inverse(op.block.ops) if op.name == "inv" else op.block.ops
+            blocks[key] = _form(op.block.name, op.block.doc, map(one, body))
+        return blocks[key].on(op.qubits)
+
+    stages = (replace(stage, ops=tuple(map(one, stage.ops))) for stage in circuit.stages)
+    return replace(circuit, stages=tuple(stages))
