@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
+from qsvtc.matrices.columns import boundary_columns
 
 if TYPE_CHECKING:
     from qsvtc.matrices.explicit import Explicit
 
 MAX_VECTOR_SIDE = 1 << 22
 """The longest side for which dense vectors are held: a complex one then takes 64 MB."""
+_LONGEST_IN_DIGITS = 4096
 SparseVector = dict[int, complex]
 """The entries that are not zero, by their index, which may be too large for NumPy's integers."""
 
@@ -35,6 +37,10 @@ class Matrix(ABC):
     """A matrix, which need not be written out. `kind` names it in the report."""
 
     kind: ClassVar[str]
+    combines: ClassVar[bool] = False
+    """Whether it can be a term of a sum, or a factor of a product."""
+    __array_ufunc__ = None
+    """With an array on the left of an operator, NumPy then leaves the work to this class."""
 
     @property
     @abstractmethod
@@ -71,6 +77,11 @@ class Matrix(ABC):
         return None
 
     @property
+    def product_work(self) -> int:
+        """About how many multiply-adds `linear_operator` takes for one vector."""
+        return self.shape[0] * self.shape[1]
+
+    @property
     def keeps_sparse(self) -> bool:
         """Whether `times_sparse` is there to use: A and A† take a basis vector to a few others."""
         return False
@@ -78,3 +89,77 @@ class Matrix(ABC):
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         """A, or A†, times a vector."""
         raise NotImplementedError
+
+    def telling_columns(self) -> list[int]:
+        """A few columns, the first and last among them, on which a fault in the block encoding is
+        most likely to show."""
+        return boundary_columns(self.shape[1])
+
+    @property
+    def fingerprint(self) -> str | None:
+        """A short digest of the description, to 12 significant digits."""
+        return None
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} matrix, {size_of(self)}>"
+
+    def __add__(self, other: Any) -> "Matrix":
+        return self._with("add", self, other)
+
+    def __radd__(self, other: Any) -> "Matrix":
+        if isinstance(other, int) and other == 0:  # Python's `sum` starts from 0.
+            return self
+        return self._with("add", other, self)
+
+    def __sub__(self, other: Any) -> "Matrix":
+        return self._with("subtract", self, other)
+
+    def __rsub__(self, other: Any) -> "Matrix":
+        return self._with("subtract", other, self)
+
+    def __neg__(self) -> "Matrix":
+        return self * -1
+
+    def __mul__(self, factor: Any) -> "Matrix":
+        return self._with("scaled", self, factor)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Any) -> "Matrix":
+        return self._with("divided", self, divisor)
+
+    def __matmul__(self, other: Any) -> "Matrix":
+        return self._with("product", self, other)
+
+    def __rmatmul__(self, other: Any) -> "Matrix":
+        return self._with("product", other, self)
+
+    @property
+    def T(self) -> "Matrix":
+        return self._with("transpose", self)
+
+    @staticmethod
+    def _with(operation: str, *operands: Any) -> "Matrix":
+        from qsvtc.matrices import algebra  # It is built on this class, so it comes late.
+
+        result: Matrix = getattr(algebra, operation)(*operands)
+        return result
+
+
+class ZeroMatrixError(QsvtcError):
+    """Every entry is 0, or the terms cancel."""
+
+
+def zero_matrix() -> ZeroMatrixError:
+    return ZeroMatrixError("the matrix is zero", "no quantum state stands for it")
+
+
+def size_of(matrix: Matrix) -> str:
+    """The shape in words, with long sides that are powers of two written as such."""
+
+    def side_of(side: int) -> str:
+        if side > _LONGEST_IN_DIGITS and side.bit_count() == 1:
+            return f"2^{side.bit_length() - 1}"
+        return f"{side:,}"
+
+    return "×".join(map(side_of, matrix.shape))

@@ -3,27 +3,28 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from qsvtc.analysis.spectrum import rescaled
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.base import Matrix, SparseVector
+from qsvtc.matrices.numbers import digest, narrowed, norm, table_operator
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Explicit(Matrix):
     """A table of finite numbers, in float64 or, only if some are not real, complex128."""
 
     entries: Array
     kind = "explicit"
+    combines = True
 
     @classmethod
     def of(cls, values: Array) -> "Explicit":
-        if np.iscomplexobj(values) and values.imag.any():
-            return cls(np.array(values, complex))
-        return cls(np.array(values.real, float))
+        return cls(narrowed(values))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -36,6 +37,27 @@ class Explicit(Matrix):
     @property
     def explicit(self) -> "Explicit":
         return self
+
+    @cached_property
+    def rms_sigma(self) -> float:
+        return norm(self.entries) / math.sqrt(min(self.shape))
+
+    def linear_operator(self) -> Any:
+        return table_operator(self.entries)
+
+    @property
+    def keeps_sparse(self) -> bool:
+        return True
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        indices = list(vector)
+        part = self.entries[indices].conj().T if adjoint else self.entries[:, indices]
+        result = part @ np.array(list(vector.values()), complex)
+        return {index: value for index, value in enumerate(result.tolist()) if value}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return digest(self.kind, self.shape, self.entries)
 
     @cached_property
     def singular_values(self) -> tuple[Array, int]:

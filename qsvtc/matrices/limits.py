@@ -6,6 +6,10 @@ CIRCUIT_SIDE = 1024
 """The longest side of an explicit matrix for which a circuit is built."""
 ESTIMATE_SIDE = 4096
 """The longest side of any explicit matrix."""
+MAX_SIDE = 1 << 64
+"""The longest side of a band, a sparse matrix or a Kronecker product."""
+MAX_MAGNITUDE = 1e300
+"""The most that the sizes of a description's numbers may add up to, so that no scale overflows."""
 
 
 def check_shape(shape: tuple[int, ...], limit: int = ESTIMATE_SIDE) -> None:

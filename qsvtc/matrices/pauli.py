@@ -9,21 +9,28 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.ir import Array, qubits_for
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.base import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.limits import CIRCUIT_SIDE, MAX_MAGNITUDE
+from qsvtc.matrices.numbers import collected, digest, narrowed, operator_of
 
 MAX_PAULI_QUBITS = 256
-MAX_PAULI_TERMS = 4096
+MAX_PAULI_TERMS = 100_000
+_FEW_TERMS = 64
+"""Up to this many terms, a basis vector counts as going to a few others."""
+_KEPT_NUMBERS = 1 << 24
+"""How many diagonal entries a linear operator may keep between products: 256 MB if complex."""
+_X_BITS, _Z_BITS = str.maketrans("IXYZ", "0110"), str.maketrans("IXYZ", "0011")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class PauliSum(Matrix):
     """Σ coefficient × label. Labels are distinct, with the most significant qubit first."""
 
     labels: tuple[str, ...]
     coefficients: Array
     kind = "pauli"
+    combines = True
 
     @classmethod
     def of(cls, terms: Iterable[Sequence[Any]]) -> "PauliSum":
@@ -40,11 +47,11 @@ class PauliSum(Matrix):
             merged[label] = merged.get(label, 0) + complex(coefficient)
         merged = {label: value for label, value in merged.items() if value}
         if not merged:
-            raise QsvtcError("the matrix is zero", "no quantum state stands for it")
+            raise zero_matrix()
         if len(merged) > MAX_PAULI_TERMS:
             cause = f"the sum has {len(merged):,} terms, past the limit of {MAX_PAULI_TERMS:,}"
             raise QsvtcError(cause, "drop the smallest")
-        if not sum(abs(value.real) + abs(value.imag) for value in merged.values()) < 1e300:
+        if not sum(abs(value.real) + abs(value.imag) for value in merged.values()) < MAX_MAGNITUDE:
             raise QsvtcError("the coefficients overflow", "scale them down")
         return cls(tuple(merged), np.array(list(merged.values())))
 
@@ -72,12 +79,12 @@ class PauliSum(Matrix):
 
     def terms(self) -> list[tuple[int, int, complex]]:
         """Each term as bit masks x and z and a factor: factor × X^x Z^z."""
-
-        def mask(label: str, letters: str) -> int:
-            return int("".join("01"[letter in letters] for letter in label), 2)
-
         return [
-            (mask(label, "XY"), mask(label, "ZY"), value * (1, 1j, -1, -1j)[label.count("Y") % 4])
+            (
+                int(label.translate(_X_BITS), 2),
+                int(label.translate(_Z_BITS), 2),
+                value * (1, 1j, -1, -1j)[label.count("Y") % 4],
+            )
             for label, value in zip(self.labels, self.coefficients, strict=True)
         ]
 
@@ -92,3 +99,80 @@ class PauliSum(Matrix):
             odd = np.bitwise_count(columns & z) & 1
             entries[columns ^ x, columns] += np.where(odd, -factor, factor)
         return Explicit.of(entries)
+
+    def linear_operator(self) -> Any | None:
+        if self.shape[0] > MAX_VECTOR_SIDE:
+            return None
+        action = _Action(self)
+        return operator_of(self.shape, action.times, action.dtype)
+
+    @property
+    def product_work(self) -> int:
+        return self.shape[0] * len(self.labels)
+
+    @property
+    def keeps_sparse(self) -> bool:
+        return len(self.labels) <= _FEW_TERMS
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        matrix = PauliSum(self.labels, self.coefficients.conj()) if adjoint else self
+        return collected(
+            (index ^ x, complex(-factor if (index & z).bit_count() % 2 else factor) * value)
+            for x, z, factor in matrix.terms()
+            for index, value in vector.items()
+        )
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return digest(self.kind, self.labels, self.coefficients)
+
+
+class _Action:
+    """A sum on dense vectors. The terms with one mask x make a diagonal and then one flip of the
+    index. An index is split in two halves, over which both the signs and the flip factor."""
+
+    def __init__(self, matrix: PauliSum) -> None:
+        x, self.z, factors = (np.array(column) for column in zip(*matrix.terms(), strict=True))
+        self.factors = narrowed(factors)
+        self.dtype = self.factors.dtype
+        self.low_bits = matrix.qubits // 2
+        self.low = np.arange(1 << self.low_bits)
+        self.high = np.arange(1 << matrix.qubits - self.low_bits)
+        self.groups: dict[int, list[int]] = {}
+        for term, mask in enumerate(x.tolist()):
+            self.groups.setdefault(mask, []).append(term)
+        self.kept: dict[int, Array] = {}
+        self.room = _KEPT_NUMBERS
+
+    def times(self, vectors: Array, adjoint: bool) -> Array:
+        halves = vectors.reshape(len(self.high), len(self.low), -1)
+        total = np.zeros(halves.shape, np.result_type(vectors, self.dtype))
+        for x in self.groups:
+            if adjoint:
+                total += self._diagonal(x).conj() * self._flipped(halves, x)
+            else:
+                total += self._flipped(self._diagonal(x) * halves, x)
+        return total.reshape(vectors.shape)
+
+    def _flipped(self, halves: Array, x: int) -> Array:
+        high, low = divmod(x, len(self.low))
+        if high:
+            halves = halves.take(self.high ^ high, axis=0)
+        return halves.take(self.low ^ low, axis=1) if low else halves
+
+    def _diagonal(self, x: int) -> Array:
+        if x in self.kept:
+            return self.kept[x]
+        z, factors = self.z[self.groups[x]], self.factors[self.groups[x]]
+        if not z.any():
+            return factors
+        high = _signs(self.high, z >> self.low_bits) * factors
+        diagonal: Array = (high @ _signs(self.low, z).T)[..., None]
+        if diagonal.size <= self.room:
+            self.kept[x] = diagonal
+            self.room -= diagonal.size
+        return diagonal
+
+
+def _signs(indices: Array, masks: Array) -> Array:
+    return np.where(np.bitwise_count(indices[:, None] & masks) & 1, -1.0, 1.0)

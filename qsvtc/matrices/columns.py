@@ -1,0 +1,25 @@
+"""Which few columns to simulate, when there are too many to try them all."""
+
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+MOST_COLUMNS = 8
+
+
+def boundary_columns(count: int) -> list[int]:
+    """The two ends, the two columns between which a carry runs through every bit, and the two
+    whose bits alternate."""
+    half = (1 << (count - 1).bit_length()) // 2
+    alternating = 2 * half // 3
+    return chosen(count, [half - 1, half, alternating, alternating >> 1])
+
+
+def chosen(count: int, candidates: Iterable[int]) -> list[int]:
+    """The first and last of `count` columns, and then the earliest candidates that exist."""
+    columns = dict.fromkeys([0, count - 1, *candidates])
+    return [column for column in columns if 0 <= column < count][:MOST_COLUMNS]
+
+
+def in_turn(lists: Iterable[Sequence[int]]) -> list[int]:
+    """The first of each list, then the second of each, and so on."""
+    return [column for rank in zip_longest(*lists) for column in rank if column is not None]

@@ -1,0 +1,277 @@
+"""Matrices that are made of others. `algebra.py` builds them, in their simplest form."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial, reduce
+from typing import Any
+
+import numpy as np
+
+from qsvtc.ir import Array
+from qsvtc.matrices.band import multiple_of_identity
+from qsvtc.matrices.base import MAX_VECTOR_SIDE, Findings, Matrix, SparseVector, zero_matrix
+from qsvtc.matrices.columns import MOST_COLUMNS, chosen, in_turn
+from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.numbers import collected, digest, operator_of
+
+_MOST_WORK = 10**9
+"""The multiply-adds, about a second's, that may go into writing out a product of larger parts."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Composite(Matrix):
+    parts: tuple[Matrix, ...]
+    combines = True
+
+    @abstractmethod
+    def _joined(self, tables: Sequence[Array]) -> Array:
+        """The entries, from those of the parts."""
+
+    @abstractmethod
+    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+        """A, or A†, times some columns, from the linear operators of the parts."""
+
+    @property
+    def sigma_max(self) -> float:
+        return math.prod(part.sigma_max for part in self.parts)
+
+    @cached_property
+    def explicit(self) -> Explicit | None:
+        entries = _entries(self)
+        if entries is None:
+            return None
+        if not entries.any():
+            raise zero_matrix()
+        return Explicit.of(entries)
+
+    @property
+    def findings(self) -> Findings:
+        found = [part.findings for part in self.parts]
+        faults = dict.fromkeys(fault for each in found for fault in each.faults)
+        claims = dict.fromkeys(claim for each in found for claim in each.assumptions)
+        return Findings(tuple(faults), tuple(claims))
+
+    def linear_operator(self) -> Any | None:
+        if max(max(matrix.shape) for matrix in (self, *self.parts)) > MAX_VECTOR_SIDE:
+            return None
+        operators: list[Any] = [part.linear_operator() for part in self.parts]
+        if any(operator is None for operator in operators):
+            return None
+        dtype = np.result_type(self._constant, *(operator.dtype for operator in operators))
+        return operator_of(self.shape, partial(self._times, operators), dtype)
+
+    @property
+    def product_work(self) -> int:
+        return sum(part.product_work for part in self.parts)
+
+    @property
+    def keeps_sparse(self) -> bool:
+        return all(part.keeps_sparse for part in self.parts)
+
+    def telling_columns(self) -> list[int]:
+        return chosen(self.shape[1], in_turn(part.telling_columns() for part in self.parts[::-1]))
+
+    @cached_property
+    def fingerprint(self) -> str | None:
+        prints = [part.fingerprint for part in self.parts]
+        return None if None in prints else digest(self.kind, prints, np.array([self._constant]))
+
+    @property
+    def _constant(self) -> complex:
+        """The one number in the description, beside those of the parts."""
+        return 1.0
+
+
+def _entries(matrix: Matrix) -> Array | None:
+    """Unlike the whole, a part may be zero."""
+    if not isinstance(matrix, Composite):
+        return None if matrix.explicit is None else matrix.explicit.entries
+    if max(matrix.shape) > CIRCUIT_SIDE:
+        return None
+    tables = [table for part in matrix.parts if (table := _entries(part)) is not None]
+    if len(tables) == len(matrix.parts):
+        return matrix._joined(tables)
+    if matrix.product_work * matrix.shape[1] > _MOST_WORK:
+        return None
+    if (operator := matrix.linear_operator()) is None:
+        return None
+    return np.column_stack([operator.matvec(column) for column in np.eye(matrix.shape[1])])
+
+
+def _apply(operator: Any, vectors: Array, adjoint: bool) -> Array:
+    return np.asarray(operator.rmatmat(vectors) if adjoint else operator.matmat(vectors))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Scaled(Composite):
+    """A number times one part that cannot take it in."""
+
+    factor: complex
+    kind = "scaled"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.parts[0].shape
+
+    @property
+    def sigma_max(self) -> float:
+        return abs(self.factor) * self.parts[0].sigma_max
+
+    @property
+    def rms_sigma(self) -> float | None:
+        inner = self.parts[0].rms_sigma
+        return None if inner is None else abs(self.factor) * inner
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        factor = self.factor.conjugate() if adjoint else self.factor
+        inner = self.parts[0].times_sparse(vector, adjoint)
+        return {index: factor * value for index, value in inner.items()}
+
+    @property
+    def _constant(self) -> complex:
+        return self.factor
+
+    def _joined(self, tables: Sequence[Array]) -> Array:
+        return self.factor * tables[0]
+
+    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+        factor = self.factor.conjugate() if adjoint else self.factor
+        return factor * _apply(operators[0], vectors, adjoint)
+
+
+class Transposed(Composite):
+    """The transpose of one part whose description cannot be transposed: a user's circuit."""
+
+    kind = "transpose"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.parts[0].shape[::-1]
+
+    @property
+    def rms_sigma(self) -> float | None:
+        return self.parts[0].rms_sigma
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        def conjugated(entries: SparseVector) -> SparseVector:
+            return {index: value.conjugate() for index, value in entries.items()}
+
+        return conjugated(self.parts[0].times_sparse(conjugated(vector), not adjoint))
+
+    def _joined(self, tables: Sequence[Array]) -> Array:
+        return tables[0].T
+
+    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+        return _apply(operators[0], vectors.conj(), not adjoint).conj()
+
+
+class Sum(Composite):
+    kind = "sum"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.parts[0].shape
+
+    @property
+    def sigma_max(self) -> float:
+        return sum(part.sigma_max for part in self.parts)
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        images = (part.times_sparse(vector, adjoint) for part in self.parts)
+        return collected(entry for image in images for entry in image.items())
+
+    def _joined(self, tables: Sequence[Array]) -> Array:
+        return reduce(np.add, tables)
+
+    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+        return reduce(np.add, (_apply(operator, vectors, adjoint) for operator in operators))
+
+
+class Product(Composite):
+    kind = "product"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.parts[0].shape[0], self.parts[-1].shape[1]
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        for part in self.parts if adjoint else self.parts[::-1]:
+            vector = part.times_sparse(vector, adjoint)
+        return vector
+
+    def _joined(self, tables: Sequence[Array]) -> Array:
+        return reduce(np.matmul, tables)
+
+    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+        for operator in operators if adjoint else operators[::-1]:
+            vectors = _apply(operator, vectors, adjoint)
+        return vectors
+
+
+class Kron(Composite):
+    """A Kronecker product. The first part is the most significant."""
+
+    kind = "kron"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        rows, cols = zip(*(part.shape for part in self.parts), strict=True)
+        return math.prod(rows), math.prod(cols)
+
+    @property
+    def rms_sigma(self) -> float | None:
+        known = [rms for part in self.parts if (rms := part.rms_sigma) is not None]
+        if len(known) < len(self.parts):
+            return None
+        ranks = math.prod(min(part.shape) for part in self.parts)
+        return math.prod(known) * math.sqrt(ranks / min(self.shape))
+
+    def linear_operator(self) -> Any | None:
+        between = math.prod(max(part.shape) for part in self.parts)
+        return super().linear_operator() if between <= MAX_VECTOR_SIDE else None
+
+    @property
+    def product_work(self) -> int:
+        size = math.prod(max(part.shape) for part in self.parts)
+        return sum(part.product_work * size // max(part.shape) for part in self.parts)
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        below = 1
+        for part in reversed(self.parts):
+            after, before = part.shape[::-1] if adjoint else part.shape
+            lines: dict[tuple[int, int], SparseVector] = {}
+            for index, value in vector.items():
+                rest, low = divmod(index, below)
+                high, digit = divmod(rest, before)
+                lines.setdefault((high, low), {})[digit] = value
+            vector = {
+                (high * after + digit) * below + low: value
+                for (high, low), line in lines.items()
+                for digit, value in part.times_sparse(line, adjoint).items()
+            }
+            below *= after
+        return vector
+
+    def telling_columns(self) -> list[int]:
+        """Every axis is at its first telling column, then at its second, and so on."""
+        columns = [0] * MOST_COLUMNS
+        for part in self.parts:
+            own = part.telling_columns()
+            columns = [high * part.shape[1] + own[i % len(own)] for i, high in enumerate(columns)]
+        return chosen(self.shape[1], columns)
+
+    def _joined(self, tables: Sequence[Array]) -> Array:
+        return reduce(np.kron, tables)
+
+    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+        count, above = vectors.shape[1], 1
+        for part, operator in zip(self.parts, operators, strict=True):
+            after, before = part.shape[::-1] if adjoint else part.shape
+            if multiple_of_identity(part) != 1:
+                lines = vectors.reshape(above, before, -1).swapaxes(0, 1).reshape(before, -1)
+                vectors = _apply(operator, lines, adjoint).reshape(after, above, -1).swapaxes(0, 1)
+            above *= after
+        return vectors.reshape(above, count)
