@@ -1,4 +1,5 @@
 import itertools
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,24 +9,32 @@ from hypothesis import strategies as st
 from qsvtc.analysis.bounds import newton_bounds
 from qsvtc.arithmetic import blocks, multiply
 from qsvtc.arithmetic.fixed import Fixed, Tape
-from qsvtc.arithmetic.model import evaluate
+from qsvtc.arithmetic.model import BrokenAndError, evaluate
 from qsvtc.arithmetic.newton import Threshold
 from qsvtc.arithmetic.seeds import SEEDS, SINGLE_MAGIC
-from qsvtc.ir import PAIRED, flatten, inverse
+from qsvtc.backend.lowering import lower
+from qsvtc.cost import t_gates
+from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Circuit, Stage, flatten, gate, inverse
 from support import unitary_of
 
+
+def blocks_of_either_kind(ands):
+    for width in range(1, 6):
+        yield from (blocks.adder(a, width, 0, ands) for a in range(1, width + 1))
+        yield from (blocks.adder(a, width, 1, ands) for a in range(width + 1))
+    for width in range(1, 5):
+        yield from (blocks.at_least(width, bound, ands) for bound in range(2, 2**width))
+        yield blocks.at_least(width + 1, 1, ands)
+        yield blocks.growing_adder(width, ands)
+        yield blocks.less_than(width, ands)
+        yield blocks.one_minus(width, ands)
+
+
 BLOCKS = [
-    *(
-        blocks.adder(a, b, carry)
-        for b in range(1, 6)
-        for a in range(b + 1)
-        for carry in (0, 1)
-        if a or carry
-    ),
+    *blocks_of_either_kind(False),
+    *blocks_of_either_kind(True),
     *(blocks.complement_if(width) for width in (1, 4)),
     *(blocks.shift_if(width, places) for width in range(2, 7) for places in range(1, width)),
-    *(blocks.at_least(width, bound) for width in range(1, 5) for bound in range(1, 2**width)),
-    *(blocks.one_minus(width) for width in range(1, 5)),
 ]
 
 
@@ -33,19 +42,43 @@ BLOCKS = [
 def test_gates_agree_with_meaning_on_all_inputs(item):
     starts = [0, *itertools.accumulate(item.widths)]
     width = starts[-1] + item.scratch
-    results = evaluate(
-        item.block.ops, width, range(width), np.arange(2 ** starts[-1]), range(width)
-    )
-    handled = 0
-    for code, result in enumerate(results.tolist()):
+    run = partial(evaluate, item.block.ops, width, range(width), outputs=range(width))
+    handled = []
+    for code, result in enumerate(run(np.arange(2 ** starts[-1])).tolist()):
         wanted = item.meaning(
             *(code >> s & 2**w - 1 for s, w in zip(starts, item.widths, strict=False))
         )
         assert result >> starts[-1] == 0, "scratch must come back clean on every input"
         if wanted is not None:
-            handled += 1
+            handled.append(code)
             assert result == sum(value << s for value, s in zip(wanted, starts, strict=False))
-    assert handled > 2
+    assert len(handled) > 2
+    run(np.array(handled), check_ands=True)
+
+
+@pytest.mark.parametrize("name", [AND, UNDO_AND])
+@pytest.mark.parametrize("backwards", [False, True])
+def test_the_model_finds_a_broken_and(name, backwards):
+    ops = [Block("one", "", (gate(name, 0, 1, 2),)).on(range(3))]
+    ops = inverse(ops) if backwards else ops
+    good, bad = (3, 7) if (name == AND) != backwards else (7, 3)
+    assert evaluate(ops, 3, range(3), np.array([good]), range(3), check_ands=True) == [bad]
+    with pytest.raises(BrokenAndError):
+        evaluate(ops, 3, range(3), np.array([good, bad]), range(3), check_ands=True)
+
+
+@pytest.mark.parametrize(("width", "ands"), [(1, False), (3, False), (1, True), (2, True)])
+def test_less_than_leaves_no_phase_when_its_toffolis_do(width, ands):
+    item = blocks.less_than(width, ands)
+    inputs, qubits = 2 * width + 1, 2 * width + 1 + item.scratch
+    circuit = Circuit(qubits, {}, (Stage("test", "", item.block.ops),))
+    (stage,) = lower(circuit, {"x", "h", "t", "tdg", "s", "sdg", "ry", "rz", "cx"}).stages
+    codes = np.arange(2**inputs)
+    results = evaluate(item.block.ops, qubits, range(inputs), codes, range(qubits))
+    amplitudes = unitary_of(stage.ops, qubits)[results, codes]
+    assert np.allclose(amplitudes, amplitudes[0]) and np.isclose(abs(amplitudes[0]), 1)
+    if ands:
+        assert t_gates().of(item.block.ops) == 4 * width
 
 
 def test_the_classical_model_agrees_with_qiskit():
@@ -160,3 +193,28 @@ def test_the_inverse_clears_all_garbage():
         part = range(start, min(start + 60, spec.width))
         after = evaluate(call + inverse(call), spec.width, range(6), np.arange(64), part)
         assert after.tolist() == ([0] * 64 if start else list(range(64)))
+
+
+@given(
+    st.integers(2, 10),
+    st.integers(1, 14),
+    st.floats(0.001, 0.99),
+    st.floats(0, 0.5),
+    st.integers(0, 3),
+    st.sampled_from(sorted(SEEDS)),
+)
+def test_ands_give_the_same_y_for_fewer_t_gates(clock_bits, value_bits, share, offset, steps, seed):
+    offset *= 2**clock_bits - 2
+    tau = share * (2**clock_bits - 1 - offset) ** 0.5
+    plain, cheap = (
+        Threshold(clock_bits, offset, tau, value_bits, steps, seed, ands) for ands in (False, True)
+    )
+    codes = np.arange(2**clock_bits)
+    assert np.array_equal(plain.y(codes), cheap.y(codes))
+    assert t_gates().round_trip(cheap.block.ops) < t_gates().round_trip(plain.block.ops)
+
+
+def test_t_gates_at_16_bits():
+    for share in np.geomspace(0.002, 0.97, 24):
+        spec = Threshold(16, 2, share * (2**16 - 3) ** 0.5, 16, 2, "magic", ands=True)
+        assert t_gates().round_trip(spec.block.ops) <= 7000

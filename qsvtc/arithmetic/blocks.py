@@ -1,14 +1,16 @@
 """The reversible blocks. Each keeps its gates beside its meaning on integers.
 
-Every block runs inside a computation that is undone later, so its Toffolis are `PAIRED`.
+Every block but `less_than` runs inside a computation that is undone later, so its Toffolis may be
+`PAIRED`. With `ands`, a block spends clean qubits so that they are ANDs instead.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate
+from typing import NamedTuple
 
-from qsvtc.ir import PAIRED, Block, Op, each, gate, inverse
+from qsvtc.ir import AND, PAIRED, Block, Op, each, gate, inverse
 
 
 @dataclass(frozen=True)
@@ -44,41 +46,106 @@ def _define(
     return Reversible(block, tuple(widths.values()), scratch, meaning)
 
 
-@cache
-def adder(addend: int, total: int, carry_in: int) -> Reversible:
-    """b += a + carry, modulo the size of b: the ripple of Cuccaro et al. (quant-ph/0410184).
+class _Column(NamedTuple):
+    """One place of a sum. `carry_up` forms the next carry, and `finish` leaves the sum's bit."""
 
-    `carry_in` is the width of the carry, 0 or 1. a is no wider than b.
+    carry_up: list[Op]
+    finish: list[Op]
+
+
+def _column(inputs: Sequence[int], bit: int, out: int, toffoli: str, stays: bool) -> _Column:
+    """Add one or two `inputs` to `bit`, and XOR the carry onto `out`. Unless the carry `stays`,
+    finishing takes it off again."""
+    if len(inputs) == 1:
+        before, carry = [], [gate(toffoli, inputs[0], bit, out)]
+        after = [gate("cx", inputs[0], bit)]
+    else:
+        other, pivot = inputs
+        before = [gate("cx", pivot, bit), gate("cx", pivot, other)]
+        carry = [gate(toffoli, other, bit, out)]
+        if out != pivot:
+            carry.append(gate("cx", pivot, out))
+        after = [gate("cx", pivot, other), gate("cx", other, bit)]
+    return _Column(before + carry, after if stays else inverse(carry) + after)
+
+
+@cache
+def adder(addend: int, total: int, carry_in: int, ands: bool = False) -> Reversible:
+    """b += a + carry, modulo the size of b. a is no wider than b, and the carry has 0 or 1 bits.
+
+    This is the ripple of Cuccaro et al. (quant-ph/0410184), which keeps each carry in a bit of a.
+    With `ands` it is Gidney's (arXiv:1709.06648), which keeps each in a clean qubit.
     """
+    return _ripple(addend, total, carry_in, ands, top_is_zero=False)
+
+
+@cache
+def growing_adder(width: int, ands: bool) -> Reversible:
+    """b += a + carry, where b has one bit more than a, and that bit is 0 before."""
+    return _ripple(width, width + 1, 1, ands, top_is_zero=True)
+
+
+def _ripple(addend: int, total: int, carry_in: int, ands: bool, top_is_zero: bool) -> Reversible:
     carries, a, b, scratch = _registers(carry_in, addend, total, total)
     spare = iter(scratch)
-    ops: list[Op] = []
-    unwind: list[Op] = []
-    carry = list(carries)
+    columns, carry = [], list(carries)
     for i in range(total - 1):
-        last = i == total - 2
         inputs = [*carry, *a[i : i + 1]]
-        if len(inputs) == 2:
-            c, x = inputs
-            majority = gate(PAIRED, c, b[i], b[-1] if last else x)
-            ops += [gate("cx", x, b[i]), gate("cx", x, c), majority]
-            ops += [gate("cx", x, b[-1])] * last
-            finish = [gate("cx", x, c), gate("cx", c, b[i])]
+        last = i == total - 2
+        if last:
+            out, toffoli = b[-1], AND if top_is_zero else PAIRED
+        elif ands:
+            out, toffoli = next(spare), AND
         else:
-            majority = gate(PAIRED, inputs[0], b[i], b[-1] if last else next(spare))
-            ops.append(majority)
-            finish = [gate("cx", inputs[0], b[i])]
-        unwind = [majority] * (not last) + finish + unwind
-        carry = [majority.qubits[-1]]
-    top = [*(carries if total == 1 else ()), *a[total - 1 :]]
+            out, toffoli = a[i] if len(inputs) == 2 else next(spare), PAIRED
+        columns.append(_column(inputs, b[i], out, toffoli, stays=last))
+        carry = [out]
+    ops = [op for column in columns for op in column.carry_up]
+    ops += [op for column in reversed(columns) for op in column.finish]
+    into_top = [*carries, *a] if total == 1 else a[total - 1 :]
+    ops += [gate("cx", qubit, b[-1]) for qubit in into_top]
+
+    def meaning(c: int, x: int, y: int) -> tuple[int, ...] | None:
+        return None if top_is_zero and y >> total - 1 else (c, x, (x + y + c) % 2**total)
+
+    name, doc = f"add{addend}_into{total}", "b += a"
+    if carry_in:
+        name, doc = f"{name}_carry", f"{doc} + carry"
+    if top_is_zero:
+        name, doc = f"add{addend}_and_grow", f"{doc}, where the top bit of b is 0 before"
+    return _define(name, doc, ops, meaning, carry=carry_in, a=addend, b=total)
+
+
+@cache
+def less_than(width: int, ands: bool) -> Reversible:
+    """result ^= (a < b), which is the carry out of ~a + b.
+
+    It leaves no relative phase, so it need not be undone: each carry is taken back by the mirror
+    image of its gates, and without `ands` the last one is an exact Toffoli.
+    """
+    a, b, (result,), scratch = _registers(width, width, 1, width)
+    chain, carry = each("x", a), list[int]()
+    for i in range(width if ands else width - 1):
+        if ands or not carry:
+            out, toffoli = scratch[i], AND
+        else:
+            out, toffoli = a[i], PAIRED
+        chain += _column([*carry, a[i]], b[i], out, toffoli, stays=False).carry_up
+        carry = [out]
+    if ands:
+        answer = [gate("cx", carry[0], result)]
+    else:
+        top = _column([*carry, a[-1]], b[-1], result, "ccx", stays=True).carry_up
+        chain += [op for op in top if result not in op.qubits]
+        answer = [op for op in top if result in op.qubits]
     return _define(
-        f"add{addend}_into{total}" + "_carry" * carry_in,
-        "b += a" + " + carry" * carry_in,
-        ops + unwind + [gate("cx", qubit, b[-1]) for qubit in top],
-        lambda c, x, y: (c, x, (x + y + c) % 2**total),
-        carry=carry_in,
-        a=addend,
-        b=total,
+        f"less_than{width}",
+        "result ^= (a < b)",
+        chain + answer + inverse(chain),
+        lambda x, y, flag: (x, y, flag ^ (x < y)),
+        a=width,
+        b=width,
+        result=1,
     )
 
 
@@ -112,40 +179,43 @@ def shift_if(width: int, places: int) -> Reversible:
 
 
 @cache
-def at_least(width: int, bound: int) -> Reversible:
-    """result ^= (a >= bound), for 0 < bound < 2^width: a chain of ANDs and ORs from below."""
+def at_least(width: int, bound: int, ands: bool = False) -> Reversible:
+    """result = (a >= bound), for 0 < bound < 2^width: a chain of ANDs and ORs from below."""
     a, (result,), scratch = _registers(width, 1, width)
     first = (bound & -bound).bit_length() - 1
     links: list[list[Op]] = []
     so_far = a[first]
     for i, out in zip(a[first + 1 :], scratch, strict=False):
         out = result if i == width - 1 else out
-        de_morgan = [] if bound >> i & 1 else each("x", (so_far, i))
-        flip = [gate("x", out)] if de_morgan else []
-        links.append([*de_morgan, gate(PAIRED, so_far, i, out), *de_morgan, *flip])
+        link = [gate(AND if ands else PAIRED, so_far, i, out)]
+        if not bound >> i & 1:
+            de_morgan = each("x", (so_far, i))
+            link = [*de_morgan, *link, *de_morgan, gate("x", out)]
+        links.append(link)
         so_far = out
     chain = [op for link in links[:-1] for op in link]
     return _define(
         f"compare{width}_with{bound}",
-        f"result ^= (a >= {bound})",
+        f"result = (a >= {bound})",
         chain + links[-1] + inverse(chain) if links else [gate("cx", so_far, result)],
-        lambda x, flag: (x, flag ^ (x >= bound)),
+        lambda x, flag: None if flag else (x, int(x >= bound)),
         a=width,
         result=1,
     )
 
 
 @cache
-def one_minus(width: int) -> Reversible:
+def one_minus(width: int, ands: bool = False) -> Reversible:
     """y = 1 - u, rounded to nearest and held below 1, or 0 unless `keep` is set.
 
     u has one bit more than y. The carries of ~u + 1 are formed in y itself; the last one says that
     the sum reached 1, and turns its zeros into ones.
     """
     (keep,), u, y, (full,) = _registers(1, width + 1, width, 1)
-    ops = [*each("x", u), gate(PAIRED, keep, u[0], y[0])]
+    onto_zero = AND if ands else PAIRED
+    ops = [*each("x", u), gate(onto_zero, keep, u[0], y[0])]
     for bit, digit, carry in zip(u[1:], y, [*y[1:], full], strict=True):
-        ops += [gate(PAIRED, digit, bit, carry), gate(PAIRED, keep, bit, digit)]
+        ops += [gate(onto_zero, digit, bit, carry), gate(PAIRED, keep, bit, digit)]
     ops += [gate("cx", full, digit) for digit in y] + each("x", u)
 
     def meaning(kept: int, x: int, out: int, over: int) -> tuple[int, ...] | None:

@@ -4,26 +4,35 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 
 from qsvtc.arithmetic import blocks
-from qsvtc.ir import Op, Pool, Qubits, each, enclose, gate
+from qsvtc.ir import Block, Op, Pool, Qubits, each, gate, placed
 
 
 @dataclass(frozen=True)
 class Fixed:
     """A number whose qubit i has the weight 2^(low + i), least significant first.
 
-    A `signed` number is in two's complement. Sums wrap modulo 2^top, so whoever makes a register
-    makes it wide enough. An addend with more fraction bits than its sum is rounded to nearest.
+    A `signed` number is in two's complement, and a `centred` one counts from the middle of its
+    range. Sums wrap modulo 2^top, so whoever makes a register makes it wide enough. An addend with
+    more fraction bits than its sum is rounded to nearest.
     """
 
     qubits: Qubits
     low: int
     signed: bool = False
+    centred: bool = False
 
     @property
     def top(self) -> int:
         return self.low + len(self.qubits)
+
+    @property
+    def sign_note(self) -> str:
+        if self.centred:
+            return ", less the middle of its range"
+        return ", signed" if self.signed else ""
 
     def bits(self, low: int, top: int) -> Qubits:
         """Those of the weights 2^low up to, not including, 2^top that this number has."""
@@ -34,6 +43,35 @@ class Fixed:
         return Fixed(self.qubits, self.low + exponent, self.signed)
 
 
+Registers = dict[str, Fixed | Qubits]
+
+
+@cache
+def _numbered(name: str, count: int) -> tuple[str, ...]:
+    return tuple(f"{name}{i}" for i in range(count))
+
+
+def _named_call(name: str, doc: str, ops: Sequence[Op], registers: Registers) -> Op:
+    """`ops` as one call. A qubit in two registers is named for the first, and one in none is
+    `spare`: scratch, or garbage that nothing reads again."""
+    unnamed = {qubit for op in ops for qubit in op.qubits}
+    arguments: dict[int, str] = {}
+    formats = []
+    for label, register in registers.items():
+        qubits = register.qubits if isinstance(register, Fixed) else register
+        if isinstance(register, Fixed):
+            formats.append(f"{label}[i] is worth 2^(i{register.low:+}){register.sign_note}")
+        for qubit, argument in zip(qubits, _numbered(label, len(qubits)), strict=True):
+            if qubit in unnamed:
+                unnamed.remove(qubit)
+                arguments[qubit] = argument
+    arguments.update(zip(sorted(unnamed), _numbered("spare", len(unnamed)), strict=True))
+    if formats:
+        doc = f"{doc}. Formats: {'; '.join(formats)}."
+    body = placed(ops, {qubit: index for index, qubit in enumerate(arguments)})
+    return Block(name, doc, tuple(body), tuple(arguments.values())).on(arguments)
+
+
 def top_above(bound: float) -> int:
     """The least `top` of an unsigned number that reaches `bound`."""
     return math.frexp(bound)[1]
@@ -42,12 +80,14 @@ def top_above(bound: float) -> int:
 class Tape:
     """Collects gates. Results stay behind as garbage; only scratch qubits are reused.
 
-    `idle` qubits are 0 and may serve as scratch, such as an output that is not yet written.
+    `idle` qubits are 0 and may serve as scratch, such as an output that is not yet written. With
+    `ands`, adders and comparators are the kind that is made of ANDs.
     """
 
-    def __init__(self, first_free: int, idle: Qubits = ()) -> None:
+    def __init__(self, first_free: int, idle: Qubits = (), ands: bool = False) -> None:
         self.pool = Pool(first_free)
         self.idle = idle
+        self.ands = ands
         self.ops: list[Op] = []
 
     @contextmanager
@@ -59,11 +99,15 @@ class Tape:
         self.idle = idle
 
     @contextmanager
-    def section(self, name: str, doc: str) -> Iterator[None]:
-        """Make the gates recorded inside one named block."""
+    def section(self, name: str, doc: str) -> Iterator[Registers]:
+        """Make the gates recorded inside one named block. Its qubits take their names from the
+        registers that are put in the dictionary given, and its comment gives their formats."""
         outer, self.ops = self.ops, []
-        yield
-        self.ops = outer + enclose(name, doc, self.ops)
+        registers: Registers = {}
+        yield registers
+        if self.ops:
+            outer.append(_named_call(name, doc, self.ops, registers))
+        self.ops = outer
 
     def call(self, block: blocks.Reversible, *registers: Sequence[int]) -> None:
         with self.scratch(block.scratch) as scratch:
@@ -102,7 +146,7 @@ class Tape:
         carry = addend.bits(low - 1, low) if addend.low < low else carry
         a, b = addend.bits(low, total.top), total.bits(low, total.top)
         if b and (a or carry):
-            self.call(blocks.adder(len(a), len(b), len(carry)), carry, a, b)
+            self.call(blocks.adder(len(a), len(b), len(carry), self.ands), carry, a, b)
 
     def add_constant(self, constant: float, total: Fixed) -> None:
         code = round(math.ldexp(abs(constant), -total.low)) % 2 ** len(total.qubits)
@@ -119,7 +163,7 @@ class Tape:
     def at_least(self, qubits: Qubits, bound: int) -> int:
         """A new qubit that says whether the register is `bound` or more."""
         result = self.pool.take(1)
-        self.call(blocks.at_least(len(qubits), bound), qubits, result)
+        self.call(blocks.at_least(len(qubits), bound, self.ands), qubits, result)
         return result[0]
 
     def shift_if(self, control: int, qubits: Qubits, places: int) -> None:

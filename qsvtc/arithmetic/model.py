@@ -7,9 +7,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from qsvtc.ir import Array, Op
+from qsvtc.ir import AND, UNDO_AND, Array, Block, Op
 
 _BATCH = 1 << 18
+"""Inputs run at once: enough to hide Python's overhead, and few enough to stay in the cache."""
+
+
+class BrokenAndError(Exception):
+    """On some input an AND's target was not 0, or its undoing did not leave 0."""
 
 
 def to_plane(bits: Array) -> int:
@@ -22,7 +27,12 @@ def from_plane(plane: int, count: int) -> Array:
 
 
 def evaluate(
-    ops: Sequence[Op], width: int, inputs: Sequence[int], codes: Array, outputs: Sequence[int]
+    ops: Sequence[Op],
+    width: int,
+    inputs: Sequence[int],
+    codes: Array,
+    outputs: Sequence[int],
+    check_ands: bool = False,
 ) -> Array:
     """The register `outputs` after `ops`, for each of `codes` in `inputs` and 0 elsewhere."""
     result = np.zeros(len(codes), np.int64)
@@ -31,19 +41,27 @@ def evaluate(
         planes = [0] * width
         for i, qubit in enumerate(inputs):
             planes[qubit] = to_plane((batch >> i & 1).astype(np.uint8))
-        _run(ops, planes, (1 << len(batch)) - 1, False)
+        _run(ops, planes, (1 << len(batch)) - 1, False, check_ands)
         for i, qubit in enumerate(outputs):
             bits = from_plane(planes[qubit], len(batch))
             result[start : start + _BATCH] |= bits.astype(np.int64) << i
     return result
 
 
-def _run(ops: Sequence[Op], planes: list[int], ones: int, backwards: bool) -> None:
+def value_of(block: Block, width: int, clock_bits: int, value_bits: int, codes: Array) -> Array:
+    """The fraction in `value` for each clock code, after a block on the clock, `value` and work."""
+    value = range(clock_bits, clock_bits + value_bits)
+    values = evaluate(block.ops, width, range(clock_bits), codes, value, check_ands=True)
+    return np.asarray(values / 2.0**value_bits)
+
+
+def _run(ops: Sequence[Op], planes: list[int], ones: int, backwards: bool, check: bool) -> None:
     order: Iterable[Op] = reversed(ops) if backwards else ops
+    starts_at_zero, ends_at_zero = (UNDO_AND, AND) if backwards else (AND, UNDO_AND)
     for name, qubits, _, block in order:
         if block:
             inner = [planes[qubit] for qubit in qubits]
-            _run(block.ops, inner, ones, backwards != (name == "inv"))
+            _run(block.ops, inner, ones, backwards != (name == "inv"), check)
             for qubit, plane in zip(qubits, inner, strict=True):
                 planes[qubit] = plane
         elif name == "cx":
@@ -51,4 +69,9 @@ def _run(ops: Sequence[Op], planes: list[int], ones: int, backwards: bool) -> No
         elif name == "x":
             planes[qubits[0]] ^= ones
         else:
-            planes[qubits[2]] ^= planes[qubits[0]] & planes[qubits[1]]
+            first, second, target = qubits
+            if name == starts_at_zero and check and planes[target]:
+                raise BrokenAndError(f"the target of an AND on {qubits} is not 0")
+            planes[target] ^= planes[first] & planes[second]
+            if name == ends_at_zero and check and planes[target]:
+                raise BrokenAndError(f"undoing an AND on {qubits} does not leave 0")

@@ -4,13 +4,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from qsvtc.arithmetic import blocks, model
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.arithmetic.multiply import constant_digits, digits, negated, product, square
 from qsvtc.arithmetic.seeds import SEEDS
-from qsvtc.ir import PAIRED, Array, Block, gate
+from qsvtc.ir import AND, PAIRED, Array, Block, gate
 
 _GUARD_BITS = 3
 
@@ -32,7 +30,8 @@ def steps_needed(seed: str, value_bits: int) -> int:
 class Threshold:
     """value = 2^d (1 - tau/√(clock - offset))₊, where `tau` is in roots of clock steps.
 
-    The block acts on the clock, which it leaves as garbage, then `value`, then work qubits.
+    The block acts on the clock, which it leaves as garbage, then `value`, then work qubits. With
+    `ands` it gives the same y from ANDs, on more qubits.
     """
 
     clock_bits: int
@@ -41,6 +40,7 @@ class Threshold:
     value_bits: int
     steps: int
     seed: str
+    ands: bool = False
 
     @property
     def first_code(self) -> int:
@@ -57,15 +57,12 @@ class Threshold:
 
     def y(self, codes: Array) -> Array:
         """What the gates give for each clock code."""
-        clock = range(self.clock_bits)
-        value = range(self.clock_bits, self.clock_bits + self.value_bits)
-        values = model.evaluate(self.block.ops, self.width, clock, codes, value)
-        return np.asarray(values / 2.0**self.value_bits)
+        return model.value_of(self.block, self.width, self.clock_bits, self.value_bits, codes)
 
     @cached_property
     def _built(self) -> tuple[Block, int]:
         end = self.clock_bits + self.value_bits
-        tape = Tape(end, idle=tuple(range(self.clock_bits, end)))
+        tape = Tape(end, idle=tuple(range(self.clock_bits, end)), ands=self.ands)
         if self.first_code < 2**self.clock_bits:
             self._record(tape)
         doc = "value = 1 - tau/sigma for the eigenvalue on the clock, or 0 if sigma <= tau"
@@ -146,11 +143,17 @@ class Threshold:
             u = tape.view(u, low, 1)
             (keep,) = tape.pool.take(1)
             tape.flip(u.qubits[-1:])
-            tape.ops.append(gate(PAIRED, above, u.qubits[-1], keep))
+            tape.ops.append(gate(AND if self.ands else PAIRED, above, u.qubits[-1], keep))
             above = keep
         value, tape.idle = tape.idle, ()
         fraction = tape.view(u, low, 0).qubits
-        tape.call(blocks.one_minus(self.value_bits), (above,), fraction, value, tape.pool.take(1))
+        tape.call(
+            blocks.one_minus(self.value_bits, self.ands),
+            (above,),
+            fraction,
+            value,
+            tape.pool.take(1),
+        )
 
 
 def _times(tape: Tape, z: Fixed, factor: float, bits: int) -> Fixed:
