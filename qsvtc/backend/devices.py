@@ -1,5 +1,6 @@
 """Devices: the published sizes of vendors' machines, and anything that Qiskit can route onto."""
 
+import contextlib
 import json
 import os
 import warnings
@@ -7,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from qsvtc.backend.service import qubits_in_service
 from qsvtc.diagnostics import QsvtcError, Source, brief, require, suggest
 
 _MAX_QUBITS = 10_000
@@ -14,7 +16,8 @@ _MAX_QUBITS = 10_000
 
 @dataclass(frozen=True, eq=False)
 class Device:
-    """`targets` are the dialects that reach it, the usual one first."""
+    """`targets` are the dialects that reach it, the usual one first. `qubits` counts those that
+    one circuit can use."""
 
     name: str
     qubits: int
@@ -70,17 +73,31 @@ def _routable(name: str, target: Any) -> Device:
 
     if not isinstance(target, Target):
         raise QsvtcError("this is not a device", "give a name, or a Qiskit `Target` or backend")
-    return Device(brief(name), target.num_qubits or _MAX_QUBITS, ("ibm",), qiskit_target=target)
+    qubits = len(qubits_in_service(target)) if target.num_qubits else _MAX_QUBITS
+    return Device(brief(name), qubits, ("ibm",), qiskit_target=target)
 
 
 def device_from_json(source: Source) -> Device:
-    """`basis_gates`, `coupling_map`, and optionally `num_qubits` and `errors` by gate name."""
+    """`basis_gates`, `coupling_map`, and optionally `num_qubits`, `errors` by gate name, and the
+    qubits and pairs that are `out_of_service`."""
     from qiskit.circuit.library import get_standard_gate_name_mapping
     from qiskit.transpiler import InstructionProperties, Target
 
     def refuse(cause: str, line: int = 1, column: int = 0) -> QsvtcError:
         example = '{"basis_gates": ["rz", "sx", "x", "cz"], "coupling_map": [[0, 1], [1, 2]]}'
         return QsvtcError(cause, f"a device file is like {example}", source.at(line, column))
+
+    def number(value: Any) -> float:
+        """Other tools write 4 as 4.0 or as "4"."""
+        if not isinstance(value, bool):
+            with contextlib.suppress(TypeError, ValueError, OverflowError):
+                return float(value)
+        raise refuse(f"`{brief(json.dumps(value))}` is not a number")
+
+    def whole(value: Any) -> int:
+        if not number(value).is_integer():
+            raise refuse(f"qubits are counted in whole numbers, and `{brief(value)}` is not one")
+        return int(number(value))
 
     try:
         data = json.loads(source.text)
@@ -89,17 +106,25 @@ def device_from_json(source: Source) -> Device:
         raise refuse(f"the device file is not JSON: {getattr(error, 'msg', '')}", *place) from None
     try:
         names = [name.lower() for name in data["basis_gates"]]
-        pairs = [(a, b) for a, b in data.get("coupling_map") or data["couplings"]]
+        pairs = [(whole(a), whole(b)) for a, b in data.get("coupling_map") or data["couplings"]]
+        broken = [
+            frozenset(map(whole, item if isinstance(item, list) else [item]))
+            for item in data.get("out_of_service", [])
+        ]
         ends = [end for pair in pairs for end in pair]
-        qubits = data.get("num_qubits") or data.get("n_qubits") or max(ends) + 1
-        errors = {name.lower(): float(rate) for name, rate in data.get("errors", {}).items()}
+        qubits = whole(data.get("num_qubits") or data.get("n_qubits") or max(ends) + 1)
+        errors = {name.lower(): number(rate) for name, rate in data.get("errors", {}).items()}
     except (KeyError, TypeError, ValueError, AttributeError):
         raise refuse("the device file needs `basis_gates` and a `coupling_map` of pairs") from None
-    whole = all(type(number) is int for number in [qubits, *ends])
-    if not (whole and 0 <= min(ends) <= max(ends) < qubits <= _MAX_QUBITS):
+    if not 0 <= min(ends) <= max(ends) < qubits <= _MAX_QUBITS:
         raise refuse(f"qubits are numbered from 0 to below `num_qubits`, at most {_MAX_QUBITS:,}")
     if any(a == b for a, b in pairs) or not all(0 <= rate < 1 for rate in errors.values()):
-        raise refuse("a coupling joins two different qubits, and an error rate is from 0 to 1")
+        raise refuse(
+            "a coupling joins two different qubits, and an error rate is from 0 to below 1"
+        )
+    singles = [(qubit,) for qubit in range(qubits)]
+    if not set(broken) <= set(map(frozenset, [*singles, *pairs])):
+        raise refuse("`out_of_service` lists something that is neither a qubit nor a coupling")
     for name in sorted(errors.keys() - {*names, "measure"}):
         raise refuse(f"`errors` names `{brief(name)}`, which is neither a basis gate nor `measure`")
     standard = get_standard_gate_name_mapping()
@@ -109,7 +134,8 @@ def device_from_json(source: Source) -> Device:
             raise refuse(f"`{brief(name)}` is not a gate that Qiskit knows")
         width = standard[name].num_qubits
         if width in (1, 2):
-            places = pairs if width == 2 else [(qubit,) for qubit in range(qubits)]
+            every = pairs if width == 2 else singles
+            places = [place for place in every if not any(b.issubset(place) for b in broken)]
             rate = InstructionProperties(error=errors[name]) if name in errors else None
             target.add_instruction(standard[name], dict.fromkeys(places, rate))
     return _routable(Path(source.name).stem, target)

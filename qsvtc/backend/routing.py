@@ -5,14 +5,12 @@ from typing import Any
 
 from qsvtc import progress
 from qsvtc.backend.devices import Device
+from qsvtc.backend.service import LINKS, qubits_in_service, usable_target
 from qsvtc.backend.writer import literal
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.ir import Circuit, Layout, Op, flatten, size
 
 SEED = 2017
-_ONE_QUBIT = {"rz", "sx", "x", "rx", "ry", "h", "s", "sdg", "t", "tdg", "y", "z", "sxdg", "p"}
-_ONE_QUBIT |= {"u", "u1", "u2", "u3"}
-_LINKS = {"cx", "cz", "ecr"}
 
 
 def route(circuit: Circuit, device: Device) -> tuple[Circuit, Layout]:
@@ -21,40 +19,33 @@ def route(circuit: Circuit, device: Device) -> tuple[Circuit, Layout]:
 
     progress.show(f"routing onto {device.name}")
     gates = sum(size(stage.ops) for stage in circuit.stages)
+    target = device.qiskit_target
+    physical = qubits_in_service(target) if target.num_qubits else list(range(circuit.width))
     try:
-        routed = _pass_manager(_writable(device.qiskit_target), gates).run(_to_qiskit(circuit))
+        routed = _pass_manager(usable_target(target, physical), gates).run(_to_qiskit(circuit))
     except TranspilerError as error:
         raise QsvtcError(
             f"cannot route onto `{device.name}`: {brief(error.message, 200)}",
             "it needs enough connected qubits, `u` or `rz` with `sx` or `rx`, and one of "
-            + ", ".join(sorted(_LINKS)),
+            + ", ".join(sorted(LINKS)),
         ) from None
     start = end = list(range(circuit.width))
     if routed.layout:
         start = routed.layout.initial_index_layout(filter_ancillas=True)
         end = routed.layout.final_index_layout()
+    start, end = [physical[qubit] for qubit in start], [physical[qubit] for qubit in end]
 
     def moved(places: list[int]) -> Layout:
         return {name: tuple(places[q] for q in qubits) for name, qubits in circuit.layout.items()}
 
-    stages = zip(circuit.stages, _stage_ops(routed, len(circuit.stages)), strict=True)
+    stages = zip(circuit.stages, _stage_ops(routed, physical, len(circuit.stages)), strict=True)
     placed = Circuit(
-        routed.num_qubits,
+        target.num_qubits or circuit.width,
         moved(end),
         tuple(replace(stage, ops=tuple(ops)) for stage, ops in stages),
         tuple(end[qubit] for qubit in circuit.measured),
     )
     return placed, moved(start)
-
-
-def _writable(target: Any) -> Any:
-    """The target with only the gates that we can write."""
-    from qiskit.transpiler import Target
-
-    reduced = Target(num_qubits=target.num_qubits)
-    for name in sorted({*_ONE_QUBIT, *_LINKS, "measure"}.intersection(target.operation_names)):
-        reduced.add_instruction(target.operation_from_name(name), dict(target[name]))
-    return reduced
 
 
 def _pass_manager(target: Any, gates: int) -> Any:
@@ -84,8 +75,8 @@ def _to_qiskit(circuit: Circuit) -> Any:
     return result
 
 
-def _stage_ops(routed: Any, count: int) -> list[list[Op]]:
-    index = {qubit: i for i, qubit in enumerate(routed.qubits)}
+def _stage_ops(routed: Any, physical: list[int], count: int) -> list[list[Op]]:
+    index = dict(zip(routed.qubits, physical, strict=False))
     stages: list[list[Op]] = [[] for _ in range(count)]
     current = 0
     for step in routed.data:
