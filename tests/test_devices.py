@@ -46,7 +46,7 @@ def test_a_snapshots_dead_couplers_carry_no_gate():
 @pytest.mark.parametrize("name", ["cz", "sx", "measure"])
 def test_a_backends_dead_part_is_left_alone(name):
     coupling = CouplingMap.from_ring(8)
-    backend = GenericBackendV2(8, BASIS, coupling_map=coupling, seed=1)
+    backend = GenericBackendV2(8, list(BASIS), coupling_map=coupling, seed=1)
     # Without error rates the router has no reason of its own to avoid the part.
     for gate in [*BASIS, "measure"]:
         for place in backend.target[gate]:
