@@ -10,8 +10,10 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from itertools import compress
+from typing import Any, NamedTuple, overload
 
+import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -38,13 +40,93 @@ class Op(NamedTuple):
     block: "Block | None" = None
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class Gates(Sequence[Op]):
+    """A long sequence of `Op`s, held as arrays.
+
+    Gate i is `kinds[codes[i]]`. A kind's angle only says, by not being None, that it takes one, and
+    `angles` lists those of the gates that do. Every kind is in use.
+    """
+
+    kinds: tuple[Op, ...]
+    codes: Array
+    angles: Array
+
+    @classmethod
+    def of(cls, ops: Sequence[Op]) -> "Gates":
+        if isinstance(ops, Gates):
+            return ops
+        index: dict[tuple[str, Qubits, float | None, Block | None], int] = {}
+        codes = [
+            index.setdefault((name, qubits, None if angle is None else 0.0, block), len(index))
+            for name, qubits, angle, block in ops
+        ]
+        angles = np.array([op.angle for op in ops if op.angle is not None], float)
+        return cls(tuple(map(Op._make, index)), np.array(codes, np.int32), angles)
+
+    @classmethod
+    def joined(cls, parts: Iterable[Sequence[Op]]) -> "Gates":
+        index: dict[Op, int] = {}
+        codes, angles = [np.zeros(0, np.int32)], [np.zeros(0)]
+        for part in map(cls.of, parts):
+            renumbered = [index.setdefault(kind, len(index)) for kind in part.kinds]
+            codes.append(np.array(renumbered, np.int32)[part.codes])
+            angles.append(part.angles)
+        return cls(tuple(index), np.concatenate(codes), np.concatenate(angles))
+
+    @classmethod
+    def chosen(cls, kinds: Sequence[Op], codes: Array, angles: Array) -> "Gates":
+        """Gates of which some `kinds` may not be in use."""
+        used = np.bincount(codes, minlength=len(kinds)) > 0
+        renumbered = (np.cumsum(used) - 1).astype(np.int32)
+        return cls(tuple(compress(kinds, used)), renumbered[codes], angles)
+
+    @property
+    def turning(self) -> Array:
+        """For each gate, whether it takes an angle."""
+        return np.array([kind.angle is not None for kind in self.kinds], bool).take(self.codes)
+
+    def counted(self) -> Iterator[tuple[Op, int]]:
+        """Each kind, and how many gates are of it."""
+        return zip(self.kinds, np.bincount(self.codes).tolist(), strict=True)
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __iter__(self) -> Iterator[Op]:
+        angles = iter(self.angles.tolist())
+        for kind in map(self.kinds.__getitem__, self.codes.tolist()):
+            yield kind if kind.angle is None else Op(kind.name, kind.qubits, next(angles))
+
+    def __reversed__(self) -> Iterator[Op]:
+        return iter(self[::-1])
+
+    @overload
+    def __getitem__(self, index: int) -> Op: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Gates": ...
+    def __getitem__(self, index: int | slice) -> "Op | Gates":
+        if isinstance(index, slice):
+            angles = self.angles[self._angle_places[index][self.turning[index]]]
+            return Gates.chosen(self.kinds, self.codes[index], angles)
+        kind: Op = self.kinds[self.codes[index]]
+        if kind.angle is None:
+            return kind
+        return kind._replace(angle=float(self.angles[self._angle_places[index]]))
+
+    @cached_property
+    def _angle_places(self) -> Array:
+        return np.cumsum(self.turning, dtype=np.int32) - 1
+
+
 @dataclass(frozen=True, eq=False)
 class Block:
     """A named gate on qubits 0, 1, .... Without `arguments` it takes its caller's names."""
 
     name: str
     doc: str
-    ops: tuple[Op, ...]
+    ops: Sequence[Op]
+    """A tuple, or `Gates`."""
     arguments: tuple[str, ...] = ()
 
     def on(self, qubits: Iterable[int]) -> Op:
@@ -123,40 +205,76 @@ _INVERSE |= {AND: UNDO_AND, UNDO_AND: AND}
 
 
 def inverse(ops: Sequence[Op]) -> list[Op]:
-    return [
-        Op(_INVERSE.get(name, name), qubits, None if angle is None else -angle, block)
-        for name, qubits, angle, block in reversed(ops)
-    ]
+    """The gates that undo `ops`. Most are their own inverse, and are not copied."""
+    return [op if op.angle is None and op.name not in _INVERSE else _undo(op) for op in ops[::-1]]
+
+
+def _undo(op: Op) -> Op:
+    name, qubits, angle, block = op
+    return Op(_INVERSE.get(name, name), qubits, None if angle is None else -angle, block)
+
+
+def body(call: Op) -> Sequence[Op]:
+    """What a call or an inverse call runs, on the block's own qubits."""
+    assert call.block
+    ops = call.block.ops
+    if call.name != "inv":
+        return ops
+    if isinstance(ops, Gates):
+        return Gates(tuple(map(_undo, ops.kinds)), ops.codes[::-1], -ops.angles[::-1])
+    return inverse(ops)
 
 
 def size(ops: Iterable[Op]) -> int:
     """Gates, once every block is expanded."""
-    return sum(op.block.size if op.block else 1 for op in ops)
+    if isinstance(ops, Gates):
+        return sum(times * size([kind]) for kind, times in ops.counted())
+    return sum([op.block.size if op.block else 1 for op in ops])
 
 
 def placed(ops: Iterable[Op], qubits: Sequence[int] | Mapping[int, int]) -> list[Op]:
     """`ops` with qubit i renamed to `qubits[i]`."""
     rename = qubits.__getitem__
-    return [Op(name, tuple(map(rename, old)), angle, block) for name, old, angle, block in ops]
+    moved: dict[Op, Op] = {}
+    result = []
+    for op in ops:
+        new = moved.get(op)
+        if new is None:
+            name, old, angle, block = op
+            new = Op(name, tuple(map(rename, old)), angle, block)
+            if angle is None:
+                moved[op] = new
+        result.append(new)
+    return result
 
 
 def enclose(name: str, doc: str, ops: Sequence[Op]) -> list[Op]:
-    """`ops` as one call of a new block, or nothing if there are none."""
+    """`ops` as one call of a new block, or nothing if there are none. `Gates` stay arrays."""
     if not ops:
         return []
-    used = sorted({qubit for op in ops for qubit in op.qubits})
-    body = placed(ops, {qubit: index for index, qubit in enumerate(used)})
-    return [Block(name, doc, tuple(body)).on(used)]
+    kinds = ops.kinds if isinstance(ops, Gates) else ops
+    used = sorted(set[int]().union(*{op.qubits for op in kinds}))
+    if used != list(range(len(used))):
+        kinds = placed(kinds, {qubit: index for index, qubit in enumerate(used)})
+    inner = Gates(tuple(kinds), ops.codes, ops.angles) if isinstance(ops, Gates) else tuple(kinds)
+    return [Block(name, doc, inner).on(used)]
 
 
 def flatten(ops: Iterable[Op]) -> Iterator[Op]:
-    """The plain gates, with every block expanded."""
-    for op in ops:
-        if op.block is None:
-            yield op
+    """The plain gates, with every block expanded. A call that recurs is placed only once."""
+    bodies: dict[Op, list[Op]] = {}
+    unfinished = [iter(ops)]
+    while unfinished:
+        for op in unfinished[-1]:
+            if op.block is None:
+                yield op
+                continue
+            if op not in bodies:
+                bodies[op] = placed(body(op), op.qubits)
+            unfinished.append(iter(bodies[op]))
+            break
         else:
-            body = inverse(op.block.ops) if op.name == "inv" else op.block.ops
-            yield from flatten(placed(body, op.qubits))
+            unfinished.pop()
 
 
 _HALF = math.sqrt(0.5)

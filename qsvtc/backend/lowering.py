@@ -1,11 +1,11 @@
 """Rewrite gates that a target lacks, exactly up to a global phase."""
 
 import math
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import partial
 
-from qsvtc.ir import AND, PAIRED, TOFFOLIS, UNDO_AND, Block, Circuit, Op, gate, turn
+from qsvtc.ir import AND, PAIRED, TOFFOLIS, UNDO_AND, Block, Circuit, Gates, Op, gate, turn
 
 
 def _controlled(axis: str, angle: float, control: int, target: int) -> list[Op]:
@@ -54,21 +54,46 @@ def lower(circuit: Circuit, gates: Collection[str], whole: bool = True) -> Circu
 
     A circuit that is not `whole` does not undo its paired Toffolis, so they stay exact.
     """
-    blocks: dict[Block, Block] = {}
+    lowering = _Lowering(gates, whole)
+    stages = (replace(stage, ops=tuple(lowering.rewrite(stage.ops))) for stage in circuit.stages)
+    return replace(circuit, stages=tuple(stages))
 
-    def rewrite(ops: Iterable[Op]) -> tuple[Op, ...]:
+
+class _Lowering:
+    """Rewrites each block once, and each gate without an angle once."""
+
+    def __init__(self, gates: Collection[str], whole: bool) -> None:
+        self.gates, self.whole = gates, whole
+        self._kept = set(gates)
+        if "ccx" in gates:
+            self._kept -= TOFFOLIS - {"ccx"}
+        if not whole:
+            self._kept.discard(PAIRED)
+        self._blocks: dict[Block, Block] = {}
+        self._rewritten: dict[Op, list[Op]] = {}
+
+    def rewrite(self, ops: Sequence[Op]) -> Sequence[Op]:
+        kept = self._kept
+        if isinstance(ops, Gates) and all(kind.name in kept for kind in ops.kinds):
+            return ops
         result: list[Op] = []
         for op in ops:
-            if op.name in TOFFOLIS and ("ccx" in gates or (op.name == PAIRED and not whole)):
-                op = op._replace(name="ccx")
-            if op.name in gates:
+            if op.name in kept:
                 result.append(op)
-            elif op.block:
-                if op.block not in blocks:
-                    blocks[op.block] = replace(op.block, ops=rewrite(op.block.ops))
-                result.append(op._replace(block=blocks[op.block]))
+            elif op.angle is not None:
+                result += _RULES[op.name](op.angle, *op.qubits)
             else:
-                result += _RULES[op.name](*(() if op.angle is None else (op.angle,)), *op.qubits)
+                if op not in self._rewritten:
+                    self._rewritten[op] = self._fixed(op)
+                result += self._rewritten[op]
         return tuple(result)
 
-    return replace(circuit, stages=tuple(replace(s, ops=rewrite(s.ops)) for s in circuit.stages))
+    def _fixed(self, op: Op) -> list[Op]:
+        if op.block:
+            if op.block not in self._blocks:
+                self._blocks[op.block] = replace(op.block, ops=self.rewrite(op.block.ops))
+            return [op._replace(block=self._blocks[op.block])]
+        if op.name in TOFFOLIS and "ccx" in self.gates:
+            return [op._replace(name="ccx")]
+        exact = op.name == PAIRED and not self.whole
+        return _RULES["ccx" if exact else op.name](*op.qubits)

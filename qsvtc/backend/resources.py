@@ -3,48 +3,94 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
+from qsvtc import progress
+from qsvtc.backend.depth import depth
 from qsvtc.cost import ROTATION_SHARES
-from qsvtc.ir import Block, Circuit, Op
+from qsvtc.ir import AND, TOFFOLIS, UNDO_AND, Array, Block, Circuit, Gates, Op
+
+__all__ = ["COUNTS", "SYNTHESIS_ERROR", "depth", "stage_counts", "summarise", "tally"]
 
 COUNTS = ("gates", "two_qubit_gates", "toffoli", "rotations")
 SYNTHESIS_ERROR = 1e-3
 _T_PER_TOFFOLI = 7
-_LINKS = {"cp": 2, "cry": 2, "crz": 2, "ccx": 6}
-"""The CX gates inside those gates that have more than one."""
+_LINKS = {"cp": 2, "cry": 2, "crz": 2} | dict.fromkeys(TOFFOLIS, 6) | {UNDO_AND: 1}
+"""The two-qubit gates inside a gate, where that is not one for each control. An AND that is undone
+by measurement leaves one CZ."""
 
 
 def tally(ops: Sequence[Op], known: dict[Block, Counter[str]]) -> Counter[str]:
-    """`rotations` are those by other than a multiple of π/4, and `t` those by an odd multiple."""
+    """`rotations` are those by other than a multiple of π/4, and `t` those by an odd multiple.
+
+    A Toffoli of any kind is one, but for `UNDO_AND`, which is a measurement where it is kept.
+    """
+    gates = Gates.of(ops)
     counts: Counter[str] = Counter()
-    for (name, qubits, block), times in Counter(map(itemgetter(0, 1, 3), ops)).items():
+    calls: Counter[tuple[Block, str]] = Counter()
+    for (name, qubits, _, block), times in gates.counted():
         if block:
-            if block not in known:
-                known[block] = tally(block.ops, known)
-            counts.update({key: times * count for key, count in known[block].items()})
+            calls[block, name] += times
         else:
-            counts["gates"] += times
-            counts["two_qubit_gates"] += times * _LINKS.get(name, len(qubits) - 1)
-            counts["toffoli"] += times * (name == "ccx")
-            counts["t"] += times * (name in ("t", "tdg"))
-    angles = [
-        share * angle
-        for name, _, angle, _ in ops
-        if angle
-        for share in ROTATION_SHARES.get(name, (1.0,))
-    ]
-    eighths = np.array(angles) / (math.pi / 4)
+            _count(counts, name, len(qubits), times)
+    for (block, name), times in calls.items():
+        if block not in known:
+            known[block] = tally(block.ops, known)
+        inner = _undone(known[block]) if name == "inv" else known[block]
+        counts.update({key: times * count for key, count in inner.items()})
+    eighths = _angles(gates) / (math.pi / 4)
     whole = np.abs(eighths - eighths.round()) <= 1e-12
     counts["rotations"] += int((~whole).sum())
     counts["t"] += int((eighths[whole].round() % 2).sum())
     return counts
 
 
+def _count(counts: Counter[str], name: str, width: int, times: int) -> None:
+    counts["gates"] += times
+    counts["two_qubit_gates"] += times * _LINKS.get(name, width - 1)
+    if name in TOFFOLIS and name != UNDO_AND:
+        counts["toffoli"] += times
+    if name in (AND, UNDO_AND):
+        counts[name] += times
+    if name in ("t", "tdg"):
+        counts["t"] += times
+
+
+def _undone(counts: Counter[str]) -> Counter[str]:
+    """The counts of the inverse, in which ANDs and their undoing change places."""
+    result, surplus = counts.copy(), counts[AND] - counts[UNDO_AND]
+    if surplus:
+        _count(result, AND, 3, -surplus)
+        _count(result, UNDO_AND, 3, surplus)
+    return result
+
+
+def _angles(gates: Gates) -> Array:
+    """The angle of every one-qubit rotation, those inside other gates included."""
+    names = [kind.name for kind in gates.kinds]
+    parts = [gates.angles]
+    if controlled := ROTATION_SHARES.keys() & names:
+        owners = np.array(names)[gates.codes[gates.turning]]
+        parts = [gates.angles[~np.isin(owners, list(controlled))]]
+        parts += [
+            share * gates.angles[owners == name]
+            for name in controlled
+            for share in ROTATION_SHARES[name]
+        ]
+    # A routed gate with several angles, such as `u3(0.1, 0.2, 0.3)`, carries them in its name.
+    named = [
+        float(angle)
+        for kind, times in gates.counted()
+        if kind.name.endswith(")")
+        for angle in kind.name[:-1].partition("(")[2].split(",") * times
+    ]
+    return np.concatenate([*parts, named])
+
+
 def stage_counts(circuit: Circuit) -> dict[str, Counter[str]]:
+    progress.show("counting gates")
     known: dict[Block, Counter[str]] = {}
     stages = {}
     for stage in circuit.stages:
@@ -73,26 +119,3 @@ def summarise(stages: dict[str, Counter[str]], qubits: int) -> dict[str, Any]:
         },
         "stages": {name: {"qubits": c["qubits"], **entry(c)} for name, c in stages.items()},
     }
-
-
-def depth(circuit: Circuit) -> int:
-    """Layers of the target's gates, with blocks expanded and measurements left out."""
-    levels = [0] * circuit.width
-    for stage in circuit.stages:
-        _advance(stage.ops, levels, False)
-    return max(levels)
-
-
-def _advance(ops: Sequence[Op], levels: list[int], backwards: bool) -> None:
-    for name, qubits, _, block in reversed(ops) if backwards else ops:
-        if block:
-            inner = [levels[qubit] for qubit in qubits]
-            _advance(block.ops, inner, backwards != (name == "inv"))
-            for qubit, level in zip(qubits, inner, strict=True):
-                levels[qubit] = level
-        elif len(qubits) == 1:
-            levels[qubits[0]] += 1
-        else:
-            level = max([levels[qubit] for qubit in qubits]) + 1
-            for qubit in qubits:
-                levels[qubit] = level

@@ -9,7 +9,7 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.backend.header import comment
 from qsvtc.backend.targets import Target
-from qsvtc.ir import UNDO_AND, Block, Circuit, Op, Stage, flatten
+from qsvtc.ir import UNDO_AND, Block, Circuit, Gates, Op, Stage, body
 
 OPERATOR_NAME = "svt_operator"
 STAGE_MARK = "stage "
@@ -29,23 +29,29 @@ def literal(angle: float) -> str:
 
 
 def _unsigned_literal(angle: float) -> str:
-    return np.format_float_positional(angle % (4 * math.pi), trim="0")
+    angle %= 4 * math.pi
+    text = repr(angle)
+    return np.format_float_positional(angle, trim="0") if "e" in text else text
 
 
 def write(circuit: Circuit, target: Target, header: Sequence[str], as_gate: bool = False) -> str:
     """With `as_gate`, a target that has gate definitions gets the whole circuit as one."""
     lines = [*header, f"OPENQASM {target.version}.0;"]
-    lines += [f'include "{target.include}";'] if target.include else []
+    if target.include:
+        lines.append(f'include "{target.include}";')
     writer = _Writer(target)
     if target.named:
         parts = {q: (r, i) for r, qubits in circuit.layout.items() for i, q in enumerate(qubits)}
         names = [f"{parts[q][0]}[{parts[q][1]}]" for q in range(circuit.width)]
-        body = writer.as_gate(circuit, names) if as_gate else writer.stages(circuit.stages, names)
+        if as_gate:
+            program = writer.as_gate(circuit, names)
+        else:
+            program = writer.stages(circuit.stages, names)
         lines += [*writer.definitions, ""]
         lines += [f"qubit[{len(qubits)}] {r};" for r, qubits in circuit.layout.items() if qubits]
     else:
         names = [f"${q}" if target.routed else f"q[{q}]" for q in range(circuit.width)]
-        body = writer.stages(circuit.stages, names)
+        program = writer.stages(circuit.stages, names)
         if target.routed:
             used = {op.name for stage in circuit.stages for op in stage.ops}
             lines += [text for name, text in DEVICE_GATES.items() if name in used]
@@ -54,7 +60,7 @@ def write(circuit: Circuit, target: Target, header: Sequence[str], as_gate: bool
     declarations, measurements = _measurements(target, [names[q] for q in circuit.measured])
     if UNDO_AND in target.gates:
         declarations.append(_declare(target, "m", 1, quantum=False))
-    return "\n".join([*lines, *declarations, *body, *measurements, ""])
+    return "\n".join([*lines, *declarations, *program, *measurements, ""])
 
 
 def _declare(target: Target, name: str, size: int, quantum: bool) -> str:
@@ -78,59 +84,77 @@ def _measurements(target: Target, qubits: Sequence[str]) -> tuple[list[str], lis
 
 
 class _Writer:
+    """Its lists hold pieces of text, each of one or more whole lines, without the last newline."""
+
     def __init__(self, target: Target) -> None:
         self.target = target
         self.definitions: list[str] = []
         self._defined: dict[Block, str] = {}
+        self._taken: set[str] = set()
+        self._expanded: dict[tuple[Block, str, tuple[str, ...]], str] = {}
         self._literal = _unsigned_literal if target.unsigned_angles else literal
 
     def stages(self, stages: Sequence[Stage], names: Sequence[str], indent: str = "") -> list[str]:
         lines: list[str] = []
         for stage in progress.track(stages, len(stages), "writing"):
             lines += ["", *comment(f"{STAGE_MARK}{stage.name}: {stage.doc}", indent)]
-            ops = stage.ops if self.target.named else flatten(stage.ops)
-            lines += self._statements(ops, names, indent)
+            lines += self._statements(stage.ops, names, indent)
         return lines
 
     def as_gate(self, circuit: Circuit, names: Sequence[str]) -> list[str]:
         arguments = _bare(names)
         order = ", ".join(f"{r} ({len(qubits)})" for r, qubits in circuit.layout.items() if qubits)
-        body = self.stages(circuit.stages, arguments, "  ")[1:]
-        self._define(OPERATOR_NAME, f"Its qubits, in order: {order}.", arguments, body)
+        inside = self.stages(circuit.stages, arguments, "  ")[1:]
+        self._define(OPERATOR_NAME, f"Its qubits, in order: {order}.", arguments, inside)
         return ["", *_wrapped(f"{OPERATOR_NAME} {', '.join(names)};", "")]
 
-    def _statements(self, ops: Iterable[Op], names: Sequence[str], indent: str) -> list[str]:
-        spelling, operands = self.target.spelling, dict[tuple[int, ...], str]()
-        lines = []
-        for name, qubits, angle, block in ops:
-            if qubits not in operands:
-                operands[qubits] = ", ".join([names[qubit] for qubit in qubits])
-            if block:
-                gate = "inv @ " * (name == "inv") + self._name(block, [names[q] for q in qubits])
-                lines += _wrapped(f"{gate} {operands[qubits]};", indent)
-            elif name == UNDO_AND:
-                lines += _measured_undo(*(names[qubit] for qubit in qubits))
-            elif angle is None:
-                lines.append(f"{indent}{spelling.get(name, name)} {operands[qubits]};")
-            else:
-                lines.append(f"{indent}{name}({self._literal(angle)}) {operands[qubits]};")
-        return lines
+    def _statements(self, ops: Sequence[Op], names: Sequence[str], indent: str) -> list[str]:
+        """Each kind of gate is spelt once, and the angles are then filled in."""
+        gates = Gates.of(ops)
+        forms = np.array([self._form(kind, names, indent) for kind in gates.kinds], object)
+        pieces = forms[gates.codes]
+        turning = gates.turning
+        if turning.any():
+            rotations = "\n".join(pieces[turning].tolist())
+            filled = rotations % tuple(map(self._literal, gates.angles.tolist()))
+            pieces[turning] = filled.split("\n")
+        return list(filter(None, pieces.tolist()))
+
+    def _form(self, kind: Op, names: Sequence[str], indent: str) -> str:
+        """The text of a gate, with `%s` for its angle."""
+        name, qubits, angle, block = kind
+        operands = tuple(names[qubit] for qubit in qubits)
+        listed = ", ".join(operands)
+        if block and self.target.named:
+            modifier = "inv @ " if name == "inv" else ""
+            return "\n".join(_wrapped(f"{modifier}{self._name(block, operands)} {listed};", indent))
+        if block:
+            key = block, name, operands
+            if key not in self._expanded:
+                self._expanded[key] = "\n".join(self._statements(body(kind), operands, indent))
+            return self._expanded[key]
+        if name == UNDO_AND:
+            return "\n".join(_measured_undo(*operands))
+        if angle is None:
+            return f"{indent}{self.target.spelling.get(name, name)} {listed};"
+        return f"{indent}{name}(%s) {listed};"
 
     def _name(self, block: Block, operands: Sequence[str]) -> str:
         """The block's gate, defined at its first call."""
         if block not in self._defined:
             arguments = block.arguments or _bare(operands)
-            body = self._statements(block.ops, arguments, "  ")
+            inside = self._statements(block.ops, arguments, "  ")
             name = block.name
-            while name in self._defined.values():
+            while name in self._taken:
                 name += "_"
+            self._taken.add(name)
             self._defined[block] = name
-            self._define(name, block.doc, arguments, body)
+            self._define(name, block.doc, arguments, inside)
         return self._defined[block]
 
-    def _define(self, name: str, doc: str, arguments: Sequence[str], body: list[str]) -> None:
+    def _define(self, name: str, doc: str, arguments: Sequence[str], inside: list[str]) -> None:
         head = _wrapped(f"gate {name} {', '.join(arguments)} {{", "")
-        self.definitions += ["", *comment(doc), *head, *body, "}"]
+        self.definitions += ["", *comment(doc), *head, "\n".join([*inside, "}"])]
 
 
 def _measured_undo(first: str, second: str, target: str) -> list[str]:
