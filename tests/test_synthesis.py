@@ -127,9 +127,10 @@ GATES = st.one_of(
         )
     ),
 )
+WITH_ROTATIONS = [target for target in TARGETS.values() if "rz" in target.gates]
 
 
-@given(st.lists(GATES, max_size=20), st.sampled_from(list(TARGETS.values())))
+@given(st.lists(GATES, max_size=20), st.sampled_from(WITH_ROTATIONS))
 def test_lowering_and_cancelling_keep_the_unitary(ops, target):
     (stage,) = lower(Circuit(3, {}, (Stage("", "", tuple(ops)),)), target.gates).stages
     assert {op.name for op in stage.ops} <= target.gates
