@@ -130,12 +130,12 @@ def test_squares_on_all_inputs(width, cut):
 
 def test_the_magic_seed_is_the_floating_point_trick():
     tape = Tape(12)
-    seed, bound = SEEDS["magic"].build(tape, Fixed(tuple(range(12)), -10), 16)
+    guess = SEEDS["magic"].build(tape, Fixed(tuple(range(12)), -10), 16)
     x = np.arange(1024, 4096, dtype=np.float32) / 1024
     trick = (SINGLE_MAGIC - (x.view(np.int32) >> 1)).view(np.float32)
-    got = values(tape, 12, seed)[1024:]
+    got = values(tape, 12, guess.z)[1024:]
     assert np.abs(got - trick).max() <= 2.0**-8
-    assert np.abs(got * np.sqrt(x) - 1).max() <= bound
+    assert np.abs(got * np.sqrt(x) - 1).max() <= guess.error
 
 
 def worst_error(spec):
@@ -218,3 +218,34 @@ def test_t_gates_at_16_bits():
     for share in np.geomspace(0.002, 0.97, 24):
         spec = Threshold(16, 2, share * (2**16 - 3) ** 0.5, 16, 2, "magic", ands=True)
         assert t_gates().round_trip(spec.block.ops) <= 7000
+
+
+def named_calls(block):
+    return {op.block.name: op.block for op in block.ops if op.block}
+
+
+def test_a_step_reads_as_its_formula():
+    parts = named_calls(Threshold(8, 0, 3.3, 10, 2, "magic").block)
+    assert list(parts) == ["normalise", "newton_seed", "newton_step1", "newton_step2", "clamp"]
+    step = parts["newton_step1"]
+    assert [op.block.name.removeprefix("step1_") for op in step.ops] == [
+        "square",
+        "multiply_by_x_subtract_1",
+        "multiply_by_z",
+        "add",
+    ]
+    registers = {name.rstrip("0123456789") for name in step.arguments}
+    assert registers == {"x", "z", "square", "excess", "change", "spare"}
+    assert "z0..z7 = 2^-8..2^-1" in step.ops[0].block.doc
+
+
+@given(st.integers(1, 12), st.integers(1, 26), st.floats(0.001, 0.99), st.integers(0, 3), st.data())
+def test_every_argument_has_a_name_of_its_own(clock_bits, value_bits, share, steps, data):
+    seed, offset = data.draw(st.sampled_from(sorted(SEEDS))), data.draw(st.floats(0, 0.9))
+    spec = Threshold(clock_bits, offset, share * 2 ** (clock_bits / 2), value_bits, steps, seed)
+    calls = list(spec.block.ops)
+    while calls:
+        call = calls.pop()
+        assert len(set(call.block.arguments)) == len(call.qubits)
+        assert not {"u1", "u2", "u3"} & set(call.block.arguments)
+        calls += [op for op in call.block.ops if op.block]

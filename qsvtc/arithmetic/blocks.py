@@ -222,5 +222,9 @@ def one_minus(width: int, ands: bool = False) -> Reversible:
         rounded = kept * (2**width - (x + 1) // 2)
         return None if out or over else (kept, x, min(rounded, 2**width - 1), rounded >> width)
 
-    doc = "y = 1 - u, rounded, if keep is set"
-    return _define(f"one_minus{width}", doc, ops, meaning, keep=1, u=width + 1, y=width, full=1)
+    doc = (
+        f"y = 1 - ratio if keep is set, rounded and held below 1. Bit weights: y0 = 2^-{width};"
+        f" ratio0 = 2^-{width + 1}."
+    )
+    widths = {"keep": 1, "ratio": width + 1, "y": width, "full": 1}
+    return _define(f"one_minus{width}", doc, ops, meaning, **widths)

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cache
+from itertools import chain
+from typing import NamedTuple
 
 from qsvtc.arithmetic import blocks
 from qsvtc.ir import Block, Op, Pool, Qubits, each, gate, placed
 
 
-@dataclass(frozen=True)
-class Fixed:
+class Fixed(NamedTuple):
     """A number whose qubit i has the weight 2^(low + i), least significant first.
 
     A `signed` number is in two's complement, and a `centred` one counts from the middle of its
@@ -27,12 +27,6 @@ class Fixed:
     @property
     def top(self) -> int:
         return self.low + len(self.qubits)
-
-    @property
-    def sign_note(self) -> str:
-        if self.centred:
-            return ", less the middle of its range"
-        return ", signed" if self.signed else ""
 
     def bits(self, low: int, top: int) -> Qubits:
         """Those of the weights 2^low up to, not including, 2^top that this number has."""
@@ -59,17 +53,28 @@ def _named_call(name: str, doc: str, ops: Sequence[Op], registers: Registers) ->
     formats = []
     for label, register in registers.items():
         qubits = register.qubits if isinstance(register, Fixed) else register
-        if isinstance(register, Fixed):
-            formats.append(f"{label}[i] is worth 2^(i{register.low:+}){register.sign_note}")
-        for qubit, argument in zip(qubits, _numbered(label, len(qubits)), strict=True):
-            if qubit in unnamed:
-                unnamed.remove(qubit)
-                arguments[qubit] = argument
+        used = [i for i, qubit in enumerate(qubits) if qubit in unnamed]
+        labels = _numbered(label, len(qubits))
+        arguments.update({qubits[i]: labels[i] for i in used})
+        unnamed.difference_update(qubits)
+        if used and isinstance(register, Fixed):
+            formats.append(_format(label, register, used[0], used[-1]))
     arguments.update(zip(sorted(unnamed), _numbered("spare", len(unnamed)), strict=True))
     if formats:
-        doc = f"{doc}. Formats: {'; '.join(formats)}."
+        doc = f"{doc}. Bit weights: {'; '.join(formats)}."
     body = placed(ops, {qubit: index for index, qubit in enumerate(arguments)})
     return Block(name, doc, tuple(body), tuple(arguments.values())).on(arguments)
+
+
+def _format(label: str, number: Fixed, first: int, last: int) -> str:
+    text = f"{label}{first}..{label}{last} = 2^{number.low + first}..2^{number.low + last}"
+    if first == last:
+        text = f"{label}{first} = 2^{number.low + first}"
+    if number.signed:
+        return f"{text}, in two's complement"
+    if number.centred:
+        return f"{text}, counted from the middle of its range"
+    return text
 
 
 def top_above(bound: float) -> int:
@@ -94,8 +99,11 @@ class Tape:
     def scratch(self, count: int) -> Iterator[Qubits]:
         idle = self.idle
         self.idle = idle[count:]
-        with self.pool.borrow(count - len(idle)) as more:
-            yield (*idle[:count], *more)
+        if count <= len(idle):
+            yield idle[:count]
+        else:
+            with self.pool.borrow(count - len(idle)) as more:
+                yield (*idle, *more)
         self.idle = idle
 
     @contextmanager
@@ -110,11 +118,23 @@ class Tape:
         self.ops = outer
 
     def call(self, block: blocks.Reversible, *registers: Sequence[int]) -> None:
-        with self.scratch(block.scratch) as scratch:
-            self.ops.append(block.block.on(q for part in (*registers, scratch) for q in part))
+        if block.scratch:
+            with self.scratch(block.scratch) as scratch:
+                self.ops.append(block.block.on(chain(*registers, scratch)))
+        else:
+            self.ops.append(block.block.on(chain(*registers)))
 
     def flip(self, qubits: Sequence[int]) -> None:
         self.ops += each("x", qubits)
+
+    def complement_if(self, controls: Qubits, qubits: Qubits) -> None:
+        """Flip `qubits` if exactly one of up to two `controls` is set."""
+        if not controls or not qubits:
+            return
+        parity = [gate("cx", *controls)] if len(controls) == 2 else []
+        self.ops += parity
+        self.call(blocks.complement_if(len(qubits)), controls[-1:], qubits)
+        self.ops += parity
 
     def zeros(self, low: int, top: int, signed: bool = False) -> Fixed:
         return Fixed(self.pool.take(top - low), low, signed)
@@ -127,6 +147,8 @@ class Tape:
 
     def view(self, number: Fixed, low: int, top: int, signed: bool = False) -> Fixed:
         """`number` cut or extended to the weights from 2^low to below 2^top."""
+        if (low, top, signed) == (number.low, number.top, number.signed):
+            return number
         below = self.pool.take(max(min(number.low, top) - low, 0))
         above = self.pool.take(max(top - max(number.top, low), 0))
         if number.signed:

@@ -100,14 +100,11 @@ def multiply(tape: Tape, t: Qubits, factor: Qubits, rows: range) -> Qubits:
     digits = t[-len(rows) :]
     leading = factor[-rows[0] :]
     tape.flip(factor[-rows[-1] - 1 :])
-    tape.call(blocks.complement_if(len(leading)), digits[:1], leading)
+    tape.complement_if(digits[:1], leading)
     tape.ops += [gate("cx", *pair) for pair in zip(leading, total, strict=False)]
     for width, previous, digit in zip(rows[1:], digits, digits[1:], strict=False):
         # The bits in use carry the previous digit's sign, so they flip where the two differ.
-        differ = gate("cx", digit, previous)
-        tape.ops.append(differ)
-        tape.call(blocks.complement_if(len(leading)), (previous,), leading)
-        tape.ops.append(differ)
+        tape.complement_if((digit, previous), leading)
         tape.ops += [gate("cx", digit, qubit) for qubit in factor[-width - 1 : -len(leading)]]
         leading = factor[-width - 1 :]
         tape.call(blocks.growing_adder(width, tape.ands), leading, total[: width + 1])

@@ -9,9 +9,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qsvtc.arithmetic import blocks
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
-from qsvtc.ir import Qubits, gate
+from qsvtc.ir import Qubits
 
 
 class Row(NamedTuple):
@@ -79,12 +78,7 @@ def _complement_between(tape: Tape, total: Fixed, old: Row, new: Row) -> None:
     """End one row's complement and start the next row's, with one CX a bit for both."""
     if old.negative != new.negative:
         tape.flip(total.qubits)
-    controls = (*old.control, *new.control)
-    if controls:
-        parity = [gate("cx", *controls)] if len(controls) == 2 else []
-        tape.ops += parity
-        tape.call(blocks.complement_if(len(total.qubits)), controls[-1:], total.qubits)
-        tape.ops += parity
+    tape.complement_if((*old.control, *new.control), total.qubits)
 
 
 def square(tape: Tape, z: Fixed, low: int) -> Fixed:
@@ -101,11 +95,9 @@ def square(tape: Tape, z: Fixed, low: int) -> Fixed:
         lower = Fixed(z.qubits[:i], z.low + weight)
         used = lower.bits(low - 1, lower.top)
         total = tape.view(total, low, min(2 * weight + 2, 2 * z.top))
-        if used:
-            tape.call(blocks.complement_if(len(used)), (bit,), used)
+        tape.complement_if((bit,), used)
         tape.add(lower, total, carry=(bit,))
-        if used:
-            tape.call(blocks.complement_if(len(used)), (bit,), used)
+        tape.complement_if((bit,), used)
     total = tape.view(total, low, 2 * z.top)
     tape.flip(total.qubits)
     tape.add(z.scaled(z.top), total)
