@@ -14,7 +14,7 @@ from qsvtc.passes.phase_estimation import sine_window
 from qsvtc.synthesis import controls, unitary
 from qsvtc.synthesis import isometry as module
 from qsvtc.synthesis.cancellation import cancel
-from qsvtc.synthesis.dense import apply
+from qsvtc.synthesis.dense import Factor, apply
 from qsvtc.synthesis.isometry import isometry, isometry_cost
 from qsvtc.synthesis.multiplexor import prepare_state
 from qsvtc.synthesis.permutation import permute
@@ -56,9 +56,12 @@ def test_real_bases_take_fewer_gates_than_qiskits():
 
 def test_a_failed_synthesis_is_retried(monkeypatch):
     real, calls = unitary._decompose, []
-    monkeypatch.setattr(
-        unitary, "_decompose", lambda m: calls.append(1) or real(m)[len(calls) == 1 :]
-    )
+
+    def spoilt_at_first(matrix):
+        calls.append(matrix)
+        return real(matrix)[1:] if len(calls) == 1 else real(matrix)
+
+    monkeypatch.setattr(unitary, "_decompose", spoilt_at_first)
     matrix = basis(3, complex, None)
     assert_same_up_to_phase(unitary_of(isometry(matrix), 3), matrix)
     assert len(calls) == 2
@@ -66,7 +69,7 @@ def test_a_failed_synthesis_is_retried(monkeypatch):
 
 def test_a_wrong_basis_is_never_returned(monkeypatch):
     real = module.orthogonal
-    monkeypatch.setattr(module, "orthogonal", lambda matrix: real(matrix)[1:])
+    monkeypatch.setattr(module, "orthogonal", lambda matrix: Factor(real(matrix).ops[1:], matrix))
     assert "miss it by" in refusal(isometry, basis(3, float, None))
 
 

@@ -29,5 +29,5 @@ def basis_calls(left: Array, right: Array, wires: Wires, operator: bool) -> list
         ops = isometry(np.pad(columns, ((0, 2 ** len(qubits) - len(columns)), (0, 0))))
         arguments = tuple(f"{register}{i}" for i in range(len(qubits)))
         if ops:
-            calls.append(Block(name, doc, tuple(ops), arguments).on(qubits))
+            calls.append(Block(name, doc, ops, arguments).on(qubits))
     return calls

@@ -1,12 +1,13 @@
 """Apply gates to dense vectors, to check what was synthesised."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from qsvtc.ir import Array, Op, Qubits, flatten, matrix
+from qsvtc.ir import Array, Gates, Op, Qubits, flatten, matrix
 
 
 @lru_cache(maxsize=512)
@@ -42,3 +43,43 @@ def apply(ops: Iterable[Op], state: Array) -> Array:
 def phase_distance(got: Array, wanted: Array) -> float:
     """The distance between two arrays once the best global phase is taken out."""
     return float(np.linalg.norm(got * np.exp(1j * np.angle(np.vdot(got, wanted))) - wanted))
+
+
+class Factor(NamedTuple):
+    """Gates on qubits 0, 1, .... If they have been checked, `matrix` is what they do, up to a
+    phase and the `error` that was found."""
+
+    ops: Sequence[Op]
+    matrix: Array | None = None
+    error: float = 0.0
+
+    def apply(self, state: Array) -> Array:
+        if self.matrix is None:
+            return apply(self.ops, state)
+        return np.asarray(state.reshape(-1, len(self.matrix)) @ self.matrix.T).ravel()
+
+
+class Batch(NamedTuple):
+    """Circuits that differ only in their angles, of which each has a row. `kinds` lists the gates
+    of any one in order, with an angle of 0 where they take one."""
+
+    kinds: Sequence[Op]
+    angles: Array
+
+    def circuit(self, index: int) -> Gates:
+        shared = Gates.of(self.kinds)
+        return Gates(shared.kinds, shared.codes, self.angles[index])
+
+    def apply(self, states: Array) -> Array:
+        """Each circuit applied to its own row. The only rotations are Ry and Rz."""
+        halves = self.angles.T[..., None] / 2
+        turns = zip(np.cos(halves), np.sin(halves), strict=True)
+        for kind in self.kinds:
+            if kind.angle is None:
+                states = apply([kind], states.T).T
+                continue
+            partner, _, sign = _pattern(states.shape[1], kind.qubits)
+            cos, sin = next(turns)
+            other = states.take(partner, -1) if kind.name == "ry" else 1j * states
+            states = cos * states + sin * sign * other
+        return states

@@ -7,14 +7,19 @@ a small unitary on the input qubits, multiplexed by the qubits already peeled, a
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.linalg import cossin, schur
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array, Op, gate, qubits_for
-from qsvtc.synthesis.dense import apply, phase_distance
-from qsvtc.synthesis.multiplexor import from_zero, multiplexed, prepare_state, state_cost
+from qsvtc.ir import Array, Gates, gate, qubits_for
+from qsvtc.synthesis import block_zxz
+from qsvtc.synthesis.dense import Factor, phase_distance
+from qsvtc.synthesis.factors import cosine_sine
+from qsvtc.synthesis.multiplexor import from_zero, multiplexed, state_cost, state_gates
 from qsvtc.synthesis.orthogonal import demultiplex, orthogonal, orthogonal_cost
 from qsvtc.synthesis.unitary import unitary, unitary_cost
+
+_RUN_WHOLE = 5000
+"""Up to this many gates, a basis is checked by running them all, which takes a few hundredths of a
+second. In a longer one, each square factor has been checked already and acts as its matrix."""
 
 
 def isometry_cost(qubits: int, inputs: int, real: bool) -> int:
@@ -24,7 +29,7 @@ def isometry_cost(qubits: int, inputs: int, real: bool) -> int:
     return min(_square_cost(qubits, real), _peeled_cost(qubits, inputs, real))
 
 
-def isometry(columns: Array) -> list[Op]:
+def isometry(columns: Array) -> Gates:
     """Gates that take |k> to `columns[:, k]`, up to one global phase, checked on a random vector.
 
     The height is a power of two. A real square matrix must have determinant +1.
@@ -32,24 +37,33 @@ def isometry(columns: Array) -> list[Op]:
     size, count = columns.shape
     qubits, inputs, real = qubits_for(size), qubits_for(count), not np.iscomplexobj(columns)
     if size == 1 or np.abs(columns - np.eye(size, count)).max() < 1e-13:
-        return []
+        return Gates.of([])
     if count == 1:
-        ops = prepare_state(columns[:, 0], range(qubits), sparse=False)
+        factors = [Factor(state_gates(columns[:, 0], range(qubits), sparse=False))]
     elif _peeled_cost(qubits, inputs, real) < _square_cost(qubits, real):
-        ops = _peel(_complete(columns, 2**inputs))
+        factors = _peel(_complete(columns, 2**inputs))
     else:
-        ops = _square(_complete(columns, size))
-    probe = np.random.default_rng(1).normal(size=count) / np.sqrt(count)
-    error = phase_distance(apply(ops, np.pad(probe, (0, size - count))), columns @ probe)
+        factors = [_square(_complete(columns, size))]
+    gates = Gates.joined(factor.ops for factor in factors)
+    error = _error([Factor(gates)] if len(gates) <= _RUN_WHOLE else factors, columns)
     if not error < (1e-6 if qubits <= 8 else 1e-4):
         raise QsvtcError(
             f"the gates found for a {qubits}-qubit singular basis miss it by {error:.1e}",
             "no circuit was written; adding noise of 1e-9 to the matrix avoids the degeneracy",
         )
-    return ops
+    return gates
 
 
-def _square(matrix: Array) -> list[Op]:
+def _error(factors: Sequence[Factor], columns: Array) -> float:
+    size, count = columns.shape
+    probe = np.random.default_rng(1).normal(size=count) / np.sqrt(count)
+    state = np.pad(probe, (0, size - count))
+    for factor in factors:
+        state = factor.apply(state)
+    return phase_distance(state, columns @ probe) + sum(factor.error for factor in factors)
+
+
+def _square(matrix: Array) -> Factor:
     return unitary(matrix) if np.iscomplexobj(matrix) else orthogonal(matrix)
 
 
@@ -69,19 +83,20 @@ def _complete(columns: Array, count: int) -> Array:
     return full
 
 
-def _peel(columns: Array) -> list[Op]:
+def _peel(columns: Array) -> list[Factor]:
     size, count = columns.shape
     inputs, real = qubits_for(count), not np.iscomplexobj(columns)
     branches = [columns]
     peeled: list[int] = []
-    ops: list[Op] = []
+    factors: list[Factor] = []
     for target in reversed(range(inputs, qubits_for(size))):
         rights, angles, uppers, lowers = zip(*(_split(b, real) for b in branches), strict=True)
-        ops += _multiplexed_square(np.array(rights), peeled)
-        ops += from_zero(2 * np.concatenate(angles), [*range(inputs), *peeled], target, False)
+        factors += _multiplexed_square(np.array(rights), peeled)
+        turns, controls = 2 * np.concatenate(angles), [*range(inputs), *peeled]
+        factors.append(Factor(from_zero(turns, controls, target, sparse=False)))
         branches = [*uppers, *lowers]
         peeled.append(target)
-    return ops + _multiplexed_square(np.array(branches), peeled)
+    return factors + _multiplexed_square(np.array(branches), peeled)
 
 
 def _split(branch: Array, real: bool) -> tuple[Array, Array, Array, Array]:
@@ -89,7 +104,7 @@ def _split(branch: Array, real: bool) -> tuple[Array, Array, Array, Array]:
     count = branch.shape[1]
     (upper, top), (lower, bottom) = (np.linalg.qr(half) for half in np.split(branch, 2))
     core = _complete(np.vstack([top, bottom]), 2 * count)
-    (left0, left1), theta, (right, _) = cossin(core, p=count, q=count, separate=True)
+    theta, left0, left1, right, _ = (factor[0] for factor in cosine_sine(core[None]))
     upper, lower = upper @ left0, lower @ left1
     if real and np.linalg.det(right) < 0:
         right[0] *= -1
@@ -104,14 +119,14 @@ def _split(branch: Array, real: bool) -> tuple[Array, Array, Array, Array]:
     return right, theta, upper, lower
 
 
-def _multiplexed_square(matrices: Array, controls: Sequence[int]) -> list[Op]:
+def _multiplexed_square(matrices: Array, controls: Sequence[int]) -> list[Factor]:
     """`matrices[k]` on qubits 0, 1, ... where the controls hold k."""
     if not controls:
-        return _square(matrices[0])
+        return [_square(matrices[0])]
     inputs, real = qubits_for(len(matrices[0])), not np.iscomplexobj(matrices[0])
     if real and inputs == 1:
         turns = 2 * np.arctan2(matrices[:, 1, 0], matrices[:, 0, 0])
-        return multiplexed("ry", turns, controls, 0, sparse=False)
+        return [Factor(multiplexed("ry", turns, controls, 0, sparse=False))]
     *others, top = controls
     half = len(matrices) // 2
     if real:
@@ -120,17 +135,10 @@ def _multiplexed_square(matrices: Array, controls: Sequence[int]) -> list[Op]:
         turning = multiplexed("ry", angles.ravel(), [*range(1, inputs), *others], 0, sparse=False)
         middle = [link, *turning, link]
     else:
-        parts = zip(*map(_demultiplex_complex, matrices[:half], matrices[half:]), strict=True)
-        after, angles, before = map(np.array, parts)
+        after, angles, before = block_zxz.demultiplex(matrices[:half], matrices[half:])
         middle = multiplexed("rz", angles.ravel(), [*range(inputs), *others], top, sparse=False)
-    return _multiplexed_square(before, others) + middle + _multiplexed_square(after, others)
-
-
-def _demultiplex_complex(first: Array, second: Array) -> tuple[Array, Array, Array]:
-    """V, angles and W with first = V D W and second = V D† W, for D = exp(-i angles / 2)."""
-    form, vectors = schur(first @ second.conj().T, output="complex")
-    angles = -np.angle(np.diagonal(form))
-    return vectors, angles, np.exp(0.5j * angles)[:, None] * (vectors.conj().T @ first)
+    first, last = _multiplexed_square(before, others), _multiplexed_square(after, others)
+    return [*first, Factor(middle), *last]
 
 
 def _peeled_cost(qubits: int, inputs: int, real: bool) -> int:

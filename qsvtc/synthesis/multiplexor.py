@@ -8,7 +8,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qsvtc.ir import Array, Op, gate, qubits_for, turn
+from qsvtc.ir import Array, Gates, Op, gate, qubits_for, turn
+from qsvtc.synthesis.dense import Batch
 
 _NEGLIGIBLE = 1e-14
 
@@ -23,17 +24,28 @@ def _walsh(angles: Array) -> Array:
     return np.asarray(values[..., index ^ index >> 1] / len(index))
 
 
-def full_walks(axis: str, angles: Array, controls: Sequence[int], target: int) -> list[list[Op]]:
+def full_walks(axis: str, angles: Array, controls: Sequence[int], target: int) -> Batch:
     """For each row of angles, the gates of a `walk` that is not sparse. It closes with one CX from
     the last control, which is left to the caller."""
     links = [gate("cx", control, target) for control in controls]
-    between = [links[(step & -step).bit_length() - 1] for step in range(1, angles.shape[1])]
-    walks, qubits = [], (target,)
-    for terms in _walsh(angles).tolist():
-        ops = [Op(axis, qubits, terms[0])] * (2 * len(terms) - 1)
-        ops[0::2], ops[1::2] = [Op(axis, qubits, term) for term in terms], between
-        walks.append(ops)
-    return walks
+    kinds = [turn(axis, 0, target)] * (2 * angles.shape[1] - 1)
+    kinds[1::2] = [links[(step & -step).bit_length() - 1] for step in range(1, angles.shape[1])]
+    return Batch(kinds, _walsh(angles))
+
+
+def _walk(
+    axis: str, angles: Array, controls: Sequence[int], target: int, sparse: bool
+) -> tuple[Gates, list[Op]]:
+    terms = _walsh(angles)
+    visited = np.flatnonzero(np.abs(terms) > _NEGLIGIBLE) if sparse else np.arange(len(terms))
+    parities = np.concatenate([[0], visited ^ visited >> 1])
+    links = [gate("cx", control, target) for control in controls]
+    # A step takes a CX for each control whose part in the parity changes, and then the rotation.
+    steps = (parities[:-1] ^ parities[1:] | 1 << len(links)).astype("<u8")
+    octets = steps[:, None].view(np.uint8)
+    present = np.unpackbits(octets, axis=1, count=len(links) + 1, bitorder="little")
+    gates = Gates.chosen([*links, turn(axis, 0, target)], np.nonzero(present)[1], terms[visited])
+    return gates, [link for i, link in enumerate(links) if parities[-1] >> i & 1]
 
 
 def walk(
@@ -44,22 +56,8 @@ def walk(
     The target visits the parities of the controls in Gray order. A `sparse` walk skips those that
     need no rotation; a full one always closes with one CX from the last control.
     """
-    links = [gate("cx", control, target) for control in controls]
-    if not sparse:
-        return full_walks(axis, angles[None], controls, target)[0], links[-1:]
-
-    def step(change: int) -> list[Op]:
-        return [link for i, link in enumerate(links) if change >> i & 1]
-
-    ops: list[Op] = []
-    parity = 0
-    for index, term in enumerate(_walsh(angles).tolist()):
-        if abs(term) > _NEGLIGIBLE:
-            gray = index ^ index >> 1
-            ops += step(parity ^ gray)
-            ops.append(Op(axis, (target,), term))
-            parity = gray
-    return ops, step(parity)
+    gates, closing = _walk(axis, angles, controls, target, sparse)
+    return list(gates), closing
 
 
 def multiplexed(
@@ -78,33 +76,49 @@ def onto_plus(
 
 def from_zero(angles: Array, controls: Sequence[int], target: int, sparse: bool = True) -> list[Op]:
     """A multiplexed Ry on a target in |0>."""
-    ops = onto_plus("ry", np.asarray(angles) - math.pi / 2, controls, target, sparse=sparse)
-    first = math.pi / 2 + ((ops[0].angle or 0.0) if ops else 0.0)
-    return [turn("ry", first, target)] * (abs(first) > _NEGLIGIBLE) + ops[1:]
+    return list(_from_zero(angles, controls, target, sparse))
+
+
+def _from_zero(angles: Array, controls: Sequence[int], target: int, sparse: bool) -> Gates:
+    """Ry(π/2) makes the |+> for `onto_plus`, and joins its first rotation."""
+    gates = _walk("ry", np.asarray(angles) - math.pi / 2, controls, target, sparse)[0][::-1]
+    if not gates:
+        return Gates.of([turn("ry", math.pi / 2, target)])
+    gates.angles[0] += math.pi / 2
+    return gates if abs(gates.angles[0]) > _NEGLIGIBLE else gates[1:]
 
 
 def diagonal(phases: Array, qubits: Sequence[int]) -> list[Op]:
     """Multiply |k> by exp(i phases[k]), up to a global phase."""
-    ops: list[Op] = []
+    return list(_diagonal(phases, qubits))
+
+
+def _diagonal(phases: Array, qubits: Sequence[int]) -> Gates:
+    parts: list[Sequence[Op]] = []
     for i, target in enumerate(qubits):
         even, odd = phases[0::2], phases[1::2]
-        ops += multiplexed("rz", odd - even, qubits[i + 1 :], target)
+        parts += _walk("rz", odd - even, qubits[i + 1 :], target, sparse=True)
         phases = (even + odd) / 2
-    return ops
+    return Gates.joined(parts)
 
 
 def prepare_state(amplitudes: Array, qubits: Sequence[int], sparse: bool = True) -> list[Op]:
     """From zeros to `amplitudes`, padded and normalised, up to a global phase."""
+    return list(state_gates(amplitudes, qubits, sparse))
+
+
+def state_gates(amplitudes: Array, qubits: Sequence[int], sparse: bool = True) -> Gates:
+    """`prepare_state` as arrays, which a large state should stay: `enclose` keeps them so."""
     state = np.zeros(2 ** len(qubits), amplitudes.dtype)
     state[: len(amplitudes)] = amplitudes
     real = not np.iscomplexobj(state) or not state.imag.any()
-    ops = [] if real else diagonal(np.angle(state), qubits)
+    last_first = [] if real else [_diagonal(np.angle(state), qubits)]
     level = state.real if real else np.abs(state)
     for i, target in enumerate(qubits):
         even, odd = level[0::2], level[1::2]
-        ops = from_zero(2 * np.arctan2(odd, even), qubits[i + 1 :], target, sparse) + ops
+        last_first.append(_from_zero(2 * np.arctan2(odd, even), qubits[i + 1 :], target, sparse))
         level = np.hypot(even, odd)
-    return ops
+    return Gates.joined(reversed(last_first))
 
 
 def state_cost(qubits: int, real: bool = True) -> int:

@@ -1,11 +1,16 @@
-"""Complex unitaries, through Qiskit's Shannon decomposition, checked before they are trusted."""
+"""Complex unitaries, by Qiskit's Shannon decomposition or ours, checked before they are trusted."""
 
 import numpy as np
 
 from qsvtc.ir import Array, Op, gate, inverse, placed, qubits_for, turn
-from qsvtc.synthesis.dense import apply, phase_distance
+from qsvtc.synthesis.block_zxz import block_zxz, core
+from qsvtc.synthesis.dense import Factor, apply, phase_distance
 
 _TOLERANCE = 1e-9
+_STACKED_QUBITS = 6
+"""From this size on, Qiskit takes longer than the rest of a compilation."""
+_STACKED_TOLERANCE = 1e-7
+"""For an error that is summed over thousands of factors, and so is well above the true one."""
 
 
 def unitary_cost(qubits: int) -> int:
@@ -13,17 +18,24 @@ def unitary_cost(qubits: int) -> int:
     return (11 * (1 << 2 * qubits) - 36 * (1 << qubits) + 40) // 24 if qubits > 1 else 0
 
 
-def unitary(matrix: Array) -> list[Op]:
-    """Gates on qubits 0, 1, ... for a unitary, up to a global phase.
+def unitary(matrix: Array) -> Factor:
+    """Gates on qubits 0, 1, ... for a unitary, up to a global phase."""
+    if qubits_for(len(matrix)) >= _STACKED_QUBITS:
+        found = block_zxz(matrix)
+        if found.error < _STACKED_TOLERANCE:
+            return found
+    return _through_qiskit(matrix)
 
-    Qiskit rounds two-qubit blocks that are close to special ones, and can fail on degenerate
+
+def _through_qiskit(matrix: Array) -> Factor:
+    """Qiskit rounds two-qubit blocks that are close to special ones, and can fail on degenerate
     input. Random one-qubit gates on both sides move the matrix away from those at no cost in CX.
-    The best attempt is returned; the caller checks the whole.
+    The best attempt is returned with its error, which the caller must look at.
     """
     qubits = qubits_for(len(matrix))
     random = np.random.default_rng(0)
     probe = random.normal(size=len(matrix)) / np.sqrt(len(matrix))
-    best: tuple[float, list[Op]] = (np.inf, [])
+    best = Factor([], matrix, np.inf)
     for attempt in range(4 if qubits <= 8 else 1):
         before, after = (
             [
@@ -33,29 +45,25 @@ def unitary(matrix: Array) -> list[Op]:
             ]
             for _ in range(2)
         )
-        core = apply(inverse(after), matrix @ apply(inverse(before), np.eye(len(matrix))))
-        ops = _weyl(matrix) if attempt and qubits == 2 else before + _decompose(core) + after
+        moved = apply(inverse(after), matrix @ apply(inverse(before), np.eye(len(matrix))))
+        ops = _weyl(matrix) if attempt and qubits == 2 else before + _decompose(moved) + after
         error = phase_distance(apply(ops, probe), matrix @ probe)
-        if error < best[0]:
-            best = error, ops
+        if error < best.error:
+            best = Factor(ops, matrix, error)
         if error < _TOLERANCE:
             break
-    return best[1]
+    return best
 
 
 def _weyl(matrix: Array) -> list[Op]:
-    """Two qubits with no rounding, in the three CX of Vatan and Williams (quant-ph/0308006)."""
+    """Two qubits with no rounding."""
     from qiskit.synthesis import TwoQubitWeylDecomposition
 
     parts = TwoQubitWeylDecomposition(np.ascontiguousarray(matrix, complex), fidelity=None)
-    quarter = np.pi / 2
     return [
         *_decompose(parts.K2r),
         *placed(_decompose(parts.K2l), [1]),
-        *(turn("rz", -quarter, 1), gate("cx", 1, 0)),
-        *(turn("rz", quarter - 2 * parts.c, 0), turn("ry", 2 * parts.a - quarter, 1)),
-        *(gate("cx", 0, 1), turn("ry", quarter - 2 * parts.b, 1)),
-        *(gate("cx", 1, 0), turn("rz", quarter, 0)),
+        *core(parts.a, parts.b, parts.c),
         *_decompose(parts.K1r),
         *placed(_decompose(parts.K1l), [1]),
     ]
