@@ -67,7 +67,7 @@ def test_verify_checks_each_number_that_decode_relies_on(problem, settings):
         edited(text, "success_factor", lambda factor: -factor),
         edited(text, "amplify", lambda rounds: int(rounds) + 1),
         text.replace('"target": "qiskit"', '"target": "braket"'),
-        text.replace('// bits: {"row": [0', '// bits: {"work": [40], "row": [0'),
+        text.replace('// bits: {"row": [0', '// bits: {"value": [40], "row": [0'),
         text.replace('"meets_target"', '"probability": 0.123, "meets_target"'),
     ):
         assert damaged != text and not qsvtc.verify(problem, damaged, **settings).passed
