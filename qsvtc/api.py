@@ -21,9 +21,8 @@ from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import tidy
 from qsvtc.ir import Array
 from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
-from qsvtc.planning.alternatives import every_method
 from qsvtc.planning.plan import Plan
-from qsvtc.planning.planner import plan
+from qsvtc.planning.planner import every_method, plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
 from qsvtc.results.decode import Decoded, decode_counts

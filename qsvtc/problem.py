@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from qsvtc.analysis.shrinkage import Shrinkage, shrinkage_for
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.cost import TWO_QUBIT, CostModel, t_gates
 from qsvtc.diagnostics import QsvtcError, Span
@@ -49,7 +50,7 @@ class Problem:
         return matrix.explicit.sigma(1), ratio
 
     def check(self) -> None:
-        """Refuse a threshold outside (0, σ₁)."""
+        """Refuse a threshold outside (0, σ₁), and a rule that no circuit can apply."""
         if not self.tau > 0:
             raise self.error("tau", f"`tau` is {self.tau:g}", "it must be above 0")
         top, ratio = self._relative
@@ -61,11 +62,12 @@ class Problem:
                 f"`tau` = {self.tau:.12g} is not below {name} = {top:.12g}, so nothing is left",
                 f"choose 0 < tau < σ₁, for example `tau = {example}`",
             )
+        assert self.rule.largest > 0
 
     @cached_property
     def relative_tau(self) -> float:
         """τ/σ₁ as the planner sees it. Below 1e-100, y is 1 to any precision."""
-        return self.spectrum.tau if self.spectrum else max(self._relative[1], 1e-100)
+        return self._rounded.tau if self._rounded else max(self._relative[1], 1e-100)
 
     @cached_property
     def sigma_max(self) -> float:
@@ -74,8 +76,22 @@ class Problem:
         return self.tau / self.relative_tau if ratio > 1e-100 else top
 
     @cached_property
+    def rule(self) -> Shrinkage:
+        settings, sigma = self.settings, self._rounded.sigma if self._rounded else None
+        try:
+            return shrinkage_for(
+                settings.shrink, self.relative_tau, self.sigma_max, sigma, settings.gap
+            )
+        except QsvtcError as error:
+            raise error.at(self.places.get("shrink")) from None
+
+    @cached_property
     def spectrum(self) -> Spectrum | None:
         """The input's singular values, after `condition`, if they can be known."""
+        return replace(self._rounded, rule=self.rule) if self._rounded else None
+
+    @cached_property
+    def _rounded(self) -> Spectrum | None:
         if self.matrix.explicit is None:
             return None
         values, _ = self.matrix.explicit.singular_values

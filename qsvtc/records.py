@@ -35,6 +35,8 @@ class ResolvedSettings(TypedDict):
     condition: float | None
     amplify: int
     degree: int | None
+    shrink: str | None
+    gap: float | None
     cost: str | None
     synthesis_error: float | None
 
@@ -63,6 +65,7 @@ class Header(TypedDict):
     layout: Registers
     initial_layout: NotRequired[Registers]
     bits: Registers
+    postselected: int | None
 
 
 class Counts(TypedDict):
@@ -93,5 +96,6 @@ class Report(Header):
     resources: Resources
     assumptions: list[str]
     physical: NotRequired[PhysicalCost]
+    interpolation: NotRequired[dict[str, int]]
     error_bounds: NotRequired[dict[str, float]]
     magic_constant: NotRequired[str | None]

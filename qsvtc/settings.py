@@ -8,10 +8,12 @@ from typing import Any
 
 from qsvtc.analysis.alpha import RULES
 from qsvtc.analysis.amplification import MAX_ROUNDS
+from qsvtc.analysis.shrinkage import NAMED_RULES, Expression
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 
 MAX_CLOCK_BITS = 24
 MAX_VALUE_BITS = 52
+MAX_NEWTON_STEPS = 8
 MAX_DEGREE = 4000
 
 
@@ -34,6 +36,8 @@ class Settings:
     condition: float | None = None
     amplify: int | str = 0
     degree: int | None = None
+    shrink: str | Expression = "soft"
+    gap: float = 0.1
     cost: str = "two_qubit"
     synthesis_error: float = 1e-3
 
@@ -51,9 +55,10 @@ class Domain:
     low: float = 0.0
     high: float = math.inf
     step: int = 0
+    others: str = ""
 
     def __str__(self) -> str:
-        return " or ".join(filter(None, [", ".join(self.words), self.numbers]))
+        return " or ".join(filter(None, [", ".join(self.words), self.numbers, self.others]))
 
 
 def _whole(low: int, high: int) -> Domain:
@@ -62,21 +67,23 @@ def _whole(low: int, high: int) -> Domain:
 
 _TINY = math.ulp(0.0)
 DOMAINS: Mapping[str, Domain] = {
-    "method": Domain(("newton", "table", "relabel", "qsp", "auto")),
+    "method": Domain(("newton", "interpolate", "table", "relabel", "qsp", "auto")),
     "fidelity": Domain(("auto",), "a number above 0 and at most 1", _TINY, 1),
     "tolerance": Domain(("auto",), "a number above 0 and below 1", _TINY, 1 - 1e-16),
-    "rotation": Domain(("auto", "ladder", "arcsin")),
+    "rotation": Domain(("auto", "ladder", "arcsin", "compare")),
     "alpha": Domain(("auto", *RULES), "a number from 1e-6 to 1e9", 1e-6, 1e9),
     "clock_bits": _whole(1, MAX_CLOCK_BITS),
     "clock_unit": Domain(("auto",), "a number above 0", _TINY),
     "clock_offset": Domain(("auto",), "a number from 0 to 2^24 - 2", 0, 2**MAX_CLOCK_BITS - 2),
     "window": Domain(("auto", "rectangular", "sine")),
     "value_bits": _whole(1, MAX_VALUE_BITS),
-    "newton_steps": _whole(0, 8),
+    "newton_steps": _whole(0, MAX_NEWTON_STEPS),
     "newton_seed": Domain(("magic", "power_of_two")),
     "condition": Domain(("none",), "a number of at least 1", 1),
     "amplify": _whole(0, MAX_ROUNDS),
     "degree": Domain(("auto",), f"an even number from 2 to {MAX_DEGREE}", 2, MAX_DEGREE, 2),
+    "shrink": Domain(tuple(NAMED_RULES), others="an expression in `s`"),
+    "gap": Domain((), "a number above 0 and below 1", _TINY, 1 - 1e-16),
     "cost": Domain(("two_qubit", "t")),
     "synthesis_error": Domain((), "a number from 1e-10 to 0.1", 1e-10, 0.1),
 }
@@ -95,6 +102,8 @@ def canonical_name(name: str) -> str:
 def checked(name: str, value: object) -> Any:
     """`value`, a keyword or a number, as `Settings` holds it."""
     domain = DOMAINS[name]
+    if isinstance(value, Expression) and domain.others:
+        return value
     if isinstance(value, str):
         word = value.lower()
         if word not in domain.words:

@@ -9,8 +9,8 @@ from qsvtc.analysis.spectrum import Spectrum
 
 
 def intuitive(spectrum: Spectrum) -> float:
-    """A quarter turn for the largest singular value. The only rule that needs no other."""
-    return math.pi / (2 * (1 - spectrum.tau))
+    """A quarter turn for the largest y. The only rule that needs no other singular value."""
+    return math.pi / (2 * float(spectrum.y.max()))
 
 
 def _moment(spectrum: Spectrum, power: int) -> float:
@@ -30,7 +30,7 @@ def taylor4(spectrum: Spectrum) -> float:
 def optimal(spectrum: Spectrum) -> float:
     """The best maximum of the paper's G = √P·F among those that keep sin(αy₁) positive."""
     y, weight = spectrum.y, spectrum.sigma**2 * spectrum.y
-    grid = np.linspace(0, math.pi / y[0], 65)
+    grid = np.linspace(0, math.pi / y.max(), 65)
     best = int((np.sin(np.outer(grid, y)) @ weight).argmax())
     low, high = grid[best - 1], grid[min(best + 1, len(grid) - 1)]
     for _ in range(45):

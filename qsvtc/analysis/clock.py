@@ -12,10 +12,13 @@ from functools import cache
 import numpy as np
 
 from qsvtc.analysis.goal import Goal
-from qsvtc.analysis.spectrum import shrinkage
+from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.ir import Array
 
 _NEAR = 16
+"""A search takes every code this near to an eigenvalue; they hold 99% of it under either window."""
+_BLURRED_STEPS = np.array([0.25, 0.5, 0.75, 1, 1.5, 2.5])
+"""The distances from a kink of y, in clock steps, at which a clock's error can peak."""
 
 
 @dataclass(frozen=True)
@@ -38,9 +41,45 @@ class Clock:
     def positions(self, sigma: Array) -> Array:
         return np.asarray(sigma**2 * self.span + self.offset)
 
-    def y(self, codes: Array, tau: float) -> Array:
+    @property
+    def read_bits(self) -> int:
+        """The low bits of the clock that hold the code, which is all that later stages read."""
+        return self.bits
+
+    @property
+    def codes(self) -> Array:
+        return np.arange(1 << self.read_bits)
+
+    def folded(self, readings: Array) -> Array:
+        """The code that each reading of the whole clock stands for."""
+        return readings
+
+    def sigma(self, positions: Array) -> Array:
+        """The inverse of `positions`."""
+        return np.asarray(np.sqrt(np.maximum(positions - self.offset, 0) / self.span))
+
+    def moved(self, sigma: float, steps: Array) -> Array:
+        """The singular values that lie some steps of the clock away from one, within 0 to σ₁."""
+        return np.asarray(np.sqrt((sigma**2 + steps / self.span).clip(0, 1)))
+
+    def first_above(self, sigma: float) -> int:
+        """The lowest code that stands for more than `sigma`, and not by rounding alone."""
+        return max(0, math.floor(float(self.positions(np.array(sigma * (1 + 1e-14))))) + 1)
+
+    def y(self, codes: Array, rule: Shrinkage) -> Array:
         """The exact y that each code stands for."""
-        return shrinkage(np.sqrt(np.maximum(codes - self.offset, 0) / self.span), tau)
+        return rule.aimed(self.sigma(codes))
+
+    def counted(self, codes: Array, rule: Shrinkage, as_angle: bool) -> Array:
+        """The codes on which arithmetic is held to y. The paper's y can be computed on all; an
+        angle, or another rule, only up to σ₁."""
+        if rule.is_soft and not as_angle:
+            return np.ones(len(codes), bool)
+        return np.asarray((self.sigma(codes) <= 1 + 1e-9) | (codes == 0))
+
+    def weights(self, sigma: Array) -> Array:
+        """For each singular value, a row of the chance of each code."""
+        return self.spread(self.positions(sigma)[:, None] - self.codes)
 
     def spread(self, distance: Array) -> Array:
         """p(x - c), from the closed form of the window's transform."""
@@ -61,7 +100,9 @@ class Clock:
             edge = self.size * math.sin(math.pi / self.size)
             overlap = overlap * np.cos(np.pi * lag) + np.sin(np.pi * lag) / edge
         overlap[1:] *= 2
-        return np.asarray(np.fft.fft(table) * overlap / self.size)
+        return np.asarray(
+            np.fft.fft(table[self.folded(np.arange(self.size))]) * overlap / self.size
+        )
 
     def response(self, table: Array, sigma: Array) -> Array:
         """The exact amplitude of each singular value, given g(c) for every code."""
@@ -79,9 +120,9 @@ class Clock:
         """Singular values from 0 to σ₁, several to a clock step, and their exact amplitudes."""
         fine = max(2, min(32, 2**22 // self.size))
         amplitudes = np.fft.ifft(self._series(table), fine * self.size).real * fine * self.size
-        steps = np.arange(math.ceil(self.offset * fine), int((self.offset + self.span) * fine) + 1)
-        sigma = np.sqrt((steps / fine - self.offset) / self.span)
-        return sigma, amplitudes[steps % len(amplitudes)]
+        first, last = self.positions(np.array([0.0, 1.0])) * fine
+        steps = np.arange(math.ceil(first), math.floor(last) + 1)
+        return self.sigma(steps / fine), amplitudes[steps % len(amplitudes)]
 
 
 @cache
@@ -96,6 +137,16 @@ def _strata(size: int) -> tuple[Array, Array]:
     return np.concatenate([near, far, -far]), np.concatenate([np.ones(len(near)), counts, counts])
 
 
+def _with_blurred_places(goal: Goal, clock: Clock) -> Goal:
+    """A continuous goal gains the places where a clock blurs most: next to 0, τ and σ₁."""
+    if not goal.continuous:
+        return goal
+    below, above = goal.rule.gap or (goal.tau, goal.tau)
+    up, down = _BLURRED_STEPS, -_BLURRED_STEPS
+    places = [(0, up), (below, down), (above, up), (1, down)]
+    return goal.also_at(np.concatenate([clock.moved(sigma, steps) for sigma, steps in places]))
+
+
 class Readout:
     """A quick `Clock.response` for searching, whose cost does not grow with the clock.
 
@@ -103,13 +154,13 @@ class Readout:
     """
 
     def __init__(self, clock: Clock, goal: Goal) -> None:
-        self.clock, self.goal = clock, goal.for_steps(clock.span)
+        self.clock, self.goal = clock, _with_blurred_places(goal, clock)
         distances, counts = _strata(clock.size)
         positions = clock.positions(self.goal.sigma)[:, None]
         codes = np.round(positions).astype(np.int64) + distances
         self._weights = clock.spread(positions - codes) * counts
         self._weights /= self._weights.sum(axis=1, keepdims=True)
-        self.codes, index = np.unique(codes % clock.size, return_inverse=True)
+        self.codes, index = np.unique(clock.folded(codes % clock.size), return_inverse=True)
         self._index = index.reshape(codes.shape)
 
     def response(self, tables: Array) -> Array:

@@ -5,8 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from qsvtc.analysis.spectrum import infidelity, shrinkage
+from qsvtc.analysis.shrinkage import Shrinkage
+from qsvtc.analysis.spectrum import infidelity
 from qsvtc.ir import Array
+
+_QUICK_HALVINGS, _EXACT_HALVINGS = 14, 44
+"""Steps of the bisection for the best scale: enough to rank many rows, and to report on one."""
+_CURVE_SAMPLES = 65
+"""A user's rule may bend anywhere, so it is sampled this evenly."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,33 +26,41 @@ class Goal:
     """
 
     sigma: Array
-    tau: float
+    rule: Shrinkage
     budget: float
     state: Array | None = None
     continuous: bool = False
     bend: float | None = None
 
     @classmethod
-    def everywhere(cls, tau: float, budget: float) -> "Goal":
+    def everywhere(cls, rule: Shrinkage, budget: float) -> "Goal":
         """For an unknown spectrum, sampled most closely above τ, where y is steep."""
-        above = tau * (1 + np.geomspace(0.01, 1.5, 24))
-        sigma = np.concatenate([above, np.linspace(0, 1, 9), np.geomspace(tau, 1, 12)])
-        return cls(np.unique(sigma[sigma <= 1])[::-1], tau, budget, continuous=True)
+        above = rule.tau * (1 + np.geomspace(0.01, 1.5, 24))
+        parts = [above, np.linspace(0, 1, 9), np.geomspace(rule.tau, 1, 12)]
+        if not rule.is_soft:
+            parts += [np.linspace(0, 1, _CURVE_SAMPLES), np.array(rule.gap or ())]
+        return cls(np.zeros(0), rule, budget, continuous=True).also_at(np.concatenate(parts))
 
-    def for_steps(self, span: float) -> "Goal":
-        """This goal for a clock with `span` steps up to σ₁². If it is continuous, it gains the
-        places where such a clock blurs most: the steps next to 0, τ² and σ₁²."""
-        if not self.continuous:
-            return self
-        steps = np.array([0.25, 0.5, 0.75, 1, 1.5, 2.5]) / span
-        squares = np.concatenate([steps, self.tau**2 - steps, self.tau**2 + steps, 1 - steps])
-        sigma = np.concatenate([self.sigma, np.sqrt(squares.clip(0, 1))])
-        return replace(self, sigma=np.unique(sigma)[::-1])
+    @property
+    def tau(self) -> float:
+        return self.rule.tau
+
+    def also_at(self, sigma: Array) -> "Goal":
+        """A continuous goal with more samples, but for those where it asks nothing."""
+        sigma = sigma[(sigma <= 1) & self.rule.outside_gap(sigma)]
+        return replace(self, sigma=np.union1d(self.sigma, sigma)[::-1])
 
     @cached_property
     def wanted(self) -> Array:
-        y = shrinkage(self.sigma, self.tau)
+        y = self.rule.y(self.sigma)
         return y if self.bend is None else np.sin(self.bend * y) / self.bend
+
+    @property
+    def typical_y(self) -> float:
+        """Its root-mean-square on the state or, without one, its largest value."""
+        if self.state is None:
+            return float(self.wanted.max())
+        return float(np.linalg.norm(self.wanted * self.state) / np.linalg.norm(self.state))
 
     @property
     def input_error(self) -> float:
@@ -61,7 +75,7 @@ class Goal:
     def judge(self, amplitudes: Array) -> tuple[Array, Array]:
         """The error and the chance of success for each row of amplitudes.
 
-        Without a state, the chance is that of the direction of σ₁.
+        Without a state, the chance is that of the direction with the largest y.
         """
         if self.state is not None:
             kept = amplitudes * self.state
@@ -77,7 +91,7 @@ class Goal:
         high = 4 * low
         rows = np.atleast_2d(amplitudes)
         index = np.arange(len(rows))
-        for _ in range(14 if amplitudes.ndim > 1 else 44):
+        for _ in range(_QUICK_HALVINGS if amplitudes.ndim > 1 else _EXACT_HALVINGS):
             middle = (low + high) / 2
             miss = middle[..., None] * rows - wanted
             worst = np.abs(miss).argmax(axis=-1)

@@ -8,7 +8,6 @@ import numpy as np
 
 from qsvtc.analysis.fitting import corrected
 from qsvtc.analysis.goal import Goal
-from qsvtc.analysis.spectrum import shrinkage
 from qsvtc.ir import Array
 
 PEAK = 0.998
@@ -36,31 +35,33 @@ def candidates(goal: Goal, degree: int, top: float) -> Array:
     """Polynomials of a degree, one a row, for singular values that lie at x = top × σ/σ₁."""
     count = degree // 2 + 1
     points = grid_size(count)
-    curve = shrinkage(np.minimum(grid(points) / top, 1), goal.tau)
+    sigma = np.minimum(grid(points) / top, 1)
     if goal.continuous:
-        rows = _minimax(curve, count)[None]
+        rows = _minimax(goal.rule.y(sigma), goal.rule.outside_gap(sigma), count)[None]
     else:
+        curve = goal.rule.smoothed(sigma)
         nominal = np.fft.irfft(curve)[:count] * np.where(np.arange(count), 2, 1)
         rows = corrected(nominal, basis(top * goal.sigma, count), goal.wanted, goal)
     peak = np.abs(grid_values(rows, points)).max(axis=1, keepdims=True)
     return np.asarray(rows * PEAK / np.maximum(peak, 1e-300))
 
 
-def _minimax(curve: Array, count: int) -> Array:
-    """The series with the least worst error on the grid, by Remez's exchange."""
+def _minimax(curve: Array, counted: Array, count: int) -> Array:
+    """The series with the least worst error on the `counted` points of the grid, by Remez's
+    exchange."""
     points = len(curve) - 1
-    x = grid(points)
-    reference = np.linspace(0, points, count + 1).round().astype(int)
+    x, curve = grid(points)[counted], curve[counted]
+    reference = np.linspace(0, len(x) - 1, count + 1).round().astype(int)
     signs = (-1.0) ** np.arange(count + 1)
     best: tuple[float, Array] = (np.inf, np.zeros(count))
     for _ in range(40):
         system = np.column_stack([basis(x[reference], count), signs])
         *coefficients, level = np.linalg.solve(system, curve[reference])
-        miss = curve - grid_values(np.array(coefficients), points)
+        miss = curve - grid_values(np.array(coefficients), points)[counted]
         size = np.abs(miss)
         if size.max() < best[0]:
             best = size.max(), np.array(coefficients)
-        runs = np.split(np.arange(points + 1), np.flatnonzero(np.diff(miss > 0)) + 1)
+        runs = np.split(np.arange(len(x)), np.flatnonzero(np.diff(miss > 0)) + 1)
         peaks = [int(run[size[run].argmax()]) for run in runs]
         if size.max() <= 1.002 * abs(level) or len(peaks) <= count:
             break

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from qsvtc.analysis.shrinkage import Shrinkage, soft
 from qsvtc.ir import Array
 
 _BITS = 36
@@ -24,11 +25,6 @@ def times_power_of_two(matrix: Array, exponent: int) -> Array:
     return np.asarray(np.ldexp(matrix, exponent))
 
 
-def shrinkage(sigma: Array, tau: float) -> Array:
-    """The paper's y = (1 - τ/σ)₊."""
-    return np.asarray(np.maximum(sigma - tau, 0) / np.maximum(sigma, tau))
-
-
 def infidelity(got: Array, wanted: Array) -> Array:
     """1 - |<wanted|got>| along the last axis, accurate when small. 1 where `got` is zero."""
     norm = np.linalg.norm(got, axis=-1, keepdims=True)
@@ -44,10 +40,14 @@ def state_angle(error: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
-    """The nonzero singular values `sigma`, largest first, and `tau`, in units of σ₁."""
+    """The nonzero singular values `sigma`, largest first, and `tau`, in units of σ₁.
+
+    They are thresholded by the paper's soft rule, unless another `rule` is given.
+    """
 
     sigma: Array
     tau: float
+    rule: Shrinkage | None = None
 
     @classmethod
     def rounded(cls, sigma: Array, tau: float, condition: float | None = None) -> "Spectrum":
@@ -61,7 +61,7 @@ class Spectrum:
 
     @cached_property
     def y(self) -> Array:
-        return shrinkage(self.sigma, self.tau)
+        return self.rule.y(self.sigma) if self.rule else soft(self.sigma, self.tau)
 
     @cached_property
     def state(self) -> Array:
@@ -83,9 +83,3 @@ class Spectrum:
     def default_fidelity(self) -> float:
         """Nine tenths of the way from the untouched input to the answer, within limits."""
         return 1 - min(max((1 - self.input_fidelity) / 10, 1e-5), 1e-3)
-
-
-def threshold(matrix: Array, tau: float) -> Array:
-    """The classical answer: S = Σ (σₖ - τ)₊ uₖvₖ†."""
-    left, sigma, right = np.linalg.svd(matrix, full_matrices=False)
-    return np.asarray((left * np.maximum(sigma - tau, 0)) @ right)

@@ -22,7 +22,7 @@ MAX_WIDTH = 20_000
 
 _TITLE = "// Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)"
 _KEYS = ("format", "revision", "output", "shape", "tau", "settings", "predicted", "layout")
-_OPTIONAL = ("initial_layout", "bits")
+_OPTIONAL = ("initial_layout", "bits", "postselected")
 _REGISTER_LISTS = ("layout", "initial_layout", "bits")
 _WHEN_ABSENT = {"revision": "1"}
 _PURPOSE = {
@@ -95,7 +95,7 @@ def read_header(source: Source) -> Header | None:
         for key in header.keys() & set(_REGISTER_LISTS):
             header[key] = {name: list(map(int, header[key].get(name, []))) for name in REGISTERS}
         _check(header)
-        header["bits"] = header.get("bits", {})
+        header = {"bits": {}, "postselected": None} | header
         for key, fields in (("settings", ResolvedSettings), ("predicted", Prediction)):
             header[key] = dict.fromkeys(fields.__annotations__) | header[key]
     except (KeyError, ValueError, TypeError, AttributeError, RecursionError):
@@ -123,6 +123,7 @@ def _check(header: dict[str, Any]) -> None:
         output["emit"] in _PURPOSE
         and isinstance(output["target"], str)
         and isinstance(header["revision"], int)
+        and header.get("postselected", 0) in range(len(layout["work"]) + 1)
         and isinstance(header["settings"]["amplify"], int)
         and all(isinstance(number, int | float) for number in numbers)
         and len(set(qubits)) == len(qubits)

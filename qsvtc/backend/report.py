@@ -9,7 +9,7 @@ from qsvtc.backend.targets import Target
 from qsvtc.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.plan import Plan
-from qsvtc.records import Header, Registers, Report, Resources
+from qsvtc.records import Registers, Report, Resources
 
 
 def listed(layout: Layout) -> Registers:
@@ -18,7 +18,7 @@ def listed(layout: Layout) -> Registers:
 
 def describe(plan: Plan, circuit: Circuit, target: Target, counts: Resources) -> Report:
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
-    header: Header = {
+    header = {
         "format": FORMAT,
         "revision": REVISION,
         "output": {"emit": plan.emit, "target": target.name, "matrix": plan.problem.matrix.kind},

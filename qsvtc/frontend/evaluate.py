@@ -3,7 +3,7 @@
 import graphlib
 import math
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ import numpy as np
 from lark import Token, Tree
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
+from qsvtc.frontend import rule
 from qsvtc.frontend.files import Files
 from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.parser import MAX_NESTING, Node, Statement
@@ -29,6 +30,7 @@ _SHARED = {"matrix": "matrix", "tau": "tau", "τ": "tau"}
 _MAX_BYTES = 12 * 8 * ESTIMATE_SIDE**2
 Key = tuple[bool, str]
 """Whether a statement is a `let`, and its name."""
+_SHRINK = False, "shrink"
 
 
 class Evaluation:
@@ -59,7 +61,11 @@ class Evaluation:
             if statement.is_let and statement.name.lower() in {*CONSTANTS, *_SHARED}:
                 cause = f"`{statement.name}` already has a meaning"
                 raise QsvtcError(cause, "drop the `let`, or choose another name", statement.span)
-            uses = () if self._keyword(statement) else statement.value.iter_subtrees()
+            uses: Iterable[Node] = (
+                () if self._keyword(statement) else statement.value.iter_subtrees()
+            )
+            if key == _SHRINK:
+                uses = (node for node in uses if not rule.is_singular_value(node))
             needs[key] = [need for node in uses if (need := self._need(node)) in self.statements]
         try:
             return [key for key in graphlib.TopologicalSorter(needs).static_order() if key]
@@ -79,12 +85,17 @@ class Evaluation:
         if statement.is_let or statement.name not in DOMAINS or statement.value.data != "name":
             return None
         word = str(statement.value.children[0])
+        if statement.name == "shrink" and rule.is_singular_value(statement.value):
+            return None
         named = self._need(statement.value) in self.statements or word.lower() in CONSTANTS
         return word if word.lower() in DOMAINS[statement.name].words or not named else None
 
     def _statement_value(self) -> Value:
         statement = self.statement
-        value = self._keyword(statement) or self.value(statement.value)
+        keyword = self._keyword(statement)
+        if (statement.is_let, statement.name) == _SHRINK and not keyword:
+            return self._rule()
+        value = keyword or self.value(statement.value)
         if statement.is_let:
             return value
         if statement.name == "matrix":
@@ -92,6 +103,12 @@ class Evaluation:
         return (
             as_real(value, "`tau`") if statement.name == "tau" else checked(statement.name, value)
         )
+
+    def _rule(self) -> Value:
+        if (True, rule.SINGULAR_VALUE) in self.statements:
+            note = "in `shrink`, `s` is the singular value and not the value that `let` names"
+            self.functions.files.notes.append(note)
+        return rule.expression(self.statement, self.value)
 
     def value(self, node: Any) -> Value:
         try:

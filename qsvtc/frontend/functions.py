@@ -12,7 +12,7 @@ from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import gate_functions, values
 from qsvtc.frontend.files import Files
 from qsvtc.frontend.readers import Options, read_matrix
-from qsvtc.frontend.values import Value, as_matrix, as_numbers, as_text, as_whole
+from qsvtc.frontend.values import Value, as_matrix, as_numbers, as_real, as_text, as_whole
 from qsvtc.ir import Array
 from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.limits import check_shape
@@ -20,6 +20,10 @@ from qsvtc.matrices.pauli import PauliSum
 
 NAMES = (
     "sqrt",
+    "exp",
+    "log",
+    "min",
+    "max",
     "sigma",
     "transpose",
     "kron",
@@ -62,6 +66,23 @@ class Functions:
         if not values.is_number(number):
             raise QsvtcError(f"`sqrt` cannot take {values.describe(number)}", "give it a number")
         return cmath.sqrt(number)
+
+    def exp(self, number: Value) -> complex:
+        if not values.is_number(number):
+            raise QsvtcError(f"`exp` cannot take {values.describe(number)}", "give it a number")
+        return complex(np.exp(number))
+
+    def log(self, number: Value) -> complex:
+        if not values.is_number(number) or not number:
+            cause = f"`log` cannot take {values.describe(number)}"
+            raise QsvtcError(cause, "give it a number other than 0")
+        return cmath.log(number)
+
+    def min(self, first: Value, *others: Value) -> float:
+        return min(as_real(number, "an argument of `min`") for number in (first, *others))
+
+    def max(self, first: Value, *others: Value) -> float:
+        return max(as_real(number, "an argument of `max`") for number in (first, *others))
 
     def sigma(self, k: Value) -> float:
         explicit = self.matrix().explicit

@@ -57,6 +57,8 @@ def build_problem(
 
     evaluation = Evaluation(statements, fixed, path.parent if path else Path(), side)
     values = evaluation.run()
+    if values.get("shrink", "soft") != "soft":
+        values.setdefault("method", "auto")  # The usual default, `newton`, knows only one rule.
     problem = Problem(
         matrix=values.pop("matrix"),
         tau=values.pop("tau"),

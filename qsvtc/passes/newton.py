@@ -3,13 +3,16 @@
 The iteration itself, formula by formula, is `arithmetic/newton.py`.
 """
 
+import math
+
+from qsvtc.analysis.clock import Clock
 from qsvtc.arithmetic.newton import Threshold
-from qsvtc.encodings.base import Wires
-from qsvtc.ir import Op
+from qsvtc.cost import CostModel
 
 
-def newton(threshold: Threshold, wires: Wires) -> list[Op]:
-    """Leaves garbage in the clock and in work qubits, until it is undone."""
-    # The garbage is gone by the end of the attempt, so later stages may reuse its qubits.
-    with wires.pool.borrow(threshold.width - len(wires.clock + wires.value)) as work:
-        return [threshold.block.on(wires.clock + wires.value + work)]
+def newton(
+    clock: Clock, tau: float, value_bits: int, steps: int, seed: str, cost: CostModel
+) -> Threshold:
+    """The arithmetic for a clock whose codes are proportional to σ². `tau` is in units of σ₁."""
+    in_steps = tau * math.sqrt(clock.span)
+    return Threshold(clock.bits, clock.offset, in_steps, value_bits, steps, seed, cost.prefers_ands)

@@ -1,50 +1,87 @@
-"""What the other methods would make of a problem."""
+"""What the other methods and rotations would make of a problem."""
 
-import contextlib
 import math
 from collections.abc import Iterator
 
 from qsvtc.diagnostics import QsvtcError, listed
+from qsvtc.planning.confirming import accurate_plan
 from qsvtc.planning.methods import METHODS
+from qsvtc.planning.methods.base import Method
 from qsvtc.planning.plan import Plan
-from qsvtc.planning.planner import accurate_plan, plan
-from qsvtc.planning.requirements import for_method, ignored
+from qsvtc.planning.requirements import for_method, ignored, knows_rule, released, rotations
 from qsvtc.problem import Problem
 
-
-def every_method(problem: Problem, emit: str) -> Iterator[tuple[str, Plan | QsvtcError]]:
-    """Each method's plan, without the settings that it ignores, or why it has none."""
-    for name, method in METHODS.items():
-        try:
-            yield name, plan(for_method(problem, method), emit)
-        except QsvtcError as error:
-            yield name, error
+_WORTH_A_HINT = 2
+"""Another choice is named if it is at least this many times cheaper per success."""
 
 
 def other_plans(chosen: Plan, ceiling: float = math.inf) -> list[Plan]:
     """The other methods' accurate plans with a price below `ceiling`, cheapest first."""
-    plans = []
-    for method in METHODS.values():
-        if method is not chosen.method and chosen.emit != "arithmetic":
-            with contextlib.suppress(QsvtcError):
-                problem = for_method(chosen.problem, method)
-                plans.append(accurate_plan(problem, chosen.emit, method, ceiling))
+    plans = [
+        _tried(for_method(chosen.problem, method), chosen.emit, method, ceiling)
+        for method in _other_methods(chosen)
+    ]
     return sorted(filter(None, plans), key=lambda option: option.price)
 
 
 def switch_to(chosen: Plan, other: Plan) -> str:
     """The change of settings that leads from one plan to the other."""
-    dropped = listed(ignored(chosen.problem.settings, other.method))
-    return f"`method = {other.method.name}`" + f" (without {dropped})" * bool(dropped)
+    rotation = other.settings()["rotation"]
+    if other.method is chosen.method:
+        return f"`rotation = {rotation}`"
+    change = f"`method = {other.method.name}`"
+    if rotation and rotation not in rotations(other.problem.settings, other.method, every=False):
+        change += f" with `rotation = {rotation}`"
+    if dropped := ignored(chosen.problem.settings, other.method):
+        change += f" (without {listed(dropped)})"
+    return change
 
 
 def cheaper_note(chosen: Plan) -> list[str]:
-    """One line, if another method would take less than half the two-qubit gates."""
-    half = chosen.two_qubit_gates / 2
-    if chosen.problem.settings.method == "auto" or chosen.encoding.basis_cost >= half:
+    """One line, if another method or rotation would cost less than half as much per success."""
+    ceiling = chosen.price / _WORTH_A_HINT
+    if chosen.problem.settings.method == "auto" or chosen.emit == "arithmetic":
         return []
-    other = next((o for o in other_plans(chosen, chosen.price) if o.two_qubit_gates < half), None)
-    if other is None:
+    if chosen.encoding.basis_cost >= ceiling:
         return []
-    gates = f"about {other.two_qubit_gates:,} two-qubit gates"
-    return [f"{switch_to(chosen, other)} would take {gates}, less than half as many"]
+    choices = [_cheapest_method(chosen, ceiling), _cheapest_rotation(chosen, ceiling)]
+    hints = [
+        f"{switch_to(chosen, other)} would take about {other.gates:,} {chosen.problem.cost.unit}, "
+        f"{_times(chosen.price / other.price)} cheaper per success"
+        for other in choices
+        if other
+    ]
+    return ["; ".join(hints)] if hints else []
+
+
+def _times(ratio: float) -> str:
+    return f"{ratio:.1f}×" if ratio < 10 else f"{ratio:,.0f}×"
+
+
+def _other_methods(chosen: Plan) -> Iterator[Method]:
+    for method in METHODS.values():
+        fits = chosen.emit != "arithmetic" and knows_rule(chosen.problem, method)
+        if fits and method is not chosen.method:
+            yield method
+
+
+def _cheapest_method(chosen: Plan, ceiling: float) -> Plan | None:
+    best = None
+    for method in _other_methods(chosen):
+        problem = for_method(chosen.problem, method)
+        best = _tried(problem, chosen.emit, method, best.price if best else ceiling) or best
+    return best
+
+
+def _cheapest_rotation(chosen: Plan, ceiling: float) -> Plan | None:
+    if chosen.problem.settings.alpha or len(chosen.method.rotations) < 2:
+        return None
+    best = _tried(released(chosen.problem, "rotation"), chosen.emit, chosen.method, ceiling)
+    return best if best and best.settings()["rotation"] != chosen.settings()["rotation"] else None
+
+
+def _tried(problem: Problem, emit: str, method: Method, ceiling: float) -> Plan | None:
+    try:
+        return accurate_plan(problem, emit, method, ceiling, every_rotation=True)
+    except QsvtcError:
+        return None

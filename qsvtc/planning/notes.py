@@ -74,6 +74,8 @@ def _remarks(plan: Plan) -> Iterator[str]:
         unused, used = used, unused
     if getattr(problem.settings, unused):
         yield f"`{unused}` does not apply to this output, which is planned by `{used}`"
+    if "gap" in problem.settings.pinned() and not plan.settings()["gap"]:
+        yield "`gap` applies only where `shrink` jumps at tau and the spectrum is unknown"
     if problem.settings.condition and problem.spectrum and problem.matrix.explicit:
         values = problem.matrix.explicit.singular_values[0]
         kept = len(problem.spectrum.sigma)

@@ -10,11 +10,13 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
+from qsvtc.cost import TWO_QUBIT
 from qsvtc.encodings.base import Encoding
 from qsvtc.ir import Array, Circuit
 from qsvtc.passes.assemble import arithmetic_alone, assemble
 from qsvtc.planning import requirements
-from qsvtc.planning.methods.base import Design, Method
+from qsvtc.planning.design import Design
+from qsvtc.planning.methods.base import Method
 from qsvtc.problem import Problem
 from qsvtc.records import Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
@@ -31,8 +33,8 @@ class Plan:
     design: Design
     goal: Goal
     price: float
-    two_qubit_gates: int
-    """The planner's count, close to the circuit's own."""
+    gates: int
+    """The planner's count in the problem's cost model, close to the circuit's own."""
     rounds: int = 0
     remarks: tuple[str, ...] = ()
 
@@ -44,11 +46,20 @@ class Plan:
         return assemble(self.encoding, self.design, self.rounds, bases)
 
     @cached_property
+    def two_qubit_gates(self) -> int:
+        if self.problem.cost is TWO_QUBIT:
+            return self.gates
+        stages = self.circuit(bases=False).stages
+        return sum(TWO_QUBIT.of(stage.ops) for stage in stages) + self.encoding.basis_links
+
+    @cached_property
     def curve(self) -> tuple[Array, Array]:
         """Singular values in units of σ₁, and the exact amplitude of each in one attempt."""
         sigma, amplitudes = self.goal.sigma, self.design.response(self.goal.sigma)
         if self.goal.continuous:
             more, values = self.design.sweep()
+            counted = self.goal.rule.outside_gap(more)
+            more, values = more[counted], values[counted]
             return np.concatenate([sigma, more]), np.concatenate([amplitudes, values])
         return sigma, amplitudes
 
@@ -67,15 +78,20 @@ class Plan:
         return self.judged(self.goal)[1]
 
     @property
+    def stated(self) -> str | None:
+        """The accuracy setting that the user wrote and that governs this plan, if any."""
+        name = "tolerance" if self.goal.state is None else "fidelity"
+        return name if getattr(self.problem.settings, name) else None
+
+    @property
     def meets_goal(self) -> bool:
         return self.error <= self.goal.budget
 
     @property
     def success_factor(self) -> float:
         """The f with amplitude ≈ f × y in one attempt."""
-        wanted, state = self.goal.wanted, self.goal.state
-        size = wanted.max() if state is None else np.linalg.norm(wanted * state)
-        return math.sqrt(self.chance) / float(size)
+        typical = replace(self.goal, sigma=self.curve[0]).typical_y
+        return math.sqrt(self.chance) / typical / self.goal.rule.unit
 
     @property
     def spare_error(self) -> float:
@@ -86,7 +102,7 @@ class Plan:
         if self.emit == "arithmetic" or not self.meets_goal:
             return math.inf
         if self.goal.state is None:
-            return (self.goal.budget - self.error) * self.success_factor
+            return (self.goal.budget - self.error) * self.success_factor * self.goal.rule.unit
         # An error ε turns a successful branch of weight P by an angle of at most arcsin(ε / √P).
         spare_angle = state_angle(self.goal.budget) - state_angle(self.error)
         return math.sin(spare_angle) * math.sqrt(amplified(self.chance, self.rounds))
@@ -95,6 +111,8 @@ class Plan:
         predicted = cast(Prediction, dict.fromkeys(Prediction.__annotations__))
         if self.emit == "arithmetic":
             predicted["max_error"] = self.design.arithmetic_error()
+            if gain := self.design.angle_gain:
+                predicted["success_factor"] = gain / self.goal.rule.unit
             return predicted
         predicted["success_factor"] = self.success_factor
         predicted["meets_target"] = self.meets_goal
@@ -119,6 +137,8 @@ class Plan:
             "tolerance": stated.tolerance or requirements.DEFAULT_TOLERANCE,
             "condition": stated.condition,
             "amplify": self.rounds,
+            "shrink": str(stated.shrink),
+            "gap": stated.gap if self.goal.continuous and self.goal.rule.gap else None,
             "cost": stated.cost,
             "synthesis_error": stated.synthesis_error,
             **self.design.settings(self.problem),
@@ -127,7 +147,11 @@ class Plan:
 
     def details(self) -> dict[str, Any]:
         """The report's entries beyond the settings and the prediction."""
-        return {"assumptions": self.assumptions(), **self.design.details()}
+        return {
+            "postselected": self.encoding.select_qubits + self.design.widths.test,
+            "assumptions": self.assumptions(),
+            **self.design.details(),
+        }
 
     def assumptions(self) -> list[str]:
         """What the prediction rests on, and the compiler could not check."""
@@ -140,15 +164,20 @@ class Plan:
                 f"`top_probability` is taken at the bound on σ₁, {self.problem.sigma_max:.6g}, "
                 "which σ₁ may not reach"
             )
+            if gap := self.goal.rule.gap:
+                low, high = (end * self.problem.sigma_max for end in gap)
+                assumed.append(
+                    f"no singular value lies in the `gap`, between {low:.6g} and {high:.6g}, where "
+                    "the error in y does not hold"
+                )
         return assumed
 
 
 def limits(chosen: Plan) -> list[str]:
     """The pinned settings that can limit accuracy."""
     alpha = requirements.pinned_alpha(chosen.problem)
-    if alpha and requirements.ladder_error(chosen.goal, alpha) > max(
-        chosen.goal.budget, chosen.error / 2
-    ):
+    bend = requirements.ladder_error(chosen.goal, alpha) if alpha else 0.0
+    if bend > max(chosen.goal.budget, chosen.error / 2):
         return ["alpha"]
     return requirements.limiting(chosen.problem.settings)
 

@@ -1,11 +1,13 @@
 """What the settings ask for: which of them can go together, and the accuracy to aim at."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from qsvtc.analysis.alpha import RULES
 from qsvtc.analysis.goal import Goal
+from qsvtc.analysis.shrinkage import Expression
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.diagnostics import listed
 from qsvtc.ir import qubits_for
@@ -15,7 +17,12 @@ from qsvtc.problem import Problem
 from qsvtc.settings import Settings
 
 DEFAULT_TOLERANCE = 0.01
-_COMMON = ("method", "fidelity", "tolerance", "condition", "amplify", "cost", "synthesis_error")
+_BEND_SHARE, _LEAST_BENT_BUDGET = 1 / 400, 2e-6
+"""Under a pinned α that bends y too far, the registers may add this share of the bend's infidelity,
+which is a twentieth of it in amplitude, but need not beat the second figure."""
+_OF_THE_ANSWER = ("method", "fidelity", "tolerance", "condition", "amplify", "shrink", "gap")
+_COMMON = (*_OF_THE_ANSWER, "cost", "synthesis_error")
+"""The settings that every method reads."""
 
 
 def limiting(settings: Settings) -> list[str]:
@@ -24,7 +31,19 @@ def limiting(settings: Settings) -> list[str]:
 
 
 def ignored(settings: Settings, method: Method) -> list[str]:
-    return [name for name in limiting(settings) if name not in method.uses]
+    names = [name for name in limiting(settings) if name not in method.uses]
+    if method.rotations and settings.rotation not in (None, *method.rotations):
+        names.append("rotation")
+    return names
+
+
+def rotations(settings: Settings, method: Method, every: bool) -> tuple[str, ...]:
+    """Those that a search should try: the pinned one, or else the method's default or `every`."""
+    if settings.rotation:
+        return (settings.rotation,)
+    if settings.alpha:
+        return ("ladder",)
+    return method.rotations if every else method.rotations[:1]
 
 
 def released(problem: Problem, *names: str) -> Problem:
@@ -48,7 +67,13 @@ def eligible(problem: Problem, emit: str) -> list[Method]:
         methods = [method for method in methods if method.has_arithmetic]
         if not methods:
             cause = f"`method = {settings.method}` has no arithmetic to emit"
-            raise problem.error("method", cause, "use `method = newton`")
+            hint = _either(m for m in METHODS.values() if m.has_arithmetic)
+            raise problem.error("method", cause, f"use {hint}")
+    methods = [method for method in methods if knows_rule(problem, method)]
+    if not methods:
+        cause = f"`method = {settings.method}` computes only `shrink = soft`, the paper's rule"
+        hint = _either(m for m in METHODS.values() if m.any_rule)
+        raise problem.error("method", cause, f"remove `method`, or use {hint}")
     if usable := [method for method in methods if not ignored(settings, method)]:
         return usable
     if len(methods) > 1:
@@ -56,15 +81,25 @@ def eligible(problem: Problem, emit: str) -> list[Method]:
         cause = f"no method uses all of {listed(names)}"
         raise problem.error(names[-1], cause, "remove some of them")
     name = ignored(settings, methods[0])[0]
-    users = " or ".join(f"`method = {m.name}`" for m in METHODS.values() if name in m.uses)
+    users = _either(m for m in METHODS.values() if name not in ignored(settings, m))
     cause = f"`{name}` has no effect under `method = {methods[0].name}`"
+    if name in methods[0].uses:
+        cause = f"`method = {methods[0].name}` cannot take `{name} = {getattr(settings, name)}`"
     raise problem.error(name, cause, f"remove it, or use {users}")
+
+
+def knows_rule(problem: Problem, method: Method) -> bool:
+    return method.any_rule or problem.rule.is_soft
+
+
+def _either(methods: Iterable[Method]) -> str:
+    return " or ".join(f"`method = {method.name}`" for method in methods)
 
 
 def _check_combination(problem: Problem, emit: str) -> None:
     settings = problem.settings
-    if settings.rotation == "arcsin" and settings.alpha:
-        cause = "`alpha` belongs to the ladder, but `rotation` is arcsin"
+    if settings.rotation not in (None, "ladder") and settings.alpha:
+        cause = f"`alpha` belongs to the ladder, but `rotation` is {settings.rotation}"
         raise problem.error("alpha", cause, "remove one of the two")
     if emit == "operator" and settings.amplify:
         cause = "`amplify` repeats the state preparation, which an operator leaves out"
@@ -90,22 +125,32 @@ def _check_combination(problem: Problem, emit: str) -> None:
 def pinned_alpha(problem: Problem) -> float | None:
     alpha = problem.settings.alpha
     if isinstance(alpha, str):
-        return RULES[alpha](problem.spectrum or Spectrum(np.ones(1), problem.relative_tau))
+        everywhere = Goal.everywhere(problem.rule, 0).sigma
+        return RULES[alpha](
+            problem.spectrum or Spectrum(everywhere, problem.relative_tau, problem.rule)
+        )
     return alpha
 
 
 def stated_goal(problem: Problem, emit: str) -> Goal:
     """The accuracy that the user asked for, or the default."""
-    spectrum, tau, settings = problem.spectrum, problem.relative_tau, problem.settings
+    spectrum, settings = problem.spectrum, problem.settings
+    rule = problem.rule.unmoved() if emit == "arithmetic" else problem.rule
     if spectrum and emit != "operator":
         target = settings.fidelity or spectrum.default_fidelity
-        return Goal(spectrum.sigma, tau, max(1 - target, 1e-16), spectrum.state)
+        return Goal(spectrum.sigma, rule, max(1 - target, 1e-16), spectrum.state)
+    tolerance = settings.tolerance or DEFAULT_TOLERANCE
+    if isinstance(settings.shrink, Expression) and not rule.is_soft:
+        # The y of an expression such as 1/s has units, so it may be small for no other reason.
+        tolerance *= rule.largest
     # A tolerance as large as y itself would be met by an operator that does nothing.
-    tolerance = min(settings.tolerance or DEFAULT_TOLERANCE, (1 - tau) / 4)
+    tolerance = min(tolerance, rule.largest / 4)
     if spectrum is None:
-        return Goal.everywhere(tau, tolerance)
-    null = len(spectrum.sigma) < 2 ** qubits_for(problem.matrix.shape[0])
-    return Goal(np.append(spectrum.sigma, [0.0] * null), tau, tolerance)
+        return Goal.everywhere(rule, tolerance)
+    sigma = spectrum.sigma
+    if len(sigma) < 2 ** qubits_for(problem.matrix.shape[0]):
+        sigma = np.append(sigma, 0.0)
+    return Goal(sigma, rule, tolerance)
 
 
 def ladder_error(goal: Goal, alpha: float) -> float:
@@ -124,4 +169,6 @@ def working_goal(goal: Goal, alpha: float | None) -> Goal:
     error = ladder_error(goal, alpha)
     if goal.state is None:
         return goal if error < goal.budget / 2 else replace(goal, bend=alpha)
-    return goal if error < goal.budget else replace(goal, bend=alpha, budget=max(error / 400, 2e-6))
+    if error < goal.budget:
+        return goal
+    return replace(goal, bend=alpha, budget=max(error * _BEND_SHARE, _LEAST_BENT_BUDGET))

@@ -1,26 +1,37 @@
-"""The ways from y to the flag's amplitude, among which a method chooses."""
+"""The ways from `value` to the flag's amplitude, among which a method chooses."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Op, Qubits
+from qsvtc.encodings.base import Wires
+from qsvtc.ir import Array, Op
+from qsvtc.passes.compare import compare, compare_cost
 from qsvtc.passes.ladder import ladder, ladder_cost
 from qsvtc.passes.lookup import lookup, lookup_cost
 
+_COSTS = {"ladder": ladder_cost, "arcsin": lookup_cost, "compare": compare_cost}
+
 
 def amplitude(kind: str, scaled_y: Array) -> Array:
-    return np.asarray(np.sin(scaled_y) if kind == "ladder" else np.minimum(scaled_y, 1))
+    if kind == "ladder":
+        return np.asarray(np.sin(scaled_y))
+    if kind == "compare":
+        return np.asarray(scaled_y % 1)
+    return np.asarray(np.minimum(scaled_y, 1))
 
 
 def rotation_cost(kind: str, bits: int, cost: CostModel) -> int:
-    return ladder_cost(bits, cost) if kind == "ladder" else lookup_cost(bits, cost)
+    return _COSTS[kind](bits, cost)
 
 
 @dataclass(frozen=True)
 class Rotation:
-    """The amplitude sin(gain × y) for a `ladder`, whose gain is α, or gain × y for `arcsin`."""
+    """The amplitude sin(gain × y) for a `ladder`, whose gain is α, and otherwise gain × y.
+
+    Under `compare` the gain is a power of two: the test leaves out leading bits that are 0.
+    """
 
     kind: str
     gain: float
@@ -28,8 +39,16 @@ class Rotation:
     def amplitude(self, y: Array) -> Array:
         return amplitude(self.kind, self.gain * y)
 
-    def ops(self, value: Qubits, flag: int) -> list[Op]:
+    def test_bits(self, value_bits: int) -> int:
+        if self.kind != "compare":
+            return 0
+        return value_bits - (int(self.gain).bit_length() - 1)
+
+    def ops(self, wires: Wires, cost: CostModel) -> list[Op]:
         if self.kind == "ladder":
-            return ladder(self.gain, value, flag)
-        size = 2 ** len(value)
-        return lookup(self.amplitude(np.arange(size) / size), value, flag)
+            return ladder(self.gain, wires.value, wires.flag)
+        if self.kind == "compare":
+            tested = wires.value[: len(wires.test)]
+            return compare(tested, wires.test, wires.flag, wires.pool, cost)
+        size = 2 ** len(wires.value)
+        return lookup(self.amplitude(np.arange(size) / size), wires.value, wires.flag)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
-from qsvtc.analysis.spectrum import shrinkage
+from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
 from qsvtc.planning.plan import Plan
@@ -20,7 +20,7 @@ def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
     """What a plan will do or, given the matrix of a verdict, what its circuit did."""
     if plan.goal.state is None or plan.emit != "circuit":
         sigma, amplitudes = plan.curve
-        return _curve(sigma, amplitudes / plan.success_factor, plan.problem.relative_tau, name)
+        return _curve(sigma, amplitudes / plan.success_factor, plan.problem.rule, name)
     reference = Reference.of(plan.problem)
     if simulation is None:
         return _overview(reference, reference.predicted(plan), "predicted", name)
@@ -36,10 +36,10 @@ def simulated(problem: Problem, header: Header, matrix: Array | None, name: str)
         raise QsvtcError("arithmetic alone has no matrix to plot", "drop --plot")
     reference = Reference.of(problem)
     if header["output"]["emit"] == "operator":
-        left, top = reference.left, reference.sigma[0]
+        left, top = reference.left, reference.top
         block = matrix[: len(left), : len(left)] / (header["predicted"]["success_factor"] or 1)
         y = (left.conj() * (block @ left)).sum(axis=0).real
-        return _curve(reference.sigma / top, y, reference.tau / top, name)
+        return _curve(reference.sigma / top, y, reference.rule, name)
     scale = np.linalg.norm(reference.answer) / np.linalg.norm(matrix)
     return _overview(reference, matrix * scale, "simulated", name)
 
@@ -56,17 +56,17 @@ def _overview(reference: Reference, output: Array, how: str, name: str) -> bytes
     axes.plot(index, sigma[:shown], "o-", color="0.6", markersize=4, label="input σ")
     axes.plot(
         index,
-        np.maximum(sigma - tau, 0)[:shown],
+        (sigma * reference.y)[:shown],
         "o",
         markersize=8,
         fillstyle="none",
-        label="exact (σ − τ)₊",
+        label="exact (σ − τ)₊" if reference.rule.is_soft else "exact",
     )
     axes.plot(index, achieved[:shown], "x", color="C3", label=f"circuit, {how}")
     axes.axhline(tau, color="k", linestyle="--", linewidth=1, label=f"τ = {tau:.3g} σ₁")
     if tau < 0.2:
         axes.set_yscale("symlog", linthresh=10 ** math.floor(math.log10(max(tau, 1e-6))))
-        axes.set_ylim(min(achieved.min(), 0) - tau / 20, 2)
+        axes.set_ylim(min(achieved.min(), 0) - tau / 20, 2 * max(achieved.max(), 1))
     axes.xaxis.get_major_locator().set_params(integer=True)
     axes.set(xlabel=f"singular value (first {shown} of {len(sigma)})", ylabel="in units of σ₁")
     axes.legend(loc="upper right", ncols=2)
@@ -81,11 +81,12 @@ def _overview(reference: Reference, output: Array, how: str, name: str) -> bytes
     return saved(drawing, name)
 
 
-def _curve(sigma: Array, y: Array, tau: float, name: str) -> bytes:
+def _curve(sigma: Array, y: Array, rule: Shrinkage, name: str) -> bytes:
     drawing = figure(7, 4)
     axes = drawing.subplots()
     grid, order = np.linspace(0, 1, 1000), np.argsort(sigma)[:: 1 + len(sigma) // 5000]
-    axes.plot(grid, shrinkage(grid, tau), color="C0", label="exact y = (1 − τ/σ)₊")
+    label = "exact y = (1 − τ/σ)₊" if rule.is_soft else "exact y"
+    axes.plot(grid, rule.y(grid) * rule.unit, color="C0", label=label)
     axes.plot(
         sigma[order],
         y[order],
@@ -94,7 +95,7 @@ def _curve(sigma: Array, y: Array, tau: float, name: str) -> bytes:
         linewidth=1,
         label="circuit",
     )
-    axes.axvline(tau, color="k", linestyle="--", linewidth=1, label="τ")
+    axes.axvline(rule.tau, color="k", linestyle="--", linewidth=1, label="τ")
     axes.set(xlabel="σ, as a share of the largest", ylabel="y")
     axes.legend()
     return saved(drawing, name)

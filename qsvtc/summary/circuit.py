@@ -25,8 +25,12 @@ def _design(settings: ResolvedSettings) -> str:
         parts.append(f"{settings['window']} window")
     if settings["alpha"]:
         parts.append(f"alpha {settings['alpha']:.6g}")
+    elif settings["rotation"]:
+        parts.append(f"rotation {settings['rotation']}")
     if settings["degree"]:
         parts.append(f"degree {settings['degree']}")
+    if settings["shrink"] not in (None, "soft"):
+        parts.append(f"shrink = {settings['shrink']}")
     return f"{settings['method']}: {', '.join(parts)}"
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.backend.targets import TARGETS
+from qsvtc.diagnostics import brief
 from qsvtc.planning import requirements
 from qsvtc.problem import Problem
 from qsvtc.records import Header
@@ -16,7 +17,7 @@ from qsvtc.settings import Settings
 _SAME_FIGURE = 1e-8
 """A header keeps 12 digits, and machines agree on about 10."""
 _SAME_SPECTRUM = 1e-7
-_ALWAYS_STATED = ("fidelity", "tolerance", "condition", "cost", "synthesis_error")
+_ALWAYS_STATED = ("fidelity", "tolerance", "condition", "gap", "cost", "synthesis_error")
 """The settings whose resolved values follow from the problem, and not from a search."""
 
 
@@ -32,6 +33,9 @@ def mismatch(problem: Problem, header: Header) -> str | None:
         return f"the file is for the shape {header['shape']}, not {list(problem.matrix.shape)}"
     if not same(header["tau"], problem.tau):
         return f"the file is for tau = {header['tau']:.9g}, not {problem.tau:.9g}"
+    rule = header["settings"]["shrink"] or "soft"
+    if rule != str(problem.settings.shrink):
+        return f"the file is for `shrink = {brief(rule)}`, not `{brief(problem.settings.shrink)}`"
     score, spectrum = header["predicted"]["input_fidelity"], problem.spectrum
     if spectrum and score is not None and abs(score - spectrum.input_fidelity) > _SAME_SPECTRUM:
         return "the file is for a matrix with other singular values"
@@ -70,7 +74,16 @@ def other_settings(problem: Problem, old: Header, new: Header) -> Iterator[str]:
             yield f"it was compiled with `{name}` = {then}, where the problem has {now}"
 
 
-def dialect_failures(text: str, header: Header) -> Iterator[str]:
+def failures(problem: Problem, header: Header, text: str) -> Iterator[str]:
+    """What is wrong with a header, as far as that shows without simulating."""
+    yield from _dialect_failures(text, header)
+    yield from _bits_failures(header)
+    allowed = problem.settings.synthesis_error
+    if not 0 <= (header["predicted"]["synthesis_error"] or 0) <= allowed * (1 + _SAME_FIGURE):
+        yield f"its rotations are not promised to be within the `synthesis_error` of {allowed:g}"
+
+
+def _dialect_failures(text: str, header: Header) -> Iterator[str]:
     """The target decides the order in which `decode` reads bits, so it must be the text's own."""
     name = header["output"]["target"]
     if name not in TARGETS:
@@ -79,7 +92,7 @@ def dialect_failures(text: str, header: Header) -> Iterator[str]:
         yield f"the header names the target `{name}`, but the text is in another dialect"
 
 
-def bits_failures(header: Header) -> Iterator[str]:
+def _bits_failures(header: Header) -> Iterator[str]:
     layout, bits = header["layout"], header["bits"]
     numbers = sorted(bit for register in bits.values() for bit in register)
     complete = all(len(bits.get(name, [])) == len(layout[name]) for name in layout)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from qsvtc.analysis.shrinkage import Shrinkage, soft
 from qsvtc.analysis.spectrum import rescaled, times_power_of_two
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
@@ -17,13 +18,17 @@ from qsvtc.problem import Problem
 @dataclass(frozen=True, eq=False)
 class Reference:
     """A = 2^exponent × left diag(sigma) right, straight from `numpy.linalg.svd`. `tau` is on the
-    scale of `sigma`."""
+    scale of `sigma`, and so is `top`: σ₁ or its bound, the unit in which `rule` works."""
 
     left: Array
     sigma: Array
     right: Array
     tau: float
     exponent: int
+    top: float
+    rule: Shrinkage
+    known: bool
+    """Whether the planner knew the singular values."""
 
     @classmethod
     def of(cls, problem: Problem) -> "Reference":
@@ -39,7 +44,22 @@ class Reference:
         if tau >= sigma[0]:
             cause = f"`tau` is not below the oracle's σ₁ = {math.ldexp(sigma[0], exponent):.9g}"
             raise MismatchError(cause, "lower `tau`", problem.places.get("tau"))
-        return cls(left, sigma, right, tau, exponent)
+        top = sigma[0] if problem.spectrum else math.ldexp(problem.sigma_max, -exponent)
+        return cls(left, sigma, right, tau, exponent, top, problem.rule, bool(problem.spectrum))
+
+    @cached_property
+    def y(self) -> Array:
+        """The factor on each singular value."""
+        if self.rule.is_soft:
+            return soft(self.sigma, self.tau)
+        return self.rule.y(self.sigma / self.top) * self.rule.unit
+
+    @cached_property
+    def promised(self) -> Array:
+        """The singular values that an error in y holds for: all but those in the rule's gap."""
+        if self.known:
+            return np.ones(len(self.sigma), bool)
+        return self.rule.outside_gap(self.sigma / self.top)
 
     def with_values(self, values: Array) -> Array:
         return np.asarray((self.left * values) @ self.right)
@@ -50,14 +70,12 @@ class Reference:
 
     def predicted(self, plan: Plan) -> Array:
         """The matrix that a plan's circuit returns, on the scale of `sigma`."""
-        known = plan.problem.spectrum
-        top = self.sigma[0] if known else math.ldexp(plan.problem.sigma_max, -self.exponent)
-        amplitudes = plan.design.response(self.sigma / top)
+        amplitudes = plan.design.response(self.sigma / self.top)
         return self.with_values(self.sigma * amplitudes / plan.success_factor)
 
     @cached_property
     def answer(self) -> Array:
-        return self.with_values(np.maximum(self.sigma - self.tau, 0))
+        return self.with_values(self.sigma * self.y)
 
     def in_units(self, scaled: Array) -> Array:
         return times_power_of_two(scaled, self.exponent)

@@ -13,7 +13,9 @@ from qsvtc.ir import Array, Stage
 from qsvtc.matrices.oracle import Oracle
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.passes.signal_processing import query_cost, signal_processing
-from qsvtc.planning.methods.base import Design, Method, Search
+from qsvtc.planning.design import Design
+from qsvtc.planning.methods.base import Method
+from qsvtc.planning.search import Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_DEGREE
 
@@ -80,14 +82,14 @@ class SignalProcessing(Method):
         goal, low, high = search.goal, 0, None
         degree = _first_guess(search)
         while high is None or high - low > 2:
-            trial = replace(search, offers=[], closest=None)
+            trial = search.afresh()
             low, high = (low, degree) if _offer(trial, degree) else (degree, high)
             if high is None and not search.worthwhile(low * query_cost(search.encoding)):
                 return
             if low == MAX_DEGREE:
                 break
             guess = 2.0 * low if high is None else (low + high) / 2
-            if goal.continuous and trial.closest:
+            if goal.continuous and trial.closest and goal.rule.gap is None:
                 guess = degree * trial.closest.error / goal.budget
             degree = min(max(2 * round(guess / 2), low + 2), high - 2 if high else MAX_DEGREE)
         _offer(search, high or MAX_DEGREE)
@@ -96,7 +98,7 @@ class SignalProcessing(Method):
 def _first_guess(search: Search) -> int:
     """The worst error of a degree d at the kink of y is about 0.14 √(1 - τ²) / (τ d)."""
     goal = search.goal
-    if not goal.continuous:
+    if not goal.continuous or not goal.rule.is_soft:
         return 2
     degree = 0.14 * math.sqrt(1 - goal.tau**2) / (goal.tau * goal.budget)
     if degree > 1.2 * MAX_DEGREE:
@@ -115,7 +117,8 @@ def _offer(search: Search, degree: int) -> bool:
     rows = polynomial.candidates(goal, degree, encoding.top)
     if goal.continuous:
         sigma, amplitudes = PolynomialDesign(rows[0], encoding.top).sweep()
-        errors, chances = replace(goal, sigma=sigma).judge(amplitudes[None])
+        counted = goal.rule.outside_gap(sigma)
+        errors, chances = replace(goal, sigma=sigma[counted]).judge(amplitudes[None, counted])
     else:
         errors, chances = goal.judge(
             rows @ polynomial.basis(encoding.top * goal.sigma, len(rows.T)).T

@@ -13,21 +13,24 @@ import numpy as np
 from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.arithmetic.model import evaluate
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.encodings.base import Wires
-from qsvtc.ir import Array, Op, Pool, enclose
+from qsvtc.encodings.base import Encoding, Wires
+from qsvtc.ir import Array, Pool, enclose
 from qsvtc.passes.ladder import ladder, ladder_cost
 from qsvtc.passes.relabel import Relabelling
-from qsvtc.planning.methods import clocked
-from qsvtc.planning.methods.base import Method, Search
+from qsvtc.planning.methods import clocks, gains
+from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Clocked, Middle
+from qsvtc.planning.search import Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_CLOCK_BITS
 
 _WIDEST_AUTO_CLOCK = 16
+"""Past this, the permutation takes long to find and costs more than arithmetic."""
 _OTHERS = "`method = table` or `method = newton`, which take any spectrum"
 
 
 @dataclass(frozen=True, eq=False)
-class RelabelDesign(clocked.Clocked):
+class RelabelDesign(Clocked):
     labels: Relabelling
 
     def flag_amplitudes(self) -> Array:
@@ -36,13 +39,13 @@ class RelabelDesign(clocked.Clocked):
         codes = evaluate(ops, pool.end, clock, np.arange(self.clock.size), clock)
         return self.rotation.amplitude(self.labels.y(codes))
 
-    def compute(self, wires: Wires) -> list[Op]:
-        ops = self.labels.ops(wires.clock, wires.pool)
-        return enclose("relabel", "each eigenvalue's code to the code of its y", ops)
-
-    def rotate(self, wires: Wires) -> list[Op]:
-        known = {wires.clock[bit]: value for bit, value in self.labels.constant_bits().items()}
-        return ladder(self.rotation.gain, wires.clock[-self.labels.value_bits :], wires.flag, known)
+    def middle(self, encoding: Encoding, wires: Wires) -> Middle:
+        labels, doc = self.labels, "each eigenvalue's code to the code of its y"
+        known = {wires.clock[bit]: value for bit, value in labels.constant_bits().items()}
+        return Middle(
+            enclose("relabel", doc, labels.ops(wires.clock, wires.pool)),
+            ladder(self.rotation.gain, wires.clock[-labels.value_bits :], wires.flag, known),
+        )
 
     def settings(self, problem: Problem) -> dict[str, Any]:
         return super().settings(problem) | {"value_bits": self.labels.value_bits}
@@ -50,11 +53,13 @@ class RelabelDesign(clocked.Clocked):
 
 class Relabel(Method):
     name = "relabel"
-    uses = (*clocked.CLOCK_SETTINGS, "value_bits")
+    uses = (*CLOCK_SETTINGS, "value_bits")
+    rotations = ("ladder",)
+    any_rule = False
 
     def search(self, search: Search) -> None:
         problem, settings = search.problem, search.problem.settings
-        span, offset = _encoding(search), settings.clock_offset or 0
+        span, offset = _whole_span(search), settings.clock_offset or 0
         least = max(round(span + offset).bit_length(), settings.value_bits or 1)
         if least > (settings.clock_bits or MAX_CLOCK_BITS):
             raise problem.error(
@@ -73,7 +78,7 @@ class Relabel(Method):
         least = max(least, visible)
         widths = range(least, min(max(least + 2, _WIDEST_AUTO_CLOCK), MAX_CLOCK_BITS) + 1)
         for bits in [settings.clock_bits] if settings.clock_bits else widths:
-            if not search.worthwhile(clocked.clock_cost(search, bits)):
+            if not search.worthwhile(clocks.clock_cost(search, bits)):
                 return
             readout = Readout(Clock(bits, span, offset, "rectangular"), search.sample)
             for value_bits in [settings.value_bits] if settings.value_bits else range(bits, 0, -1):
@@ -86,7 +91,7 @@ class Relabel(Method):
             )
 
 
-def _encoding(search: Search) -> float:
+def _whole_span(search: Search) -> float:
     """The span that puts every eigenvalue on a code, or the reason why there is none."""
     problem, settings = search.problem, search.problem.settings
 
@@ -102,11 +107,9 @@ def _encoding(search: Search) -> float:
         raise refuse("method", "needs the eigenvalues, which this matrix does not show")
     if settings.window == "sine":
         raise refuse("window", "needs sharp codes, which `window = sine` would blur")
-    if settings.rotation == "arcsin":
-        raise refuse("rotation", "drives the ladder, so it cannot take `rotation = arcsin`")
     if (settings.clock_offset or 0) % 1:
         raise refuse("clock_offset", "needs a whole `clock_offset`")
-    span = clocked.pinned_span(problem)
+    span = clocks.pinned_span(problem)
     if span is None:
         if whole := whole_span(search.goal.sigma, 4096):
             return whole
@@ -126,7 +129,7 @@ def _encoding(search: Search) -> float:
 def _offer(search: Search, readout: Readout, value_bits: int) -> None:
     clock, goal = readout.clock, search.goal
     sources = np.unique(np.round(clock.positions(goal.sigma)).astype(np.int64))[::-1]
-    values = np.minimum(np.round(clock.y(sources, goal.tau) * 2**value_bits), 2**value_bits - 1)
+    values = np.minimum(np.round(clock.y(sources, goal.rule) * 2**value_bits), 2**value_bits - 1)
     # y falls with the code, so equal values are neighbours.
     tags = np.arange(len(values)) - np.searchsorted(-values, -values)
     if not values.any() or tags.max() >> clock.bits - value_bits:
@@ -135,12 +138,12 @@ def _offer(search: Search, readout: Readout, value_bits: int) -> None:
     labels = Relabelling(clock.bits, value_bits, tuple(sources.tolist()), tuple(targets.tolist()))
     y = np.interp(readout.codes, sources[::-1], labels.y(targets)[::-1])
     make = partial(RelabelDesign, clock, labels=labels)
-    gates = clocked.clock_cost(search, clock.bits)
+    gates = clocks.clock_cost(search, clock.bits)
     gates += ladder_cost(value_bits - len(labels.constant_bits()), search.cost)
     # Finding the permutation is the slow part, so see first whether the design is accurate.
-    trial = Search(search.problem, search.encoding, goal, search.alpha, search.best_price)
-    clocked.offer_rotations(trial, readout, y, "ladder", gates, make)
+    trial = search.afresh()
+    gains.offer_gains(trial, readout, y, "ladder", gates, make)
     if trial.offers:
         gates += search.cost.round_trip(labels.ops(tuple(range(clock.bits)), Pool(clock.bits)))
     if trial.offers or not search.offers:
-        clocked.offer_rotations(search, readout, y, "ladder", gates, make)
+        gains.offer_gains(search, readout, y, "ladder", gates, make)

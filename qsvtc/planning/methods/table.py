@@ -7,40 +7,45 @@ import numpy as np
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.fitting import corrected
-from qsvtc.analysis.spectrum import shrinkage
-from qsvtc.encodings.base import Wires
-from qsvtc.ir import Array, Op, enclose
+from qsvtc.analysis.shrinkage import Shrinkage
+from qsvtc.encodings.base import Encoding, Wires
+from qsvtc.ir import Array, enclose
 from qsvtc.passes.lookup import MAX_TABLE_BITS, lookup, lookup_cost
-from qsvtc.planning.methods import clocked
-from qsvtc.planning.methods.base import SAMPLE, Method, Search
+from qsvtc.planning.methods import clocks, gains
+from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Clocked, Middle
 from qsvtc.planning.rotation import Rotation
+from qsvtc.planning.search import SAMPLE, Search
 
 _FITTED_ENTRIES = 1 << 18
+"""The largest fit, as singular values times codes, whose SVD takes only milliseconds."""
+_SLACK = 3
+"""Without a fit, no gain makes up for a clock that misses the budget by more than this factor."""
+_LADDER_MISS = 1e-4
+"""A table fitted under a pinned α must still be that ladder, to within this in each amplitude."""
 
 
 @dataclass(frozen=True, eq=False)
-class TableDesign(clocked.Clocked):
+class TableDesign(Clocked):
     """The rotation of each code's exact y or, if given, a table `fitted` to the spectrum."""
 
-    tau: float
+    rule: Shrinkage
     fitted: Array | None = None
 
     def flag_amplitudes(self) -> Array:
         if self.fitted is not None:
             return self.fitted
-        return self.rotation.amplitude(self.clock.y(np.arange(self.clock.size), self.tau))
+        return self.rotation.amplitude(self.clock.y(self.clock.codes, self.rule))
 
-    def compute(self, wires: Wires) -> list[Op]:
-        return []
-
-    def rotate(self, wires: Wires) -> list[Op]:
-        ops = lookup(self._table, wires.clock, wires.flag)
-        return enclose("rotation_table", "one angle for each clock code", ops)
+    def middle(self, encoding: Encoding, wires: Wires) -> Middle:
+        ops = lookup(self._table, wires.clock[: self.clock.read_bits], wires.flag)
+        return Middle([], enclose("rotation_table", "one angle for each clock code", ops))
 
 
 class Table(Method):
     name = "table"
-    uses = clocked.CLOCK_SETTINGS
+    uses = CLOCK_SETTINGS
+    rotations = ("arcsin", "ladder")
 
     def search(self, search: Search) -> None:
         settings, goal = search.problem.settings, search.goal
@@ -48,43 +53,49 @@ class Table(Method):
             raise search.problem.error(
                 "clock_bits",
                 f"a table has 2^clock_bits gates, so it stops at {MAX_TABLE_BITS} `clock_bits`",
-                "use fewer bits, or `method = newton`",
+                "use fewer bits, or `method = interpolate`",
             )
-        kind = clocked.rotation_kind(search, "arcsin")
+        # A table costs the same whatever it holds, so a ladder's bend never pays.
+        kind = search.rotations[0]
         # With α and the clock both pinned, the table is the paper's formula and nothing else.
         free = kind == "arcsin" or (search.alpha and not settings.clock_bits)
         known = not goal.continuous and len(np.unique(goal.sigma)) <= SAMPLE
-        for bits in clocked.clock_widths(
-            search, MAX_TABLE_BITS, partial(lookup_cost, cost=search.cost)
-        ):
+        table_cost = partial(lookup_cost, cost=search.cost)
+        for bits in clocks.clock_widths(search, MAX_TABLE_BITS, lambda bits: table_cost(bits - 1)):
             entries = len(search.sample.sigma) << bits
             fit = free and known and entries <= _FITTED_ENTRIES
             last = settings.clock_bits or bits == MAX_TABLE_BITS
-            families = clocked.clock_families(search, bits)
-            keep = 99 if entries <= 256 else 3 if entries <= 4096 else 1
-            for readout, _ in clocked.shortlist(search, families, keep, None if fit or last else 3):
+            families = clocks.clock_families(search, bits)
+            slack = None if fit or last else _SLACK
+            for readout, _, _ in clocks.shortlist(search, families, _clocks_kept(entries), slack):
                 clock = readout.clock
-                gates = clocked.clock_cost(search, bits, clock.window) + lookup_cost(
-                    bits, search.cost
-                )
-                make = partial(TableDesign, clock, tau=goal.tau)
-                y = clock.y(readout.codes, goal.tau)
-                clocked.offer_rotations(search, readout, y, kind, gates, make)
+                gates = clocks.clock_cost(search, bits, clock.window) + table_cost(clock.read_bits)
+                make = partial(TableDesign, clock, rule=goal.rule)
+                y = clock.y(readout.codes, goal.rule)
+                gains.offer_gains(search, readout, y, kind, gates, make)
                 if fit:
                     _offer_fitted(search, clock, kind, gates)
 
 
+def _clocks_kept(entries: int) -> int:
+    """Of each family: the smaller the fit, the cheaper a try, and the more a lucky span gains."""
+    if entries <= 256:
+        return 99
+    return 3 if entries <= 4096 else 1
+
+
 def _offer_fitted(search: Search, clock: Clock, kind: str, gates: int) -> None:
     """Move the table's entries so that they undo the clock's blur on the known singular values."""
-    goal, codes = search.sample, np.arange(clock.size)
-    rotation = Rotation(kind, search.alpha or 1 / (1 - goal.tau))
-    wanted = rotation.amplitude(shrinkage(goal.sigma, goal.tau))
-    response = clock.spread(clock.positions(goal.sigma)[:, None] - codes)
-    tables = corrected(rotation.amplitude(clock.y(codes, goal.tau)), response, wanted, goal)
+    goal, rule = search.sample, search.goal.rule
+    rotation = Rotation(kind, search.alpha or 1 / rule.largest)
+    wanted = rotation.amplitude(rule.y(goal.sigma))
+    response = clock.weights(goal.sigma)
+    tables = corrected(rotation.amplitude(clock.y(clock.codes, rule)), response, wanted, goal)
     if search.alpha:
         tables = tables.clip(-1, 1)
-        tables = tables[np.abs(tables @ response.T - wanted).max(axis=1) < 1e-4]
+        tables = tables[np.abs(tables @ response.T - wanted).max(axis=1) < _LADDER_MISS]
     else:
+        # Entries past ±1 are scaled down, clipped, or half of each.
         peak = np.maximum(np.abs(tables).max(axis=1, keepdims=True), 1)
         tables = np.vstack(
             [tables / peak, (tables / np.sqrt(peak)).clip(-1, 1), tables.clip(-1, 1)]
@@ -93,4 +104,4 @@ def _offer_fitted(search: Search, clock: Clock, kind: str, gates: int) -> None:
         # The arcsine magnifies rounding at ±1, so entries that close are made exact.
         tables = np.where(np.abs(tables) > 1 - 1e-9, np.sign(tables), tables)
         judged = goal.judge(tables @ response.T)
-        search.offer(gates, judged, lambda row: TableDesign(clock, rotation, goal.tau, tables[row]))
+        search.offer(gates, judged, lambda row: TableDesign(clock, rotation, rule, tables[row]))

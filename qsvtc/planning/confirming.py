@@ -1,0 +1,89 @@
+"""Run one method's search, which works on samples, and check its winner exactly."""
+
+import math
+from dataclasses import replace
+
+from qsvtc import progress
+from qsvtc.planning import requirements
+from qsvtc.planning.methods.base import Method
+from qsvtc.planning.plan import Plan
+from qsvtc.planning.search import LEAST_PROBABILITY, Offer, Search
+from qsvtc.problem import Problem
+
+NEAR_BEST = 1.1
+"""When the goal is out of reach, errors within this factor of the least count as equally good."""
+_ATTEMPTS = 6
+_RUNNERS_UP, _NEARLY_AS_CHEAP = 4, 1.05
+"""So many of the cheapest offers are checked, if their price is within this factor of the best.
+That is quicker than searching again."""
+_TIGHTENING, _FURTHER_TIGHTENING = 0.99, 0.05
+"""After a miss the budget shrinks by the first factor, less the second for each earlier miss, so
+that a search cannot keep returning the same near miss."""
+_MOST_CORRECTION = 0.5
+"""One winner that was badly misjudged shrinks the budget by no more than this."""
+
+
+def accurate_plan(
+    problem: Problem,
+    emit: str,
+    method: Method,
+    ceiling: float = math.inf,
+    every_rotation: bool = False,
+) -> Plan | None:
+    """The method's best plan, if it is accurate and its price is below `ceiling`."""
+    search = replace(_search(problem, emit, method, every_rotation), best_price=ceiling)
+    return _confirmed(search, method)
+
+
+def nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:
+    """When no plan is accurate: a cheap one that comes about as close as any."""
+    search = _search(problem, emit, method, False)
+    method.search(search)
+    assert search.closest is not None
+    nearest = _planned(search, method, search.closest)
+    reach = max(nearest.judged(search.goal)[0], search.closest.error)
+    if reach >= 1:
+        return nearest
+    relaxed = replace(search.afresh(reach * NEAR_BEST), best_price=math.inf)
+    cheaper = _confirmed(relaxed, method) or nearest
+    # A stated accuracy is about to be refused, and the message should quote the very best.
+    return nearest if nearest.stated and nearest.error < cheaper.error else cheaper
+
+
+def _search(problem: Problem, emit: str, method: Method, every_rotation: bool) -> Search:
+    progress.show(f"planning `{method.name}`")
+    settings, alpha = problem.settings, requirements.pinned_alpha(problem)
+    goal = requirements.working_goal(requirements.stated_goal(problem, emit), alpha)
+    rotations = requirements.rotations(
+        settings, method, every_rotation or settings.method == "auto"
+    )
+    return Search(problem, method.encode(problem, emit == "operator"), goal, alpha, rotations, emit)
+
+
+def _planned(search: Search, method: Method, offer: Offer) -> Plan:
+    problem, emit = search.problem, search.emit
+    goal, gates = requirements.stated_goal(problem, emit), search.total(offer.gates, 0)
+    made = Plan(problem, emit, method, search.encoding, offer.design(), goal, offer.price, gates)
+    if rounds := search.rounds(max(made.chance, LEAST_PROBABILITY)):
+        return replace(made, rounds=rounds, gates=search.total(offer.gates, rounds))
+    return made
+
+
+def _confirmed(start: Search, method: Method) -> Plan | None:
+    """A winner can miss by a little; the search then runs again with a tighter budget."""
+    budget = start.goal.budget
+    for attempt in range(_ATTEMPTS):
+        search = start.afresh(budget)
+        method.search(search)
+        if not search.offers:
+            return None
+        for offer in reversed(search.offers[-_RUNNERS_UP:]):
+            if offer.price > _NEARLY_AS_CHEAP * search.best_price:
+                break
+            candidate = _planned(search, method, offer)
+            error = candidate.judged(start.goal)[0]
+            if error <= start.goal.budget:
+                return candidate
+            budget = min(budget, offer.error * max(start.goal.budget / error, _MOST_CORRECTION))
+        budget *= _TIGHTENING - _FURTHER_TIGHTENING * attempt
+    return None

@@ -1,0 +1,53 @@
+"""What a method's search ends in."""
+
+from abc import ABC, abstractmethod
+from typing import Any
+
+from qsvtc.encodings.base import Encoding, Widths, Wires
+from qsvtc.ir import Array, Block, Stage
+from qsvtc.problem import Problem
+
+
+class Design(ABC):
+    """One way to threshold, with nothing left to choose."""
+
+    @property
+    def widths(self) -> Widths:
+        return Widths()
+
+    @abstractmethod
+    def response(self, sigma: Array) -> Array:
+        """The exact amplitude of success for singular values in units of σ₁."""
+
+    @abstractmethod
+    def sweep(self) -> tuple[Array, Array]:
+        """Singular values that cover 0 to σ₁ finely enough to show the worst, and amplitudes."""
+
+    @abstractmethod
+    def stages(self, encoding: Encoding, wires: Wires) -> list[Stage]:
+        """Everything between preparing the input and changing its basis."""
+
+    @abstractmethod
+    def settings(self, problem: Problem) -> dict[str, Any]:
+        """The values that it gives to its method's settings."""
+
+    def details(self) -> dict[str, Any]:
+        """Further entries for the report."""
+        return {}
+
+    def remarks(self, problem: Problem) -> list[str]:
+        """What a user might not expect of this design."""
+        return []
+
+    def arithmetic(self) -> tuple[Block, int]:
+        """For `Method.has_arithmetic`: the block from clock to y, and its width."""
+        raise NotImplementedError
+
+    def arithmetic_error(self) -> float:
+        """For `Method.has_arithmetic`: that block's worst error in y, over every clock code."""
+        raise NotImplementedError
+
+    @property
+    def angle_gain(self) -> float | None:
+        """If that block gives an angle in place of y: the multiple of y that its sine is."""
+        return None

@@ -1,0 +1,169 @@
+"""The search for a clock: its width, its window, and where the spectrum lies on it."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from qsvtc.analysis.clock import Clock, Readout, whole_span
+from qsvtc.encodings.base import Evolving
+from qsvtc.passes.phase_estimation import phase_estimation_cost
+from qsvtc.planning.search import Search, rounded
+from qsvtc.problem import Problem
+
+WIDEST_AUTO_CLOCK = 22
+"""Checking a design exactly takes arrays of the clock's size, which is seconds at this width."""
+_PATIENCE = 2
+"""Widths that bring nothing cheaper, after which wider ones are not tried."""
+_OFFSETS: dict[str, tuple[float, ...]] = {"rectangular": (0, 1), "sine": (0, 1, 2)}
+"""Codes left below σ = 0. The sine window's main lobe is one code wider."""
+_MARGINS: dict[str, tuple[float, ...]] = {"rectangular": (0, 0.5, 1, 2), "sine": (2, 1, 0.5, 3)}
+"""Codes left above σ₁, the usual best first."""
+_SHARES = (0.9, 0.8, 0.7, 0.6)
+"""Shorter spans, which may happen to put a known spectrum nearer to whole codes."""
+_TINY_CLOCK, _QUARTER_MARGINS = 3, (0.25, 0.75, 1.25, 1.5)
+"""On a clock of so few bits, a quarter of a code matters."""
+_SINE_LEAK = 0.04
+"""The sine window leaks about this over k³ past a distance of k codes, on its two sides."""
+_LADDER_LIFT = 3
+"""A ladder's sine lifts small amplitudes by up to π/2, and α may pass a quarter turn. So a chance
+can be up to this many times that of an amplitude proportional to y."""
+_FEW_VALUES, _HOPELESS = 8, 10
+"""With more singular values than the first, no span is lucky enough to make up for a usual best
+that misses by more than the second, as a factor."""
+
+
+class Candidate(NamedTuple):
+    """A clock, its error if y were exact, and the most that it can succeed."""
+
+    readout: Readout
+    error: float
+    chance: float
+
+
+def pinned_span(problem: Problem) -> float | None:
+    """σ₁² in the steps of a pinned `clock_unit`."""
+    unit = problem.settings.clock_unit
+    if unit is None:
+        return None
+    ratio = problem.sigma_max / math.sqrt(unit)
+    if not 1e-6 < ratio < 1e6:
+        effect = "spectrum would wrap around any clock" if ratio > 1 else "clock would not move"
+        raise problem.error(
+            "clock_unit",
+            f"`clock_unit` = {unit:g} is so far from σ₁² (σ₁ = {problem.sigma_max:.6g}) that the "
+            + effect,
+            "leave it on auto, or choose about σ₁² / 2^clock_bits",
+        )
+    return ratio**2
+
+
+def clock_cost(search: Search, bits: int, window: str = "rectangular") -> int:
+    """The cost of phase estimation and its inverse."""
+    assert isinstance(search.encoding, Evolving)
+    return 2 * phase_estimation_cost(search.encoding, bits, window)
+
+
+def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) -> Iterator[int]:
+    """The widths to try, rising until a wider clock has stopped paying. `more_gates` is a floor
+    on what a width costs beyond phase estimation."""
+    settings = search.problem.settings
+    offset = settings.clock_offset or 0
+    widest = settings.clock_bits or most
+    if offset >= 2**widest - 1:
+        raise search.problem.error(
+            "clock_offset",
+            f"`clock_offset` = {offset:g} leaves no code of {widest} `clock_bits` for the spectrum",
+            "lower the offset, or add clock bits if the method allows more",
+        )
+    if settings.clock_bits:
+        yield settings.clock_bits
+        return
+    least = math.ceil(offset + (pinned_span(search.problem) or 0.5) - 1e-6).bit_length()
+    idle = 0
+    for bits in range(min(max(least, 1), most), most + 1):
+        if idle >= _PATIENCE or not search.worthwhile(clock_cost(search, bits) + more_gates(bits)):
+            return
+        before = len(search.offers)
+        yield bits
+        if search.offers and len(search.offers) == before:
+            idle += 1
+        else:
+            idle = 0
+
+
+def clock_families(search: Search, bits: int) -> list[list[Clock]]:
+    """Clocks of a width, grouped by window and offset. The first of each is the usual best."""
+    settings = search.problem.settings
+    pinned = pinned_span(search.problem)
+    whole = None if search.goal.continuous else whole_span(search.goal.sigma, 2**bits - 1)
+    families = []
+    for window in _windows(search, bits):
+        guards = _guards(search, bits) if window == "sine" else []
+        offsets = [*_OFFSETS[window], *guards]
+        if settings.clock_offset is not None:
+            offsets = [settings.clock_offset]
+        for offset in offsets:
+            room = 2**bits - 1 - offset
+            if not pinned:
+                spans = _spans(bits, room, [*guards, *_MARGINS[window]], whole)
+            elif pinned <= room + 1e-6 or offset == offsets[0]:
+                spans = [pinned]
+            else:
+                spans = []
+            if spans:
+                families.append([Clock(bits, span, offset, window) for span in spans])
+    return families
+
+
+def _windows(search: Search, bits: int) -> list[str]:
+    if pinned := search.problem.settings.window:
+        return [pinned]
+    # On one bit, the two windows are the same.
+    return ["rectangular", "sine"] if bits > 1 else ["rectangular"]
+
+
+def _guards(search: Search, bits: int) -> list[float]:
+    """For high accuracy, the codes that the spectrum must keep from where the clock wraps."""
+    guard = 2 ** math.ceil(math.log2(_SINE_LEAK / search.goal.amplitude_error) / 3)
+    return [guard] if max(_OFFSETS["sine"]) < guard < 2**bits / 4 else []
+
+
+def _spans(bits: int, room: float, margins: list[float], whole: int | None) -> list[float]:
+    spans: list[float] = [whole] if whole and whole <= room else []
+    spans += [room - margin for margin in margins]
+    spans += [round(room * share) for share in _SHARES]
+    if bits <= _TINY_CLOCK:
+        spans += [room - margin for margin in _QUARTER_MARGINS]
+    return [span for span in dict.fromkeys(spans) if span > 0]
+
+
+def shortlist(
+    search: Search, families: Sequence[Sequence[Clock]], keep: int, slack: float | None
+) -> list[Candidate]:
+    """Each family's `keep` most accurate clocks, the best first.
+
+    With `slack`, those that miss the budget by more than that factor are dropped.
+    """
+    limit = math.inf if slack is None else slack * search.goal.budget
+    leaders = [_tried(search, family[0]) for family in families]
+    least = min(leader.error for leader in leaders)
+    if len(search.sample.sigma) > _FEW_VALUES and least > _HOPELESS * limit:
+        return []
+    kept = []
+    for leader, family in zip(leaders, families, strict=True):
+        tried = [leader, *(_tried(search, clock) for clock in family[1:])]
+        kept += sorted(tried, key=lambda candidate: candidate.error)[:keep]
+    kept.sort(key=lambda candidate: candidate.error)
+    return [candidate for candidate in kept if candidate.error <= limit]
+
+
+def _tried(search: Search, clock: Clock) -> Candidate:
+    readout = Readout(clock, search.sample)
+    y = clock.y(readout.codes, search.goal.rule)
+    amplitudes = readout.response((np.sin(search.alpha * y) if search.alpha else y)[None])
+    errors, chances = readout.goal.judge(amplitudes)
+    most = _LADDER_LIFT * chances[0] / max(np.abs(amplitudes).max(), 1e-30) ** 2
+    error = rounded(errors[0], 7) if errors[0] > 1e-18 else 0.0
+    return Candidate(readout, error, min(most, 1.0))

@@ -1,0 +1,61 @@
+"""Refuse a plan that never succeeds or misses a stated accuracy, and say what is in the way."""
+
+from qsvtc.analysis.amplification import amplified
+from qsvtc.diagnostics import QsvtcError, listed
+from qsvtc.planning import requirements
+from qsvtc.planning.alternatives import other_plans, switch_to
+from qsvtc.planning.confirming import accurate_plan
+from qsvtc.planning.methods.clocked import wrap_warning
+from qsvtc.planning.plan import Plan, accuracy, limits
+from qsvtc.planning.search import LEAST_PROBABILITY
+
+_SETTINGS_TRIED = 4
+"""Each setting that is set free costs a whole search."""
+
+
+def insist(chosen: Plan) -> None:
+    problem, stated = chosen.problem, chosen.stated
+    never = min(chosen.chance, amplified(chosen.chance, chosen.rounds)) <= LEAST_PROBABILITY
+    if not never and (chosen.meets_goal or not stated or _sized_for_its_ladder(chosen)):
+        return
+    names = limits(chosen)
+    culprits = next(([name] for name in names[:_SETTINGS_TRIED] if _helps(chosen, name)), names)
+    if names:
+        obstacle, hint = (
+            f"{listed(culprits)} as set",
+            f"change {listed(culprits)} or leave that on auto",
+        )
+    else:
+        obstacle, hint = f"`method = {chosen.method.name}`", _another_method(chosen)
+    if never:
+        cause = "with these settings the circuit would never succeed"
+    else:
+        cause = (
+            f"the {accuracy(chosen.goal, chosen.goal.budget)} cannot be met: the best reachable "
+            f"value found is {accuracy(chosen.goal, chosen.error)} with {obstacle}"
+        )
+        hint += f", or ask for a looser `{stated}`"
+    if wraps := wrap_warning(problem, chosen.design):
+        cause += f"; {wraps}"
+    raise problem.error(culprits[0] if names else stated or "tau", cause, hint)
+
+
+def _sized_for_its_ladder(chosen: Plan) -> bool:
+    """Under a pinned α, `tolerance` sizes the registers, and the ladder's bend is only reported."""
+    aim = requirements.working_goal(chosen.goal, requirements.pinned_alpha(chosen.problem))
+    return chosen.stated == "tolerance" and chosen.judged(aim)[0] <= aim.budget
+
+
+def _helps(chosen: Plan, name: str) -> bool:
+    """Whether leaving one setting on auto would be enough."""
+    try:
+        freed = requirements.released(chosen.problem, name)
+        option = accurate_plan(freed, chosen.emit, chosen.method)
+    except QsvtcError:
+        return False
+    return option is not None and option.meets_goal
+
+
+def _another_method(chosen: Plan) -> str:
+    others = [] if chosen.problem.settings.method == "auto" else other_plans(chosen)
+    return f"use {switch_to(chosen, others[0])}" if others else "raise `tau`"

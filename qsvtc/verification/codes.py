@@ -1,0 +1,48 @@
+"""Judge arithmetic that was emitted alone, on every code of its clock."""
+
+from decimal import Decimal
+
+import numpy as np
+
+from qsvtc.analysis.clock import Clock
+from qsvtc.passes.interpolate import QUARTER_TURN
+from qsvtc.problem import Problem
+from qsvtc.records import Header
+from qsvtc.simulation import simulate
+from qsvtc.simulation.reader import Program
+from qsvtc.verification.branch import unrouted
+from qsvtc.verification.verdict import Verdict
+
+_AGREEMENT = 1e-10
+"""The prediction is bit-exact, but for the 12 digits that a header keeps."""
+
+
+def judge_arithmetic(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
+    program, inputs = unrouted(program, header, "clock")
+    value = header["layout"]["value"]
+    state, labels = simulate.labelled(program, inputs, np.arange(2 ** len(inputs)))
+    simulate.succeed(program, state, {}, ())
+    verdict.require(
+        state.rows == 2 ** len(inputs), "a clock code does not give one definite result"
+    )
+    codes, got = state.read(labels), state.read(value) / 2.0 ** len(value)
+
+    clock, rule = _clock(problem, header), problem.rule.unmoved()
+    factor = header["predicted"]["success_factor"]
+    if factor:
+        # `value` is an angle, and this is the y that a ladder would make of it.
+        got = np.sin(QUARTER_TURN * got) / (factor * rule.unit)
+    counted = clock.counted(codes, rule, as_angle=bool(factor))
+    error = float(np.abs(got - clock.y(codes, rule))[counted].max())
+    verdict.max_error, predicted = error, header["predicted"]["max_error"] or 0.0
+    failure = f"the largest error in y is {error:.6g}, but {predicted:.6g} was predicted"
+    verdict.require(abs(error - predicted) < _AGREEMENT, failure)
+    below = clock.sigma(codes) < rule.tau * (1 - 1e-9)
+    verdict.require(not got[below].any(), "y is not 0 below the threshold")
+
+
+def _clock(problem: Problem, header: Header) -> Clock:
+    settings = header["settings"]
+    # The unit may lie outside the range of a float.
+    span = float(Decimal(problem.sigma_max) ** 2 / Decimal(settings["clock_unit"] or 1))
+    return Clock(len(header["layout"]["clock"]), span, settings["clock_offset"] or 0, "")

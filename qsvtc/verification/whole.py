@@ -1,0 +1,126 @@
+"""Judge a whole simulated state or operator against `numpy.linalg.svd`."""
+
+import math
+
+import numpy as np
+
+from qsvtc.analysis.goal import Goal
+from qsvtc.analysis.spectrum import state_angle
+from qsvtc.ir import Array
+from qsvtc.problem import Problem
+from qsvtc.records import Header
+from qsvtc.simulation.reader import Program
+from qsvtc.synthesis.dense import phase_distance
+from qsvtc.verification import claims
+from qsvtc.verification.branch import success_branch
+from qsvtc.verification.promises import AGREEMENT, approximation, require_error, require_goal
+from qsvtc.verification.reference import Reference
+from qsvtc.verification.verdict import Verdict
+
+_MEASURABLE = 1e-4
+"""The amplitude of a direction below this share of σ₁ is lost in rounding."""
+_RARE = 100
+"""A figure below 1 over this must agree relatively, so that it cannot pass by being small."""
+
+
+def judge_state(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
+    reference, predicted = Reference.of(problem), header["predicted"]
+    branch = success_branch(verdict, problem, program, header)
+    overlap = np.vdot(_padded(reference.answer, branch.shape), branch)
+    branch = branch * np.exp(-1j * np.angle(overlap))
+    norm = max(float(np.linalg.norm(branch)), 1e-300)
+    verdict.matrix = branch[: header["shape"][0], : header["shape"][1]]
+    verdict.probability = norm**2
+    verdict.fidelity = float(abs(overlap) / np.linalg.norm(reference.answer) / norm)
+
+    values = reference.values_in(verdict.matrix)
+    stray = np.linalg.norm(branch - _padded(reference.with_values(values), branch.shape))
+    verdict.require(
+        stray <= 2 * AGREEMENT * norm + 1e-9 + approximation(header),
+        f"a share of {stray / norm:.2g} lies off the matrix's singular vectors",
+    )
+    if predicted["probability"] is None and predicted["fidelity"] is None:
+        _judge_directions(verdict, problem, header, reference, values)
+    else:
+        _judge_figures(verdict, header, verdict.fidelity, norm)
+        require_goal(verdict, problem, header, 1 - verdict.fidelity)
+    _judge_scale(verdict, header, reference, norm)
+
+
+def _chance_slack(header: Header, chance: float) -> float:
+    error = approximation(header)
+    return AGREEMENT * min(1, _RARE * chance) + 2 * error * math.sqrt(chance) + error**2
+
+
+def _judge_figures(verdict: Verdict, header: Header, fidelity: float, norm: float) -> None:
+    promised = header["predicted"]["fidelity"] or 0.0
+    angle = state_angle(min(max(1 - promised, 0), 1))
+    turn = math.asin(min(approximation(header) / norm, 1))
+    slack = AGREEMENT * min(1, _RARE * promised)
+    verdict.require(
+        min(promised, math.cos(angle + turn)) - slack
+        <= fidelity
+        <= math.cos(max(angle - turn, 0)) + slack
+        and promised <= 1,
+        f"the fidelity is {fidelity:.9f}, but {promised:.9f} was predicted",
+    )
+    promised = header["predicted"]["probability"] or 0.0
+    verdict.require(
+        abs(norm**2 - promised) <= _chance_slack(header, abs(promised)),
+        f"the probability is {norm**2:.9f}, but {promised:.9f} was predicted",
+    )
+
+
+def _judge_directions(
+    verdict: Verdict, problem: Problem, header: Header, reference: Reference, values: Array
+) -> None:
+    """The planner did not know the spectrum, so it promised y on each singular direction."""
+    judged = (reference.sigma > _MEASURABLE * reference.sigma[0]) & reference.promised
+    state = reference.sigma[judged] / np.linalg.norm(reference.sigma)
+    amplitudes = values[judged] / state
+    goal = Goal(reference.sigma[judged] / reference.top, reference.rule, 0)
+    scale = 1 / ((header["predicted"]["success_factor"] or 1) * reference.rule.unit)
+    if header["settings"]["amplify"]:
+        # Amplification multiplies every amplitude by a factor that the compiler cannot know.
+        scale = float(goal.scale(amplitudes))
+    # A weak direction shows an error in the state magnified, so that share is left out of it.
+    errors = np.abs(scale * amplitudes - goal.wanted) - scale * approximation(header) / state
+    require_error(verdict, problem, header, float(errors.max(initial=0)))
+
+
+def _judge_scale(verdict: Verdict, header: Header, reference: Reference, norm: float) -> None:
+    """`decode` gets the size of the answer from `success_factor` and `amplify`."""
+    kept = float(np.linalg.norm(reference.answer) / np.linalg.norm(reference.sigma))
+    uncertainty = (header["predicted"]["max_error"] or 0.0) * reference.rule.unit
+    in_gap = np.linalg.norm(reference.sigma[~reference.promised]) / np.linalg.norm(reference.sigma)
+    uncertainty += float(in_gap) * reference.rule.unit
+    low, high = claims.success_range(header, kept, uncertainty)
+    slack = _chance_slack(header, norm**2)
+    verdict.require(
+        low - slack <= norm**2 <= high + slack,
+        f"`success_factor` and `amplify` do not give the simulated probability, {norm**2:.9f}, so "
+        "`decode` would get the scale wrong",
+    )
+
+
+def judge_operator(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
+    reference = Reference.of(problem)
+    block = success_branch(verdict, problem, program, header)
+
+    def with_values(values: Array) -> Array:
+        return _padded((reference.left * values) @ reference.left.conj().T, block.shape)
+
+    exact, gram = with_values(reference.y), with_values(reference.sigma / reference.sigma[0])
+    verdict.matrix = block = block * np.exp(-1j * np.angle(np.vdot(exact, block)))
+    stray = phase_distance(gram @ block, block @ gram) + np.linalg.norm(block - block.conj().T)
+    allowed = (20 * AGREEMENT + 8 * approximation(header)) * len(block)
+    verdict.require(stray < allowed, "the operator is not a function of A A†")
+    factor, unit = header["predicted"]["success_factor"] or 1, reference.rule.unit
+    promised = np.eye(len(block)) - with_values(1.0 - reference.promised)
+    error = np.linalg.norm(promised @ (block / factor - exact) @ promised, 2) / unit
+    require_error(verdict, problem, header, float(error), approximation(header) / (factor * unit))
+
+
+def _padded(matrix: Array, shape: tuple[int, ...]) -> Array:
+    missing = [(0, full - side) for full, side in zip(shape, matrix.shape, strict=True)]
+    return np.pad(matrix, missing)
