@@ -11,7 +11,7 @@
 // shape: [4, 4]
 // tau: 0.85
 // settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 1, "degree": 4,
-//   "cost": "two_qubit", "synthesis_error": 0.001}
+//   "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999205410582, "probability": 0.924996200214, "input_fidelity":
 //   0.719268335729, "success_factor": 6.2662131242, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3], "flag": [4]}

@@ -12,8 +12,8 @@
 // tau: 0.5
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 1.744, "clock_bits": 4, "clock_unit": 0.3, "clock_offset": 0, "window": "sine",
-//   "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0, "cost": "two_qubit",
-//   "synthesis_error": 0.001}
+//   "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0, "shrink": "soft",
+//   "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"max_error": 0.0354537233053}
 // layout: {"clock": [0, 1, 2, 3], "value": [4, 5, 6, 7], "work": [8, 9, 10, 11, 12, 13, 14, 15, 16,
 //   17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40,
@@ -21,7 +21,7 @@
 OPENQASM 3.0;
 include "stdgates.inc";
 
-// result ^= (a >= 1)
+// result = (a >= 1)
 gate compare4_with1 a0, a1, a2, a3, result0, zero0, zero1 {
   x a0;
   x a1;
@@ -55,7 +55,12 @@ gate compare4_with1 a0, a1, a2, a3, result0, zero0, zero1 {
   x a0;
 }
 
-// result ^= (a >= 1)
+// above = (code >= 1)
+gate compare_with_tau code0, code1, code2, code3, above0, spare0, spare1 {
+  compare4_with1 code0, code1, code2, code3, above0, spare0, spare1;
+}
+
+// result = (a >= 1)
 gate compare2_with1 a0, a1, result0 {
   x a0;
   x a1;
@@ -75,12 +80,19 @@ gate shift4_by2 control0, a0, a1, a2, a3 {
   cx a2, a0;
 }
 
-// test sigma > tau; shift sigma^2 to a mantissa x in [1, 4)
-gate normalise clock0, clock1, clock2, clock3, value0, value1, work0, work1 {
-  compare4_with1 clock0, clock1, clock2, clock3, work0, value0, value1;
-  compare2_with1 clock2, clock3, work1;
-  x work1;
-  shift4_by2 work1, clock0, clock1, clock2, clock3;
+// x *= 4^shift, for the shift that brings a 1 into its top two bits. Bit weights: x0..x3 =
+//   2^-2..2^1.
+gate shift_to_mantissa x0, x1, x2, x3, shift0 {
+  compare2_with1 x2, x3, shift0;
+  x shift0;
+  shift4_by2 shift0, x0, x1, x2, x3;
+}
+
+// test sigma > tau, then shift sigma^2 in place to a mantissa x in [1, 4). Bit weights: x0..x3 =
+//   2^-2..2^1.
+gate normalise x0, x1, x2, x3, above0, shift0, spare0, spare1 {
+  compare_with_tau x0, x1, x2, x3, above0, spare0, spare1;
+  shift_to_mantissa x0, x1, x2, x3, shift0;
 }
 
 // a <<= 1 if the control is set
@@ -100,6 +112,19 @@ gate shift6_by1 control0, a0, a1, a2, a3, a4, a5 {
   cx a1, a0;
   ccx control0, a0, a1;
   cx a1, a0;
+}
+
+// pattern = X >> 1: the lowest bit of x's exponent, then the bits after its leading 1. Bit weights:
+//   x0..x3 = 2^-2..2^1; pattern0..pattern5 = 2^-6..2^-1.
+gate seed_halve_pattern x0, x1, x2, x3, pattern0, pattern1, pattern2, pattern3, pattern4, pattern5 {
+  cx x0, pattern2;
+  cx x1, pattern3;
+  cx x2, pattern4;
+  cx x3, pattern5;
+  x x3;
+  shift6_by1 x3, pattern0, pattern1, pattern2, pattern3, pattern4, pattern5;
+  cx x3, pattern5;
+  x x3;
 }
 
 // b += a
@@ -127,6 +152,27 @@ gate add4_into5 a0, a1, a2, a3, b0, b1, b2, b3, b4, zero0 {
   cx a0, b0;
 }
 
+// pattern = R - pattern, on the leading mantissa bits of R = 0x5f375a86. Bit weights:
+//   pattern0..pattern5 = 2^-5..2^0.
+gate seed_subtract_from_magic pattern0, pattern1, pattern2, pattern3, pattern4, pattern5, spare0,
+    spare1, spare2, spare3, spare4 {
+  x pattern0;
+  x pattern1;
+  x pattern2;
+  x pattern3;
+  x pattern4;
+  x spare0;
+  x spare1;
+  x spare2;
+  x spare3;
+  add4_into5 spare0, spare1, spare2, spare3, pattern1, pattern2, pattern3, pattern4, pattern5,
+      spare4;
+  x spare0;
+  x spare1;
+  x spare2;
+  x spare3;
+}
+
 // a <<= 1 if the control is set
 gate shift3_by1 control0, a0, a1, a2 {
   cx a2, a1;
@@ -137,35 +183,22 @@ gate shift3_by1 control0, a0, a1, a2 {
   cx a1, a0;
 }
 
-// z = R - (X >> 1) on the floating-point pattern X of x
-gate newton_seed clock0, clock1, clock2, clock3, value0, value1, value2, value3, work2, work3,
-    work4, work5, work6, work7, work8, work9 {
-  cx clock0, work4;
-  cx clock1, work5;
-  cx clock2, work6;
-  cx clock3, work7;
-  x clock3;
-  shift6_by1 clock3, work2, work3, work4, work5, work6, work7;
-  cx clock3, work7;
-  x clock3;
-  x work3;
-  x work4;
-  x work5;
-  x work6;
-  x work7;
-  x value0;
-  x value1;
-  x value2;
-  x value3;
-  add4_into5 value0, value1, value2, value3, work4, work5, work6, work7, work8, work9;
-  x value0;
-  x value1;
-  x value2;
-  x value3;
-  x work8;
-  shift3_by1 work8, work4, work3, work9;
-  cx work8, work4;
-  x work8;
+// read the pattern as a number z: a borrow lowered its exponent, so move its mantissa right. Bit
+//   weights: z0..z5 = 2^-6..2^-1.
+gate seed_read_pattern z0, z1, z5, spare0 {
+  x z5;
+  shift3_by1 z5, z1, z0, spare0;
+  cx z5, z1;
+  x z5;
+}
+
+// a first guess at 1/sqrt(x): z = R - (X >> 1) on the floating-point pattern X of x. Bit weights:
+//   x0..x3 = 2^-2..2^1; z0..z5 = 2^-6..2^-1.
+gate newton_seed x0, x1, x2, x3, z0, z1, z2, z3, z4, z5, spare0, spare1, spare2, spare3, spare4,
+    spare5 {
+  seed_halve_pattern x0, x1, x2, x3, spare4, z0, z1, z2, z3, z4;
+  seed_subtract_from_magic z0, z1, z2, z3, z4, z5, spare0, spare1, spare2, spare3, spare5;
+  seed_read_pattern z0, z1, z5, spare5;
 }
 
 // a = ~a if the control is set
@@ -319,6 +352,33 @@ gate add6_into6 a0, a1, a2, a3, a4, a5, b0, b1, b2, b3, b4, b5, zero0 {
   cx a5, b5;
 }
 
+// square = z^2. Bit weights: z0..z5 = 2^-6..2^-1; square0..square7 = 2^-8..2^-1.
+gate step1_square z0, z1, z2, z3, z4, z5, square0, square1, square2, square3, square4, square5,
+    square6, square7, spare0 {
+  complement1 z2, z1;
+  add0_into2_carry z1, square0, square1;
+  complement1 z2, z1;
+  complement3 z3, z0, z1, z2;
+  add2_into4_carry z0, z1, z2, square0, square1, square2, square3;
+  complement3 z3, z0, z1, z2;
+  complement4 z4, z0, z1, z2, z3;
+  add4_into6_carry z4, z0, z1, z2, z3, square0, square1, square2, square3, square4, square5;
+  complement4 z4, z0, z1, z2, z3;
+  complement5 z5, z0, z1, z2, z3, z4;
+  add5_into7_carry z5, z0, z1, z2, z3, z4, square1, square2, square3, square4, square5, square6,
+      square7;
+  complement5 z5, z0, z1, z2, z3, z4;
+  x square0;
+  x square1;
+  x square2;
+  x square3;
+  x square4;
+  x square5;
+  x square6;
+  x square7;
+  add6_into6 z0, z1, z2, z3, z4, z5, square2, square3, square4, square5, square6, square7, spare0;
+}
+
 // a = ~a if the control is set
 gate complement6 control0, a0, a1, a2, a3, a4, a5 {
   cx control0, a0;
@@ -423,6 +483,66 @@ gate add6_into6_carry carry0, a0, a1, a2, a3, a4, a5, b0, b1, b2, b3, b4, b5 {
   cx a0, carry0;
   cx carry0, b0;
   cx a5, b5;
+}
+
+// excess = x square - 1. The product is near 1, so leaving out its leading bits subtracts the 1.
+//   Bit weights: x0..x3 = 2^-2..2^1; square0..square7 = 2^-8..2^-1; excess0..excess5 = 2^-6..2^-1,
+//   in two's complement.
+gate step1_multiply_by_x_subtract_1 x0, x1, x2, x3, square0, square1, square2, square3, square4,
+    square5, square6, square7, excess0, excess1, excess2, excess3, excess4, excess5, spare0 {
+  cx square5, excess0;
+  cx square6, excess1;
+  cx square7, excess2;
+  cx excess4, excess5;
+  complement6 x0, excess0, excess1, excess2, excess3, excess4, excess5;
+  add3_into6_carry square4, square5, square6, square7, excess0, excess1, excess2, excess3, excess4,
+      excess5, spare0;
+  cx x0, x1;
+  complement6 x1, excess0, excess1, excess2, excess3, excess4, excess5;
+  cx x0, x1;
+  add4_into6_carry square3, square4, square5, square6, square7, excess0, excess1, excess2, excess3,
+      excess4, excess5;
+  cx x1, x2;
+  complement6 x2, excess0, excess1, excess2, excess3, excess4, excess5;
+  cx x1, x2;
+  add5_into6_carry square2, square3, square4, square5, square6, square7, excess0, excess1, excess2,
+      excess3, excess4, excess5;
+  cx x2, x3;
+  complement6 x3, excess0, excess1, excess2, excess3, excess4, excess5;
+  cx x2, x3;
+  add6_into6_carry square1, square2, square3, square4, square5, square6, square7, excess0, excess1,
+      excess2, excess3, excess4, excess5;
+  x excess0;
+  x excess1;
+  x excess2;
+  x excess3;
+  x excess4;
+  x excess5;
+  complement6 x3, excess0, excess1, excess2, excess3, excess4, excess5;
+  add6_into6_carry square0, square1, square2, square3, square4, square5, square6, excess0, excess1,
+      excess2, excess3, excess4, excess5;
+}
+
+// tau_z = 0.920804 z: z times tau, up to a power of two that the clamp puts back. Bit weights:
+//   z0..z5 = 2^-6..2^-1; tau_z0..tau_z7 = 2^-8..2^-1.
+gate step1_times_tau z0, z1, z2, z3, z4, z5, tau_z0, tau_z1, tau_z2, tau_z3, tau_z4, tau_z5, tau_z6,
+    tau_z7, spare0 {
+  cx z4, tau_z0;
+  cx z5, tau_z1;
+  cx tau_z3, tau_z4;
+  cx tau_z3, tau_z5;
+  add4_into6_carry z1, z2, z3, z4, z5, tau_z0, tau_z1, tau_z2, tau_z3, tau_z4, tau_z5;
+  cx tau_z5, tau_z6;
+  cx tau_z5, tau_z7;
+  x tau_z0;
+  x tau_z1;
+  x tau_z2;
+  x tau_z3;
+  x tau_z4;
+  x tau_z5;
+  x tau_z6;
+  x tau_z7;
+  add6_into6 z0, z1, z2, z3, z4, z5, tau_z2, tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, spare0;
 }
 
 // b += a + carry
@@ -556,6 +676,60 @@ gate add5_into8_carry carry0, a0, a1, a2, a3, a4, b0, b1, b2, b3, b4, b5, b6, b7
   cx carry0, b0;
 }
 
+// change = -tau_z excess/2, which is tau_z (1 - x z^2)/2. Bit weights: tau_z2..tau_z7 = 2^-6..2^-1;
+//   excess0..excess5 = 2^-6..2^-1, in two's complement; change0..change7 = 2^-8..2^-1, in two's
+//   complement.
+gate step1_multiply_by_z tau_z2, tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, excess0, excess1, excess2,
+    excess3, excess4, excess5, change0, change1, change2, change3, change4, change5, change6,
+    change7, spare0 {
+  cx change1, change2;
+  cx change1, change3;
+  cx excess0, excess1;
+  complement4 excess1, change0, change1, change2, change3;
+  cx excess0, excess1;
+  add1_into4_carry tau_z6, tau_z7, change0, change1, change2, change3, spare0;
+  cx change3, change4;
+  cx excess1, excess2;
+  complement5 excess2, change0, change1, change2, change3, change4;
+  cx excess1, excess2;
+  add2_into5_carry tau_z5, tau_z6, tau_z7, change0, change1, change2, change3, change4, spare0;
+  cx change4, change5;
+  cx excess2, excess3;
+  complement6 excess3, change0, change1, change2, change3, change4, change5;
+  cx excess2, excess3;
+  add3_into6_carry tau_z4, tau_z5, tau_z6, tau_z7, change0, change1, change2, change3, change4,
+      change5, spare0;
+  cx change5, change6;
+  cx excess3, excess4;
+  complement7 excess4, change0, change1, change2, change3, change4, change5, change6;
+  cx excess3, excess4;
+  add4_into7_carry tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, change0, change1, change2, change3,
+      change4, change5, change6, spare0;
+  cx change6, change7;
+  x change0;
+  x change1;
+  x change2;
+  x change3;
+  x change4;
+  x change5;
+  x change6;
+  x change7;
+  cx excess4, excess5;
+  complement8 excess5, change0, change1, change2, change3, change4, change5, change6, change7;
+  cx excess4, excess5;
+  add5_into8_carry tau_z2, tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, change0, change1, change2,
+      change3, change4, change5, change6, change7, spare0;
+  x change0;
+  x change1;
+  x change2;
+  x change3;
+  x change4;
+  x change5;
+  x change6;
+  x change7;
+  complement8 excess5, change0, change1, change2, change3, change4, change5, change6, change7;
+}
+
 // b += a
 gate add8_into8 a0, a1, a2, a3, a4, a5, a6, a7, b0, b1, b2, b3, b4, b5, b6, b7, zero0 {
   ccx a0, b0, zero0;
@@ -600,166 +774,72 @@ gate add8_into8 a0, a1, a2, a3, a4, a5, a6, a7, b0, b1, b2, b3, b4, b5, b6, b7, 
   cx a7, b7;
 }
 
-// z = z + z(1 - x z^2)/2, times tau
-gate newton_step1 clock0, clock1, clock2, clock3, value0, work3, work4, work5, work6, work7, work8,
-    work10, work11, work12, work13, work14, work15, work16, work17, work18, work19, work20, work21,
-    work22, work23, work24, work25, work26, work27, work28, work29, work30, work31, work32, work33,
-    work34, work35, work36, work37, work38, work39 {
-  complement1 work5, work4;
-  add0_into2_carry work4, work10, work11;
-  complement1 work5, work4;
-  complement3 work6, work3, work4, work5;
-  add2_into4_carry work3, work4, work5, work10, work11, work12, work13;
-  complement3 work6, work3, work4, work5;
-  complement4 work7, work3, work4, work5, work6;
-  add4_into6_carry work7, work3, work4, work5, work6, work10, work11, work12, work13, work14,
-      work15;
-  complement4 work7, work3, work4, work5, work6;
-  complement5 work8, work3, work4, work5, work6, work7;
-  add5_into7_carry work8, work3, work4, work5, work6, work7, work11, work12, work13, work14, work15,
-      work16, work17;
-  complement5 work8, work3, work4, work5, work6, work7;
-  x work10;
-  x work11;
-  x work12;
-  x work13;
-  x work14;
-  x work15;
-  x work16;
-  x work17;
-  add6_into6 work3, work4, work5, work6, work7, work8, work12, work13, work14, work15, work16,
-      work17, value0;
-  cx work15, work18;
-  cx work16, work19;
-  cx work17, work20;
-  cx work22, work23;
-  complement6 clock0, work18, work19, work20, work21, work22, work23;
-  add3_into6_carry work14, work15, work16, work17, work18, work19, work20, work21, work22, work23,
-      value0;
-  cx clock0, clock1;
-  complement6 clock1, work18, work19, work20, work21, work22, work23;
-  cx clock0, clock1;
-  add4_into6_carry work13, work14, work15, work16, work17, work18, work19, work20, work21, work22,
-      work23;
-  cx clock1, clock2;
-  complement6 clock2, work18, work19, work20, work21, work22, work23;
-  cx clock1, clock2;
-  add5_into6_carry work12, work13, work14, work15, work16, work17, work18, work19, work20, work21,
-      work22, work23;
-  cx clock2, clock3;
-  complement6 clock3, work18, work19, work20, work21, work22, work23;
-  cx clock2, clock3;
-  add6_into6_carry work11, work12, work13, work14, work15, work16, work17, work18, work19, work20,
-      work21, work22, work23;
-  x work18;
-  x work19;
-  x work20;
-  x work21;
-  x work22;
-  x work23;
-  complement6 clock3, work18, work19, work20, work21, work22, work23;
-  add6_into6_carry work10, work11, work12, work13, work14, work15, work16, work18, work19, work20,
-      work21, work22, work23;
-  cx work7, work24;
-  cx work8, work25;
-  cx work27, work28;
-  cx work27, work29;
-  add4_into6_carry work4, work5, work6, work7, work8, work24, work25, work26, work27, work28,
-      work29;
-  cx work29, work30;
-  cx work29, work31;
-  x work24;
-  x work25;
-  x work26;
-  x work27;
-  x work28;
-  x work29;
-  x work30;
-  x work31;
-  add6_into6 work3, work4, work5, work6, work7, work8, work26, work27, work28, work29, work30,
-      work31, value0;
-  cx work33, work34;
-  cx work33, work35;
-  cx work18, work19;
-  complement4 work19, work32, work33, work34, work35;
-  cx work18, work19;
-  add1_into4_carry work30, work31, work32, work33, work34, work35, value0;
-  cx work35, work36;
-  cx work19, work20;
-  complement5 work20, work32, work33, work34, work35, work36;
-  cx work19, work20;
-  add2_into5_carry work29, work30, work31, work32, work33, work34, work35, work36, value0;
-  cx work36, work37;
-  cx work20, work21;
-  complement6 work21, work32, work33, work34, work35, work36, work37;
-  cx work20, work21;
-  add3_into6_carry work28, work29, work30, work31, work32, work33, work34, work35, work36, work37,
-      value0;
-  cx work37, work38;
-  cx work21, work22;
-  complement7 work22, work32, work33, work34, work35, work36, work37, work38;
-  cx work21, work22;
-  add4_into7_carry work27, work28, work29, work30, work31, work32, work33, work34, work35, work36,
-      work37, work38, value0;
-  cx work38, work39;
-  x work32;
-  x work33;
-  x work34;
-  x work35;
-  x work36;
-  x work37;
-  x work38;
-  x work39;
-  cx work22, work23;
-  complement8 work23, work32, work33, work34, work35, work36, work37, work38, work39;
-  cx work22, work23;
-  add5_into8_carry work26, work27, work28, work29, work30, work31, work32, work33, work34, work35,
-      work36, work37, work38, work39, value0;
-  x work32;
-  x work33;
-  x work34;
-  x work35;
-  x work36;
-  x work37;
-  x work38;
-  x work39;
-  complement8 work23, work32, work33, work34, work35, work36, work37, work38, work39;
-  add8_into8 work32, work33, work34, work35, work36, work37, work38, work39, work24, work25, work26,
-      work27, work28, work29, work30, work31, value0;
+// tau_z += change. Bit weights: change0..change7 = 2^-8..2^-1, in two's complement; tau_z0..tau_z7
+//   = 2^-8..2^-1.
+gate step1_add change0, change1, change2, change3, change4, change5, change6, change7, tau_z0,
+    tau_z1, tau_z2, tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, spare0 {
+  add8_into8 change0, change1, change2, change3, change4, change5, change6, change7, tau_z0, tau_z1,
+      tau_z2, tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, spare0;
 }
 
-// y = 1 - u, rounded, if keep is set
-gate one_minus4 keep0, u0, u1, u2, u3, u4, y0, y1, y2, y3, full0 {
-  x u0;
-  x u1;
-  x u2;
-  x u3;
-  x u4;
-  ccx keep0, u0, y0;
-  ccx y0, u1, y1;
-  ccx keep0, u1, y0;
-  ccx y1, u2, y2;
-  ccx keep0, u2, y1;
-  ccx y2, u3, y3;
-  ccx keep0, u3, y2;
-  ccx y3, u4, full0;
-  ccx keep0, u4, y3;
+// tau_z = 0.920804 (z + z (1 - x z^2)/2): the last step towards 1/sqrt(x), times tau, up to a power
+//   of two that the clamp puts back. Bit weights: x0..x3 = 2^-2..2^1; z0..z5 = 2^-6..2^-1;
+//   square0..square7 = 2^-8..2^-1; excess0..excess5 = 2^-6..2^-1, in two's complement;
+//   change0..change7 = 2^-8..2^-1, in two's complement; tau_z0..tau_z7 = 2^-8..2^-1.
+gate newton_step1 x0, x1, x2, x3, z0, z1, z2, z3, z4, z5, square0, square1, square2, square3,
+    square4, square5, square6, square7, excess0, excess1, excess2, excess3, excess4, excess5,
+    change0, change1, change2, change3, change4, change5, change6, change7, tau_z0, tau_z1, tau_z2,
+    tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, spare0 {
+  step1_square z0, z1, z2, z3, z4, z5, square0, square1, square2, square3, square4, square5,
+      square6, square7, spare0;
+  step1_multiply_by_x_subtract_1 x0, x1, x2, x3, square0, square1, square2, square3, square4,
+      square5, square6, square7, excess0, excess1, excess2, excess3, excess4, excess5, spare0;
+  step1_times_tau z0, z1, z2, z3, z4, z5, tau_z0, tau_z1, tau_z2, tau_z3, tau_z4, tau_z5, tau_z6,
+      tau_z7, spare0;
+  step1_multiply_by_z tau_z2, tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, excess0, excess1, excess2,
+      excess3, excess4, excess5, change0, change1, change2, change3, change4, change5, change6,
+      change7, spare0;
+  step1_add change0, change1, change2, change3, change4, change5, change6, change7, tau_z0, tau_z1,
+      tau_z2, tau_z3, tau_z4, tau_z5, tau_z6, tau_z7, spare0;
+}
+
+// ratio *= 2^shift, which gives tau/sigma. Bit weights: ratio0..ratio5 = 2^-6..2^-1.
+gate shift_back shift0, ratio0, ratio1, ratio2, ratio3, ratio4, ratio5 {
+  shift6_by1 shift0, ratio0, ratio1, ratio2, ratio3, ratio4, ratio5;
+}
+
+// y = 1 - ratio if keep is set, rounded and held below 1. Bit weights: y0 = 2^-4; ratio0 = 2^-5.
+gate one_minus4 keep0, ratio0, ratio1, ratio2, ratio3, ratio4, y0, y1, y2, y3, full0 {
+  x ratio0;
+  x ratio1;
+  x ratio2;
+  x ratio3;
+  x ratio4;
+  ccx keep0, ratio0, y0;
+  ccx y0, ratio1, y1;
+  ccx keep0, ratio1, y0;
+  ccx y1, ratio2, y2;
+  ccx keep0, ratio2, y1;
+  ccx y2, ratio3, y3;
+  ccx keep0, ratio3, y2;
+  ccx y3, ratio4, full0;
+  ccx keep0, ratio4, y3;
   cx full0, y0;
   cx full0, y1;
   cx full0, y2;
   cx full0, y3;
-  x u0;
-  x u1;
-  x u2;
-  x u3;
-  x u4;
+  x ratio0;
+  x ratio1;
+  x ratio2;
+  x ratio3;
+  x ratio4;
 }
 
-// shift back; value = 1 - tau z, clamped at 0
-gate clamp value0, value1, value2, value3, work0, work1, work27, work28, work29, work30, work31,
-    work40, work41 {
-  shift6_by1 work1, work27, work28, work29, work30, work31, work40;
-  one_minus4 work0, work28, work29, work30, work31, work40, value0, value1, value2, value3, work41;
+// y = 1 - tau/sigma, where tau/sigma = ratio 2^shift, or 0 unless sigma is above tau. Bit weights:
+//   ratio0..ratio4 = 2^-5..2^-1; low3 = 2^-6; y0..y3 = 2^-4..2^-1.
+gate clamp above0, shift0, ratio0, ratio1, ratio2, ratio3, ratio4, low3, y0, y1, y2, y3, spare0 {
+  shift_back shift0, low3, ratio0, ratio1, ratio2, ratio3, ratio4;
+  one_minus4 above0, ratio0, ratio1, ratio2, ratio3, ratio4, y0, y1, y2, y3, spare0;
 }
 
 // value = 1 - tau/sigma for the eigenvalue on the clock, or 0 if sigma <= tau
@@ -768,15 +848,15 @@ gate threshold_arithmetic clock0, clock1, clock2, clock3, value0, value1, value2
     work14, work15, work16, work17, work18, work19, work20, work21, work22, work23, work24, work25,
     work26, work27, work28, work29, work30, work31, work32, work33, work34, work35, work36, work37,
     work38, work39, work40, work41 {
-  normalise clock0, clock1, clock2, clock3, value0, value1, work0, work1;
-  newton_seed clock0, clock1, clock2, clock3, value0, value1, value2, value3, work2, work3, work4,
-      work5, work6, work7, work8, work9;
-  newton_step1 clock0, clock1, clock2, clock3, value0, work3, work4, work5, work6, work7, work8,
-      work10, work11, work12, work13, work14, work15, work16, work17, work18, work19, work20,
-      work21, work22, work23, work24, work25, work26, work27, work28, work29, work30, work31,
-      work32, work33, work34, work35, work36, work37, work38, work39;
-  clamp value0, value1, value2, value3, work0, work1, work27, work28, work29, work30, work31,
-      work40, work41;
+  normalise clock0, clock1, clock2, clock3, work0, work1, value0, value1;
+  newton_seed clock0, clock1, clock2, clock3, work3, work4, work5, work6, work7, work8, value0,
+      value1, value2, value3, work2, work9;
+  newton_step1 clock0, clock1, clock2, clock3, work3, work4, work5, work6, work7, work8, work10,
+      work11, work12, work13, work14, work15, work16, work17, work18, work19, work20, work21,
+      work22, work23, work32, work33, work34, work35, work36, work37, work38, work39, work24,
+      work25, work26, work27, work28, work29, work30, work31, value0;
+  clamp work0, work1, work28, work29, work30, work31, work40, work27, value0, value1, value2,
+      value3, work41;
 }
 
 qubit[4] clock;

@@ -12,8 +12,8 @@
 // tau: 0.744600162009
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 2.366, "clock_bits": 4, "clock_unit": 0.554429401263, "clock_offset": 2, "window":
-//   "sine", "value_bits": 3, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "cost":
-//   "two_qubit", "synthesis_error": 0.001}
+//   "sine", "value_bits": 3, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "shrink":
+//   "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999049439047, "probability": 0.872129521237, "input_fidelity":
 //   0.980225254207, "success_factor": 1.70270088304, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3, 4], "clock": [5, 6, 7, 8], "value": [9, 10, 11], "flag":
@@ -104,7 +104,7 @@ gate phase_estimation row0, row1, clock0, clock1, clock2, clock3 {
   inverse_fourier clock0, clock1, clock2, clock3;
 }
 
-// result ^= (a >= 4)
+// result = (a >= 4)
 gate compare4_with4 a0, a1, a2, a3, result0 {
   x a2;
   x a3;
@@ -112,6 +112,11 @@ gate compare4_with4 a0, a1, a2, a3, result0 {
   x a2;
   x a3;
   x result0;
+}
+
+// above = (code >= 4)
+gate compare_with_tau code0, code1, code2, code3, above0 {
+  compare4_with4 code0, code1, code2, code3, above0;
 }
 
 // b += a
@@ -123,7 +128,20 @@ gate add1_into3 a0, b0, b1, b2, zero0 {
   cx a0, b0;
 }
 
-// result ^= (a >= 1)
+// code -= 2, which gives sigma^2. Bit weights: code1..code3 = 2^1..2^3.
+gate subtract_offset code1, code2, code3, spare0, spare1 {
+  x spare0;
+  x code1;
+  x code2;
+  x code3;
+  add1_into3 spare0, code1, code2, code3, spare1;
+  x spare0;
+  x code1;
+  x code2;
+  x code3;
+}
+
+// result = (a >= 1)
 gate compare2_with1 a0, a1, result0 {
   x a0;
   x a1;
@@ -143,21 +161,20 @@ gate shift4_by2 control0, a0, a1, a2, a3 {
   cx a2, a0;
 }
 
-// test sigma > tau; shift sigma^2 to a mantissa x in [1, 4)
-gate normalise clock0, clock1, clock2, clock3, value0, value1, work0, work1 {
-  compare4_with4 clock0, clock1, clock2, clock3, work0;
-  x value0;
-  x clock1;
-  x clock2;
-  x clock3;
-  add1_into3 value0, clock1, clock2, clock3, value1;
-  x value0;
-  x clock1;
-  x clock2;
-  x clock3;
-  compare2_with1 clock2, clock3, work1;
-  x work1;
-  shift4_by2 work1, clock0, clock1, clock2, clock3;
+// x *= 4^shift, for the shift that brings a 1 into its top two bits. Bit weights: x0..x3 =
+//   2^-2..2^1.
+gate shift_to_mantissa x0, x1, x2, x3, shift0 {
+  compare2_with1 x2, x3, shift0;
+  x shift0;
+  shift4_by2 shift0, x0, x1, x2, x3;
+}
+
+// test sigma > tau, then shift sigma^2 in place to a mantissa x in [1, 4). Bit weights: x0..x3 =
+//   2^-2..2^1.
+gate normalise x0, x1, x2, x3, above0, shift0, spare0, spare1 {
+  compare_with_tau x0, x1, x2, x3, above0;
+  subtract_offset x1, x2, x3, spare0, spare1;
+  shift_to_mantissa x0, x1, x2, x3, shift0;
 }
 
 // a <<= 1 if the control is set
@@ -174,6 +191,19 @@ gate shift5_by1 control0, a0, a1, a2, a3, a4 {
   cx a1, a0;
   ccx control0, a0, a1;
   cx a1, a0;
+}
+
+// pattern = X >> 1: the lowest bit of x's exponent, then the bits after its leading 1. Bit weights:
+//   x0..x3 = 2^-2..2^1; pattern0..pattern4 = 2^-5..2^-1.
+gate seed_halve_pattern x0, x1, x2, x3, pattern0, pattern1, pattern2, pattern3, pattern4 {
+  cx x0, pattern1;
+  cx x1, pattern2;
+  cx x2, pattern3;
+  cx x3, pattern4;
+  x x3;
+  shift5_by1 x3, pattern0, pattern1, pattern2, pattern3, pattern4;
+  cx x3, pattern4;
+  x x3;
 }
 
 // b += a
@@ -201,6 +231,26 @@ gate add4_into5 a0, a1, a2, a3, b0, b1, b2, b3, b4, zero0 {
   cx a0, b0;
 }
 
+// pattern = R - pattern, on the leading mantissa bits of R = 0x5f375a86. Bit weights:
+//   pattern0..pattern4 = 2^-4..2^0.
+gate seed_subtract_from_magic pattern0, pattern1, pattern2, pattern3, pattern4, spare0, spare1,
+    spare2, spare3, spare4 {
+  x pattern0;
+  x pattern1;
+  x pattern2;
+  x pattern3;
+  x spare0;
+  x spare1;
+  x spare2;
+  x spare3;
+  add4_into5 spare0, spare1, spare2, spare3, pattern0, pattern1, pattern2, pattern3, pattern4,
+      spare4;
+  x spare0;
+  x spare1;
+  x spare2;
+  x spare3;
+}
+
 // a <<= 1 if the control is set
 gate shift2_by1 control0, a0, a1 {
   cx a1, a0;
@@ -208,71 +258,65 @@ gate shift2_by1 control0, a0, a1 {
   cx a1, a0;
 }
 
-// z = R - (X >> 1) on the floating-point pattern X of x
-gate newton_seed clock0, clock1, clock2, clock3, value0, value1, value2, work2, work3, work4, work5,
-    work6, work7, work8, work9 {
-  cx clock0, work3;
-  cx clock1, work4;
-  cx clock2, work5;
-  cx clock3, work6;
-  x clock3;
-  shift5_by1 clock3, work2, work3, work4, work5, work6;
-  cx clock3, work6;
-  x clock3;
-  x work3;
-  x work4;
-  x work5;
-  x work6;
-  x value0;
-  x value1;
-  x value2;
-  x work8;
-  add4_into5 value0, value1, value2, work8, work3, work4, work5, work6, work7, work9;
-  x value0;
-  x value1;
-  x value2;
-  x work8;
-  x work7;
-  shift2_by1 work7, work3, work8;
-  cx work7, work3;
-  x work7;
+// read the pattern as a number z: a borrow lowered its exponent, so move its mantissa right. Bit
+//   weights: z0..z4 = 2^-5..2^-1.
+gate seed_read_pattern z0, z4, spare0 {
+  x z4;
+  shift2_by1 z4, z0, spare0;
+  cx z4, z0;
+  x z4;
 }
 
-// y = 1 - u, rounded, if keep is set
-gate one_minus3 keep0, u0, u1, u2, u3, y0, y1, y2, full0 {
-  x u0;
-  x u1;
-  x u2;
-  x u3;
-  ccx keep0, u0, y0;
-  ccx y0, u1, y1;
-  ccx keep0, u1, y0;
-  ccx y1, u2, y2;
-  ccx keep0, u2, y1;
-  ccx y2, u3, full0;
-  ccx keep0, u3, y2;
+// a first guess at 1/sqrt(x): z = R - (X >> 1) on the floating-point pattern X of x. Bit weights:
+//   x0..x3 = 2^-2..2^1; z0..z4 = 2^-5..2^-1.
+gate newton_seed x0, x1, x2, x3, z0, z1, z2, z3, z4, spare0, spare1, spare2, spare3, spare4, spare5
+    {
+  seed_halve_pattern x0, x1, x2, x3, spare3, z0, z1, z2, z3;
+  seed_subtract_from_magic z0, z1, z2, z3, z4, spare0, spare1, spare2, spare4, spare5;
+  seed_read_pattern z0, z4, spare4;
+}
+
+// ratio *= 2^shift, which gives tau/sigma. Bit weights: ratio0..ratio4 = 2^-5..2^-1.
+gate shift_back shift0, ratio0, ratio1, ratio2, ratio3, ratio4 {
+  shift5_by1 shift0, ratio0, ratio1, ratio2, ratio3, ratio4;
+}
+
+// y = 1 - ratio if keep is set, rounded and held below 1. Bit weights: y0 = 2^-3; ratio0 = 2^-4.
+gate one_minus3 keep0, ratio0, ratio1, ratio2, ratio3, y0, y1, y2, full0 {
+  x ratio0;
+  x ratio1;
+  x ratio2;
+  x ratio3;
+  ccx keep0, ratio0, y0;
+  ccx y0, ratio1, y1;
+  ccx keep0, ratio1, y0;
+  ccx y1, ratio2, y2;
+  ccx keep0, ratio2, y1;
+  ccx y2, ratio3, full0;
+  ccx keep0, ratio3, y2;
   cx full0, y0;
   cx full0, y1;
   cx full0, y2;
-  x u0;
-  x u1;
-  x u2;
-  x u3;
+  x ratio0;
+  x ratio1;
+  x ratio2;
+  x ratio3;
 }
 
-// shift back; value = 1 - tau z, clamped at 0
-gate clamp value0, value1, value2, work0, work1, work4, work5, work6, work7, work9, work10 {
-  shift5_by1 work1, work4, work5, work6, work7, work9;
-  one_minus3 work0, work5, work6, work7, work9, value0, value1, value2, work10;
+// y = 1 - tau/sigma, where tau/sigma = ratio 2^shift, or 0 unless sigma is above tau. Bit weights:
+//   ratio0..ratio3 = 2^-4..2^-1; low1 = 2^-5; y0..y2 = 2^-3..2^-1.
+gate clamp above0, shift0, ratio0, ratio1, ratio2, ratio3, low1, y0, y1, y2, spare0 {
+  shift_back shift0, low1, ratio0, ratio1, ratio2, ratio3;
+  one_minus3 above0, ratio0, ratio1, ratio2, ratio3, y0, y1, y2, spare0;
 }
 
 // value = 1 - tau/sigma for the eigenvalue on the clock, or 0 if sigma <= tau
 gate threshold_arithmetic clock0, clock1, clock2, clock3, value0, value1, value2, work0, work1,
     work2, work3, work4, work5, work6, work7, work8, work9, work10 {
-  normalise clock0, clock1, clock2, clock3, value0, value1, work0, work1;
-  newton_seed clock0, clock1, clock2, clock3, value0, value1, value2, work2, work3, work4, work5,
-      work6, work7, work8, work9;
-  clamp value0, value1, value2, work0, work1, work4, work5, work6, work7, work9, work10;
+  normalise clock0, clock1, clock2, clock3, work0, work1, value0, value1;
+  newton_seed clock0, clock1, clock2, clock3, work3, work4, work5, work6, work7, value0, value1,
+      value2, work2, work8, work9;
+  clamp work0, work1, work5, work6, work7, work9, work4, value0, value1, value2, work10;
 }
 
 // U: |k> to the k-th left singular vector
@@ -344,7 +388,7 @@ cx row[1], col[1];
 // stage phase_estimation: write the eigenvalues sigma^2 of A A^H on the clock
 phase_estimation row[0], row[1], clock[0], clock[1], clock[2], clock[3];
 
-// stage arithmetic: from sigma^2 to y = max(1 - tau/sigma, 0)
+// stage arithmetic: from the clock to y, the factor on sigma
 threshold_arithmetic clock[0], clock[1], clock[2], clock[3], value[0], value[1], value[2], work[0],
     work[1], work[2], work[3], work[4], work[5], work[6], work[7], work[8], work[9], work[10];
 

@@ -12,8 +12,8 @@
 // tau: 0.868918380345
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 1.985, "clock_bits": 2, "clock_unit": 3.05058243106, "clock_offset": 0, "window":
-//   "sine", "value_bits": 2, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "cost":
-//   "two_qubit", "synthesis_error": 0.001}
+//   "sine", "value_bits": 2, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "shrink":
+//   "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999035307084, "probability": 0.830557879946, "input_fidelity":
 //   0.977302343834, "success_factor": 1.44657403772, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3], "clock": [4, 5], "value": [6, 7], "flag": [8], "work": [9,
@@ -62,7 +62,7 @@ rz(0.7853981633974483) q[5];
 cx q[4], q[5];
 h q[5];
 
-// stage arithmetic: from sigma^2 to y = max(1 - tau/sigma, 0)
+// stage arithmetic: from the clock to y, the factor on sigma
 x q[4];
 x q[5];
 ccx q[4], q[5], q[9];

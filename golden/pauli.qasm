@@ -11,11 +11,12 @@
 // shape: [8, 8]
 // tau: 0.813941029805
 // settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 0, "degree": 4,
-//   "cost": "two_qubit", "synthesis_error": 0.001}
+//   "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999675734506, "probability": 0.537646351161, "input_fidelity":
 //   0.950312706311, "success_factor": 1.8017249052, "meets_target": true}
 // layout: {"row": [0, 1, 2], "col": [3, 4, 5], "flag": [6], "work": [7, 8, 9]}
 // bits: {"row": [0, 1, 2], "col": [3, 4, 5], "flag": [6], "work": [7, 8, 9]}
+// postselected: 2
 OPENQASM 3.0;
 include "stdgates.inc";
 
