@@ -33,6 +33,7 @@ def blocks_of_either_kind(ands):
 BLOCKS = [
     *blocks_of_either_kind(False),
     *blocks_of_either_kind(True),
+    *(blocks.untidy_adder(a, b) for b in range(2, 6) for a in range(1, b + 1)),
     *(blocks.complement_if(width) for width in (1, 4)),
     *(blocks.shift_if(width, places) for width in range(2, 7) for places in range(1, width)),
 ]

@@ -138,3 +138,17 @@ def test_cost(clock_bits, first, value_bits, toffolis, qubits, t):
     assert sum(op.name in TOFFOLIS for op in flatten(plain.block.ops)) <= toffolis
     assert plain.width <= qubits
     assert t_gates().round_trip(cheap.block.ops) <= t
+
+
+def test_a_narrow_band_just_above_the_first_code_is_not_missed():
+    def band(codes):
+        return np.maximum(1 - np.abs(codes - 130) / 20, 0)
+
+    codes = np.arange(100, 400)
+    result = interpolation(band, 22, 100, 10, 0.002, TWO_QUBIT)
+    assert np.abs(result.y(codes) - band(codes)).max() <= 0.002
+
+
+def test_a_high_degree_is_found_when_low_ones_lose_to_a_table():
+    error, result = worst_error("waves", 12, 20, 40, 2.0**-39, TWO_QUBIT)
+    assert error <= 2.0**-39 and result.degree > 3

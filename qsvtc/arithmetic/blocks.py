@@ -76,16 +76,56 @@ def adder(addend: int, total: int, carry_in: int, ands: bool = False) -> Reversi
     This is the ripple of Cuccaro et al. (quant-ph/0410184), which keeps each carry in a bit of a.
     With `ands` it is Gidney's (arXiv:1709.06648), which keeps each in a clean qubit.
     """
-    return _ripple(addend, total, carry_in, ands, top_is_zero=False)
+    name, doc = f"add{addend}_into{total}", "b += a"
+    if carry_in:
+        name, doc = f"{name}_carry", f"{doc} + carry"
+    return _define(
+        name,
+        doc,
+        _ripple(addend, total, carry_in, ands),
+        lambda c, x, y: (c, x, (x + y + c) % 2**total),
+        carry=carry_in,
+        a=addend,
+        b=total,
+    )
 
 
 @cache
 def growing_adder(width: int, ands: bool) -> Reversible:
     """b += a + carry, where b has one bit more than a, and that bit is 0 before."""
-    return _ripple(width, width + 1, 1, ands, top_is_zero=True)
+    return _define(
+        f"add{width}_and_grow",
+        "b += a + carry, where the top bit of b is 0 before",
+        _ripple(width, width + 1, 1, ands, into_top=AND),
+        lambda c, x, y: None if y >> width else (c, x, x + y + c),
+        carry=1,
+        a=width,
+        b=width + 1,
+    )
 
 
-def _ripple(addend: int, total: int, carry_in: int, ands: bool, top_is_zero: bool) -> Reversible:
+@cache
+def untidy_adder(addend: int, total: int) -> Reversible:
+    """b += a, with the carries left in clean qubits: half the ANDs, once it has been undone."""
+
+    def meaning(x: int, y: int, carries: int) -> tuple[int, ...] | None:
+        kept = ((x + y) ^ x ^ y) % 2 ** (total - 1) >> 1
+        return None if carries else (x, (x + y) % 2**total, kept)
+
+    ops = _ripple(addend, total, 0, ands=True, keep_carries=True)
+    name, doc = f"add{addend}_into{total}_untidy", "b += a, with the carries left behind"
+    return _define(name, doc, ops, meaning, a=addend, b=total, carries=total - 2)
+
+
+def _ripple(
+    addend: int,
+    total: int,
+    carry_in: int,
+    ands: bool,
+    into_top: str = PAIRED,
+    keep_carries: bool = False,
+) -> list[Op]:
+    """The gates of an adder on the carry, a, b and scratch. The last carry goes `into_top` of b."""
     carries, a, b, scratch = _registers(carry_in, addend, total, total)
     spare = iter(scratch)
     columns, carry = [], list(carries)
@@ -93,27 +133,17 @@ def _ripple(addend: int, total: int, carry_in: int, ands: bool, top_is_zero: boo
         inputs = [*carry, *a[i : i + 1]]
         last = i == total - 2
         if last:
-            out, toffoli = b[-1], AND if top_is_zero else PAIRED
+            out, toffoli = b[-1], into_top
         elif ands:
             out, toffoli = next(spare), AND
         else:
             out, toffoli = a[i] if len(inputs) == 2 else next(spare), PAIRED
-        columns.append(_column(inputs, b[i], out, toffoli, stays=last))
+        columns.append(_column(inputs, b[i], out, toffoli, stays=last or keep_carries))
         carry = [out]
     ops = [op for column in columns for op in column.carry_up]
     ops += [op for column in reversed(columns) for op in column.finish]
-    into_top = [*carries, *a] if total == 1 else a[total - 1 :]
-    ops += [gate("cx", qubit, b[-1]) for qubit in into_top]
-
-    def meaning(c: int, x: int, y: int) -> tuple[int, ...] | None:
-        return None if top_is_zero and y >> total - 1 else (c, x, (x + y + c) % 2**total)
-
-    name, doc = f"add{addend}_into{total}", "b += a"
-    if carry_in:
-        name, doc = f"{name}_carry", f"{doc} + carry"
-    if top_is_zero:
-        name, doc = f"add{addend}_and_grow", f"{doc}, where the top bit of b is 0 before"
-    return _define(name, doc, ops, meaning, carry=carry_in, a=addend, b=total)
+    top_inputs = [*carries, *a] if total == 1 else a[total - 1 :]
+    return ops + [gate("cx", qubit, b[-1]) for qubit in top_inputs]
 
 
 @cache

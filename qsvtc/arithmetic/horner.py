@@ -71,12 +71,12 @@ class Formats:
 
     def worst_noise(self, k: int = 0) -> float:
         """A bound on the rounding error in s_k. Each product by t at least halves an error."""
-        return sum(error / 2**i for i, error in enumerate(self.roundings[k:]))
+        return math.fsum(error / 2**i for i, error in enumerate(self.roundings[k:]))
 
     @property
     def likely_noise(self) -> float:
         """An estimate of the largest rounding error in s_0: the steps seldom peak together."""
-        return math.sqrt(sum(error * error / 4**k for k, error in enumerate(self.roundings)))
+        return math.sqrt(math.fsum(error * error / 4**k for k, error in enumerate(self.roundings)))
 
     def codes(self, coefficients: Array) -> list[Array]:
         """What each register must hold before the steps, for each row of `coefficients`."""

@@ -3,15 +3,16 @@
 `segments.py` fits the polynomials and `piecewise.py` makes their gates. This is the search.
 """
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from qsvtc.arithmetic import blocks, model, piecewise
+from qsvtc.arithmetic.fixed import top_above
 from qsvtc.arithmetic.horner import Formats
 from qsvtc.arithmetic.segments import (
+    EVERY_CODE_BITS,
     MAX_DEGREE,
     Function,
     Goal,
@@ -31,6 +32,15 @@ _MAX_FRACTION_BITS = 50
 """Coefficients are doubles, which hold little more."""
 _CAUTIONS = (1.0, 1.3, 2.0)
 """Factors on the estimated rounding error, tried in turn until the gates pass their check."""
+_HOPES = (0.4, 0.7)
+"""Factors to try first on a narrow clock. Its few codes seldom hold the worst case, and the check
+of every one is quick."""
+_HOPEFUL_ERROR = 2.0**-12
+"""Below this error the search is too long to repeat for the few gates that a hope can save."""
+_CLOSE_PRICE = 1.25
+"""Prices are estimates, so a plain table that seems this much dearer is built and counted too."""
+_LARGEST_ERROR = 1 / 8
+"""With more error than this allowed, a few constants beat any polynomial."""
 _CHECKED_CODES = 1 << 15
 """About how many codes of a wide clock the gates are checked on."""
 _FLIPPED_SHARE = 0.4
@@ -76,23 +86,33 @@ def interpolation(
             Block(name, doc, ()), clock_bits + value_bits, clock_bits, value_bits, 0, 0
         )
     search = _Search(goal, cost)
-    for caution in _CAUTIONS:
-        choice = search.cheapest(caution)
-        if choice is None:
+    hopeful = clock_bits <= EVERY_CODE_BITS and error >= _HOPEFUL_ERROR
+    for caution in (*_HOPES, *_CAUTIONS) if hopeful else _CAUTIONS:
+        choices = search.shortlist(caution)
+        if not choices:
             return None
-        segments = choice.segments
-        if choice.formats is None:
-            tape = piecewise.table(goal, segments, cost.prefers_ands)
-        else:
-            tape = piecewise.polynomial(goal, segments, choice.formats, cost.prefers_ands)
-        block, degree = Block(name, doc, tuple(tape.ops)), segments.coefficients.shape[1] - 1
-        result = Interpolation(
-            block, tape.pool.end, clock_bits, value_bits, degree, len(segments.start)
-        )
-        codes = _codes_to_check(goal, segments)
+        built = [(_built(goal, choice, cost, name, doc), choice) for choice in choices]
+        result, choice = min(built, key=lambda pair: cost.round_trip(pair[0].block.ops))
+        codes = _codes_to_check(goal, choice.segments)
         if np.abs(result.y(codes) - np.minimum(goal.at(codes), goal.largest_value)).max() <= error:
             return result
     return None
+
+
+def _built(goal: Goal, choice: "_Choice", cost: CostModel, name: str, doc: str) -> Interpolation:
+    segments, formats = choice.segments, choice.formats
+    if formats is None:
+        tape = piecewise.table(goal, segments, cost.prefers_ands)
+    else:
+        tape = piecewise.polynomial(goal, segments, formats, cost.prefers_ands)
+    return Interpolation(
+        block=Block(name, doc, tuple(tape.ops)),
+        width=tape.pool.end,
+        clock_bits=goal.clock_bits,
+        value_bits=goal.value_bits,
+        degree=formats.degree if formats else 0,
+        segments=len(segments.start),
+    )
 
 
 def _codes_to_check(goal: Goal, segments: Segments) -> Array:
@@ -108,10 +128,15 @@ def _codes_to_check(goal: Goal, segments: Segments) -> Array:
 class _Choice:
     """The `chosen` segments of a tree, with no `formats` if they are constants."""
 
-    price: float
+    lookup_price: float
+    arithmetic_price: float
     tree: Tree
     chosen: Array
     formats: Formats | None
+
+    @property
+    def price(self) -> float:
+        return self.lookup_price + self.arithmetic_price
 
     @property
     def segments(self) -> Segments:
@@ -132,16 +157,29 @@ class _Search:
         self._room = goal.error - 2.0**-goal.value_bits / 2
         """The error that is left after rounding to `value`."""
 
-    def cheapest(self, caution: float) -> _Choice | None:
+    def shortlist(self, caution: float) -> list[_Choice]:
+        """The cheapest choice by estimate, and a plain table if that comes close."""
+        table = self._constants()
+        best = self._best_degree(table, caution)
+        if best is None:
+            return []
+        if table and table is not best and table.price < _CLOSE_PRICE * best.price:
+            return [table, best]
+        return [best]
+
+    def _best_degree(self, best: _Choice | None, caution: float) -> _Choice | None:
         """Raise the degree until that stops paying."""
-        best = self._constants()
-        if self._room <= 0 or self.goal.error > 1 / 8:
+        if self._room <= 0 or self.goal.error > _LARGEST_ERROR:
             return best
         for degree in range(1, MAX_DEGREE + 1):
-            choice = min(self._polynomials(degree, caution), key=lambda c: c.price, default=None)
-            if choice and (best is None or choice.price < best.price):
+            choice = self._polynomials(degree, caution)
+            if choice is None:
+                continue
+            if best is None or choice.price < best.price:
                 best = choice
-            elif best and (choice or degree > 1):
+            # A higher degree saves only on the lookup, and spends more on arithmetic.
+            least_next = choice.arithmetic_price * (degree + 1) / degree
+            if least_next >= best.price or (choice is not best and least_next > choice.price / 2):
                 break
         return best
 
@@ -157,33 +195,32 @@ class _Search:
         if tree is None or not tree.unsplit_needs[0] <= self.goal.error:
             return None
         chosen = tree.within(np.array([self.goal.error, 0]))
-        return _Choice(
-            self._lookup_price(int(chosen.sum()), self.goal.value_bits), tree, chosen, None
-        )
+        price = self._lookup_price(int(chosen.sum()), self.goal.value_bits)
+        return _Choice(price, 0, tree, chosen, None)
 
-    def _polynomials(self, degree: int, caution: float) -> Iterator[_Choice]:
-        tree = self._tree(degree)
-        if tree is None:
-            return
+    def _polynomials(self, degree: int, caution: float) -> _Choice | None:
+        """Add guard bits until that stops paying."""
+        tree, best = self._tree(degree), None
         for guard in _GUARD_BITS:
-            bits = guard - math.frexp(self._room)[1]
-            if bits > _MAX_FRACTION_BITS:
+            bits = guard - top_above(self._room)
+            if tree is None or bits > _MAX_FRACTION_BITS:
                 break
             # A product by t halves an error, so each sum can do with a bit less than the last.
             tapered = tuple(bits - k for k in range(degree + 1))
             schedules = [tapered, (bits, *tapered[:-1])] if degree > 1 else [tapered]
-            for fractions in schedules:
-                if choice := self._narrowed(tree, fractions, caution):
-                    yield choice
+            choice = _cheapest(self._narrowed(tree, each, caution) for each in schedules)
+            if best and _cheapest([best, choice]) is best:
+                break
+            best = choice
+        return best
 
     def _narrowed(self, tree: Tree, fractions: tuple[int, ...], caution: float) -> _Choice | None:
         """From the narrowest formats that the tree allows, widen while shorter lookups pay."""
         _, span, *bounds = tree.unsplit_needs.tolist()
         best = self._priced(tree, Formats.holding(bounds, fractions, max(int(span), 1)), caution)
         while best and best.formats:
-            options = (self._priced(tree, wider, caution) for wider in _wider(best.formats))
-            choice = min((c for c in options if c), key=lambda c: c.price, default=best)
-            if choice.price >= best.price:
+            choice = _cheapest(self._priced(tree, wider, caution) for wider in _wider(best.formats))
+            if choice is None or choice.price >= best.price:
                 break
             best = choice
         return best
@@ -202,20 +239,30 @@ class _Search:
         )
         chosen = tree.within(np.maximum(limits, tree.unsplit_needs))
         spans = tree.needs[1, chosen]
-        stages = int(formats.span - spans.min(where=spans > 0, initial=formats.span)).bit_length()
-        price = self._lookup_price(len(spans), sum(formats.widths))
-        for places in (1 << stage for stage in range(stages)):
+        longest_shift = int(formats.span - spans.min(where=spans > 0, initial=formats.span))
+        lookup = self._lookup_price(len(spans), sum(formats.widths))
+        return _Choice(
+            lookup, self._arithmetic_price(formats, longest_shift), tree, chosen, formats
+        )
+
+    def _arithmetic_price(self, formats: Formats, longest_shift: int) -> float:
+        price = 0
+        for stage in range(longest_shift.bit_length()):
+            places = 1 << stage
             price += self._shifted_bit * min(formats.t_bits + places - 1, formats.span - places)
-        for rows, width in zip(formats.rows, formats.widths, strict=False):
-            row_bits = sum(rows[1:])
-            price += (
-                row_bits - len(rows) + width
-            ) * self._adder_bit + 2 * row_bits * self.cost.link
-            price += (len(rows) - 1) * self._first_adder_bit
-        return _Choice(price, tree, chosen, formats)
+        for rows, sum_bits in zip(formats.rows, formats.widths, strict=False):
+            for width in rows[1:]:
+                complement = 2 * width * self.cost.link
+                price += self._first_adder_bit + (width - 1) * self._adder_bit + complement
+            price += (sum_bits - 1) * self._adder_bit
+        return price
 
     def _lookup_price(self, segments: int, word_bits: int) -> float:
         return segments * (self._branch + 2 * _FLIPPED_SHARE * word_bits * self.cost.link)
+
+
+def _cheapest(choices: Iterable[_Choice | None]) -> _Choice | None:
+    return min((choice for choice in choices if choice), key=lambda c: c.price, default=None)
 
 
 def _wider(formats: Formats) -> Iterator[Formats]:

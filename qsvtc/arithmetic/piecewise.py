@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from qsvtc.arithmetic import horner, model
+from qsvtc.arithmetic import blocks, horner, model
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.arithmetic.horner import Formats
 from qsvtc.arithmetic.lookup import look_up
@@ -153,6 +153,11 @@ def _step(tape: Tape, k: int, t: Qubits, factor: Qubits, total: Qubits, formats:
             product = Fixed(horner.multiply(tape, t, factor, rows), outer.low)
             names.update(t=place, s=inner, product=product)
         with tape.section(f"{name}_add", "c += product") as names:
-            tape.add(product, outer)
+            if tape.ands and not k:
+                # Nothing after the last sum needs scratch, so its carries may as well stay.
+                addend, carries = product.qubits[: len(total)], tape.pool.take(len(total) - 2)
+                tape.call(blocks.untidy_adder(len(addend), len(total)), addend, total, carries)
+            else:
+                tape.add(product, outer)
             names.update(product=product, c=outer)
         step_names.update(t=place, s=inner, product=product, c=outer)

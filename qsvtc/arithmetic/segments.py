@@ -6,7 +6,7 @@ calls BLAS or LAPACK, whose last digits differ between machines and would change
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +23,9 @@ _SAMPLES_A_SEGMENT = 48
 """A kink between samples then hides only about a sixth of the error that it causes."""
 EVERY_CODE_BITS = 12
 """A clock this narrow is fitted on every code, and a wider one on at least as many."""
+_PROBES = np.unique(np.arange(16, 32)[:, None] << np.arange(32) >> 4) - 1
+"""Distances from the first code, sixteen to an octave. Rules work on the scale of τ, which evenly
+spaced samples of a wide clock can step over."""
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,18 @@ class Goal:
         return 1 - 2.0**-self.value_bits
 
     def at(self, codes: Array) -> Array:
-        values = np.asarray(self.function(codes.ravel().astype(float)), float)
-        return np.asarray(np.clip(np.broadcast_to(values, codes.size), 0, 1)).reshape(codes.shape)
+        """The function within [0, 1], on codes of any shape from `first_code` on."""
+        if self.clock_bits <= EVERY_CODE_BITS:
+            return np.asarray(self._table[codes - self.first_code])
+        return self._evaluate(codes.ravel()).reshape(codes.shape)
+
+    @cached_property
+    def _table(self) -> Array:
+        return self._evaluate(np.arange(self.first_code, 1 << self.clock_bits))
+
+    def _evaluate(self, codes: Array) -> Array:
+        values = np.asarray(self.function(codes.astype(float)), float)
+        return np.asarray(np.clip(np.broadcast_to(values, codes.shape), 0, 1))
 
 
 class Segments(NamedTuple):
@@ -140,7 +153,21 @@ def _fit_level(goal: Goal, degree: int, starts: Array, bits: int, flat: float) -
     if 0 < 2 * skipped < 1 << bits:
         basis = _basis(bits, skipped, samples)
         coefficients[:1], error[:1] = _fit(goal, degree, starts[:1], basis, flat)
+    if samples < 1 << bits:
+        error[0] = max(error[0], _probed_error(goal, int(starts[0]), bits, coefficients[0]))
     return Segments(starts, np.full(len(starts), bits), coefficients, error)
+
+
+def _probed_error(goal: Goal, start: int, bits: int, coefficients: Array) -> float:
+    codes = goal.first_code + _PROBES
+    codes = codes[(codes >= start) & (codes < start + (1 << bits))]
+    if not len(codes):
+        return 0.0
+    wanted = goal.at(codes)
+    if len(coefficients) == 1:
+        wanted = np.minimum(wanted, goal.largest_value)
+    t = (codes - start + 0.5) / (1 << bits) - 0.5
+    return float(np.abs(np.polyval(coefficients[::-1], t) - wanted).max())
 
 
 class _Basis(NamedTuple):
