@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from scipy.linalg import block_diag, dft, hadamard
 
+import qsvtc
 from qsvtc.cost import TWO_QUBIT
+from qsvtc.encodings import bases
 from qsvtc.ir import qubits_for
 from qsvtc.synthesis import orthogonal, unitary
 from qsvtc.synthesis.block_zxz import block_zxz
@@ -86,3 +88,11 @@ def test_one_wrong_angle_at_any_level_is_caught(size, monkeypatch):
     monkeypatch.setattr(orthogonal, "_split", spoilt_split)
     monkeypatch.setattr(orthogonal, "_two_qubit", spoilt_finish)
     assert "miss it by" in refusal(isometry, haar(128))
+
+
+def test_two_threads_write_the_same_text_as_one(monkeypatch):
+    def text(entries):
+        monkeypatch.setattr(bases, "_WORTH_A_THREAD", entries)
+        return qsvtc.compile(gaussian(128), "0.4 * sigma(1)", method="table", clock_bits=4).text
+
+    assert text(0) == text(np.inf)

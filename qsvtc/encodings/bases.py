@@ -1,33 +1,64 @@
 """The two changes of basis that end a circuit in Schmidt form."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from qsvtc import progress
 from qsvtc.encodings.base import Wires
-from qsvtc.ir import Array, Block, Op, qubits_for
+from qsvtc.ir import Array, Block, Op, Qubits, qubits_for
 from qsvtc.synthesis.isometry import isometry
+from qsvtc.synthesis.threads import side_by_side
+
+_WORTH_A_THREAD = 256 * 256
+"""With fewer entries than this, most of a basis's time is Python's, which threads cannot share."""
+
+
+class _Side(NamedTuple):
+    name: str
+    doc: str
+    register: str
+    qubits: Qubits
+    columns: Array
+
+    def calls(self) -> list[Op]:
+        """One call of the basis, or none if it is the identity."""
+        padding = 2 ** len(self.qubits) - len(self.columns)
+        ops = isometry(np.pad(self.columns, ((0, padding), (0, 0))))
+        if not ops:
+            return []
+        arguments = tuple(f"{self.register}{i}" for i in range(len(self.qubits)))
+        return [Block(self.name, self.doc, ops, arguments).on(self.qubits)]
 
 
 def basis_calls(left: Array, right: Array, wires: Wires, operator: bool) -> list[Op]:
-    real = not np.iscomplexobj(left)
+    """U on `row` and, but for an operator, V̄ on `col`. The signs of last columns may change."""
+    progress.show("making the bases")
+    if not np.iscomplexobj(left):
+        _orient(left, right)
+    rows = _Side("left_basis", "U: |k> to the k-th left singular vector", "row", wires.row, left)
+    if operator:
+        return rows.calls()
+    doc = "conj(V): |k> to the conjugate of the k-th right singular vector"
+    cols = _Side("right_basis", doc, "col", wires.col, right)
+    if min(left.size, right.size) < _WORTH_A_THREAD:
+        return rows.calls() + cols.calls()
+    first, second = side_by_side(rows.calls, cols.calls)
+    return first + second
+
+
+def _orient(left: Array, right: Array) -> None:
+    """Give a real basis that fills its register the determinant +1, as Ry and CX need. The other
+    makes up for the sign, unless it is full too: then the last Schmidt coefficient does."""
     rank = left.shape[1]
-    for side in (left, right):
-        if real and len(side) == rank == 1 << qubits_for(rank):
-            sign = np.linalg.slogdet(side)[0]
-            side[:, -1] *= sign
-            if side is left:
-                right[:, -1] *= sign
-            elif len(left) > rank:
-                left[:, -1] *= sign
-    sides = [("left_basis", "U: |k> to the k-th left singular vector", "row", wires.row, left)]
-    if not operator:
-        doc = "conj(V): |k> to the conjugate of the k-th right singular vector"
-        sides.append(("right_basis", doc, "col", wires.col, right))
-    calls = []
-    for name, doc, register, qubits, columns in sides:
-        progress.show(name.replace("_", " "))
-        ops = isometry(np.pad(columns, ((0, 2 ** len(qubits) - len(columns)), (0, 0))))
-        arguments = tuple(f"{register}{i}" for i in range(len(qubits)))
-        if ops:
-            calls.append(Block(name, doc, ops, arguments).on(qubits))
-    return calls
+    if rank != 1 << qubits_for(rank):
+        return
+    if len(left) == rank:
+        sign = np.linalg.slogdet(left)[0]
+        left[:, -1] *= sign
+        right[:, -1] *= sign
+    if len(right) == rank:
+        sign = np.linalg.slogdet(right)[0]
+        right[:, -1] *= sign
+        if len(left) > rank:
+            left[:, -1] *= sign

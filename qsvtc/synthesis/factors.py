@@ -10,13 +10,15 @@ from collections.abc import Callable
 import numpy as np
 
 from qsvtc.ir import Array
+from qsvtc.synthesis.threads import checkpoint
 
 Factors = list[Array]
 
 _LARGE = 128 * 128
 """The entries in a stack from which the quick way saves time that a user would notice."""
-_TOLERANCE = 1e-12
-"""The most that the quick way may leave in an entry. It typically leaves 1e-15."""
+_TOLERANCE = 1e-10
+"""The most that the quick way may leave in an entry. It typically leaves 1e-15, and 1e-12 in the
+first split of a smooth picture's basis, whose smallest sines are near 1e-4."""
 
 
 def adjoint(matrices: Array) -> Array:
@@ -44,6 +46,7 @@ def _factorise(
     quick: Callable[[Array], tuple[Factors, Array]],
     sure: Callable[[Array], Factors],
 ) -> Factors:
+    checkpoint()
     if matrices.size < _LARGE:
         return sure(matrices)
     try:

@@ -37,7 +37,7 @@ def shannon(
     stack, error = matrix[None], 0.0
     runs: list[Sequence[Batch]] = []
     count = qubits_for(len(matrix)) - 2
-    for _ in progress.track(range(count), count, "splitting a basis"):
+    for _ in progress.track(range(count), count, "making the bases"):
         level = split(stack)
         error += _level_error(stack, level)
         stack = level.quarters

@@ -5,6 +5,7 @@ import numpy as np
 from qsvtc.ir import Array, Op, gate, inverse, placed, qubits_for, turn
 from qsvtc.synthesis.block_zxz import block_zxz, core
 from qsvtc.synthesis.dense import Factor, apply, phase_distance
+from qsvtc.synthesis.threads import checkpoint
 
 _TOLERANCE = 1e-9
 _STACKED_QUBITS = 6
@@ -37,6 +38,7 @@ def _through_qiskit(matrix: Array) -> Factor:
     probe = random.normal(size=len(matrix)) / np.sqrt(len(matrix))
     best = Factor([], matrix, np.inf)
     for attempt in range(4 if qubits <= 8 else 1):
+        checkpoint()
         before, after = (
             [
                 turn(axis, random.uniform(0.3, 2.8), qubit)
