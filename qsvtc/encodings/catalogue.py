@@ -1,16 +1,51 @@
 """Which block encoding serves each kind of matrix."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
 from typing import Any
 
+import numpy as np
+
 from qsvtc.cost import CostModel
+from qsvtc.encodings import composite
+from qsvtc.encodings.band import Shifts
 from qsvtc.encodings.block import BlockEncoding
+from qsvtc.encodings.circuit import DensityBlock, UserBlock
+from qsvtc.encodings.dense import Table
 from qsvtc.encodings.pauli import PauliTerms
+from qsvtc.encodings.sparse import Entries
+from qsvtc.matrices.band import Band
 from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.circuit import BlockCircuit, PreparedState
+from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Sum, Transposed
+from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.sparse import Sparse
+
+_SMALL_SIDE = 16
+"""Up to this side, a table's gates are few beside the rest of a call, whatever its form."""
+_WORTHWHILE = 0.9
+"""Another form takes more gates than the table, so its scale must be below this share."""
+_KEPT = 4
+"""How many block encodings keep their gates for the planner to ask again."""
+
+
+def _composed(form: type[composite.Composed], matrix: Composite, cost: CostModel) -> BlockEncoding:
+    return form(matrix, cost, [_part(part, cost) for part in matrix.parts])
+
 
 BLOCK_ENCODINGS: Mapping[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] = {
+    Band: Shifts,
+    BlockCircuit: UserBlock,
+    Explicit: Table,
     PauliSum: PauliTerms,
+    PreparedState: DensityBlock,
+    Sparse: Entries,
+    Kron: partial(_composed, composite.KronBlock),
+    Product: partial(_composed, composite.ProductBlock),
+    Scaled: partial(_composed, composite.ScaledBlock),
+    Sum: partial(_composed, composite.SumBlock),
+    Transposed: partial(_composed, composite.TransposedBlock),
 }
 
 
@@ -18,6 +53,20 @@ def has_block_encoding(matrix: Matrix) -> bool:
     return type(matrix) in BLOCK_ENCODINGS
 
 
+@lru_cache(_KEPT)
 def block_encoding(matrix: Matrix, cost: CostModel) -> BlockEncoding:
     """The construction that suits the cost model. No gate is built until one is asked for."""
     return BLOCK_ENCODINGS[type(matrix)](matrix, cost)
+
+
+def _part(matrix: Matrix, cost: CostModel) -> BlockEncoding:
+    """A factor's scale multiplies the cost of the whole, so a small table takes the form with the
+    smallest."""
+    best = BLOCK_ENCODINGS[type(matrix)](matrix, cost)
+    if isinstance(matrix, Explicit) and 1 < max(matrix.shape) <= _SMALL_SIDE:
+        rows, cols = np.nonzero(matrix.entries)
+        listed = Sparse.from_entries(rows, cols, matrix.entries[rows, cols], matrix.shape)
+        for other in PauliTerms(PauliSum.from_table(matrix.entries), cost), Entries(listed, cost):
+            if other.scale < _WORTHWHILE * best.scale:
+                best = other
+    return best

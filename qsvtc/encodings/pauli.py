@@ -1,79 +1,158 @@
 """A Pauli sum, term by term: a linear combination of unitaries, and no dense matrix."""
 
 import cmath
-from functools import partial
+from collections import Counter
+from contextlib import AbstractContextManager, nullcontext
+from functools import cached_property, partial
 
 import numpy as np
 
 from qsvtc.cost import CostModel
-from qsvtc.encodings.block import BlockEncoding
-from qsvtc.ir import PAIRED, Op, Pool, Qubits, each, enclose, gate, inverse, qubits_for, turn
+from qsvtc.encodings.built import BuiltOnce
+from qsvtc.ir import Array, Op, Pool, Qubits, each, enclose, gate, inverse, qubits_for, turn
+from qsvtc.matrices.base import MAX_VECTOR_SIDE
+from qsvtc.matrices.limits import CIRCUIT_SIDE
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.synthesis import bulk
+from qsvtc.synthesis.alias import AliasSampling
 from qsvtc.synthesis.cancellation import cancel
+from qsvtc.synthesis.iteration import select, select_scratch, walk_census
+from qsvtc.synthesis.loading import SparseStates
 from qsvtc.synthesis.multiplexor import prepare_state
 from qsvtc.synthesis.permutation import permute
+from qsvtc.synthesis.phases import Phases
+from qsvtc.synthesis.weights import all_equal, superposition
 
 _AS_X = {"X": (), "Y": ("sdg",), "Z": ("h",)}
+_FLAT_TERMS = 4096
+"""Where rotations are free, sums of up to this many terms are one run of gates. Their neighbours
+cancel, and stored circuits have that form."""
+_PERMUTED_TERMS = 64
+_PERMUTED_LETTERS = 4096
+"""Stored counts depend on the few qubits that `permute` takes, but its time is quadratic. So it
+serves any sum of few terms, and a sum that can be written out up to this many letters."""
+_SAMPLED_TERMS = 200
+"""No simulator holds the draw of alias sampling. Below this many terms, it is kept for sums that
+are too wide to simulate anyway."""
+_LABELS = "pauli_labels", "each coefficient on the X and Z bits of its term"
 
 
-class PauliTerms(BlockEncoding):
+class PauliTerms(BuiltOnce):
     has_state = True
 
     def __init__(self, matrix: PauliSum, cost: CostModel) -> None:
-        self.matrix = matrix
-        self.system, self.ancillas = matrix.qubits, matrix.select_qubits
-        self.scale = matrix.sigma_max
+        self.matrix, self.cost, self.count = matrix, cost, len(matrix.labels)
+        self.system, self.scale = matrix.qubits, matrix.sigma_max
+        self.weights = np.abs(matrix.coefficients)
+        self.sampling = self._sampling()
+        self.ancillas = matrix.select_qubits + (self.sampling.precision if self.sampling else 0)
 
-    def state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
-        """vec(X^x Z^z) is the product of Bell pairs that H and CX make from |x>|z>. So prepare the
-        coefficients on 0, 1, 2, ..., move each to its label, and make the pairs."""
+    def _sampling(self) -> AliasSampling | None:
+        few = self.count < _SAMPLED_TERMS and self.matrix.shape[0] <= MAX_VECTOR_SIDE
+        if few or not self.cost.rotation or all_equal(self.weights, self.weights[:1]):
+            return None
+        sampling = AliasSampling(self.weights, self.cost)
+        tree = self.cost.count(rotations=2 * (2**self.matrix.select_qubits - 1))
+        return sampling if sampling.price < tree else None
+
+    def _state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
+        """vec(X^x Z^z) is the product of Bell pairs that H and CX make from |x>|z>. So prepare each
+        coefficient on its label, and make the pairs."""
         terms = self.matrix.terms()
-        data = row + col
         factors = np.array([factor for _, _, factor in terms]) / self.scale
         labels = [x | z << self.system for x, z, _ in terms]
-        ops = prepare_state(factors, data[: qubits_for(len(terms))])
-        ops += permute(range(len(terms)), labels, data, pool)
+        small = self.matrix.shape[0] <= CIRCUIT_SIDE and self.count * len(row) <= _PERMUTED_LETTERS
+        if not self.cost.rotation and (small or self.count <= _PERMUTED_TERMS):
+            ops = _by_permuting(labels, factors, row + col, pool)
+        else:
+            ops = _by_forks(labels, factors, row + col, pool)
         pairs = [gate("cx", *pair) for pair in zip(col, row, strict=True)]
-        doc = "each coefficient on the X and Z bits of its term"
-        return [
-            *enclose("pauli_labels", doc, cancel(ops)),
-            *enclose("bell_pairs", "from labels to vec(P)", each("h", col) + pairs),
-        ]
+        return ops + enclose("bell_pairs", "from labels to vec(P)", each("h", col) + pairs)
 
-    def gates(
-        self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
-    ) -> list[Op]:
-        spread = prepare_state(np.sqrt(np.abs(self.matrix.coefficients) / self.scale), ancillas)
-        return cancel(spread + self._select(system, ancillas, pool, 0, control) + inverse(spread))
+    def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        if not self.cost.rotation and self.count <= _FLAT_TERMS:
+            spread = prepare_state(np.sqrt(self.weights / self.scale), ancillas)
+            terms = self._terms(system, ancillas, pool, control)
+            return cancel(spread + terms + inverse(spread))
+        index, draw = ancillas[: self.matrix.select_qubits], ancillas[self.matrix.select_qubits :]
+        with self._prepared(index, draw, pool) as spread:
+            prepare = enclose("prepare_terms", "each term, by the size of its coefficient", spread)
+            return prepare + self._select(system, index, pool, control) + inverse(prepare)
 
-    def _select(
-        self, system: Qubits, index: Qubits, pool: Pool, first: int, line: int | None
-    ) -> list[Op]:
-        """Apply term `first` + k where `line` is set and `index` holds k (the unary iteration of
-        Babbush et al., arXiv:1805.03662)."""
-        if not index:
-            assert line is not None
-            return self._term(system, first, line)
-        bit, second = index[-1], first + (1 << len(index) - 1)
-        half = partial(self._select, system, index[:-1], pool)
-        flip = gate("x", bit)
-        if line is None:
-            ops = [flip, *half(first, bit), flip]
-            return ops + (half(second, bit) if second < len(self.matrix.labels) else [])
-        if second >= len(self.matrix.labels):
-            return half(first, line)
-        with pool.borrow(1) as (inner,):
-            both = gate(PAIRED, line, bit, inner)
-            return [
-                *(flip, both, flip, *half(first, inner)),
-                *(gate("cx", line, inner), *half(second, inner), both),
-            ]
+    def _prepared(
+        self, index: Qubits, draw: Qubits, pool: Pool
+    ) -> AbstractContextManager[list[Op]]:
+        if self.sampling:
+            return self.sampling.prepared(index, draw, pool)
+        return nullcontext(superposition(self.weights, index, pool, self.cost))
 
-    def _term(self, system: Qubits, index: int, line: int) -> list[Op]:
-        phase = cmath.phase(self.matrix.coefficients[index])
-        ops = [turn("rz", phase, line)] if phase else []
-        for qubit, letter in zip(system, reversed(self.matrix.labels[index]), strict=True):
+    def _select(self, system: Qubits, index: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        """The terms as one block, which is not built until it is written."""
+        wires = system + index + (() if control is None else (control,))
+
+        def build() -> list[Op]:
+            local, end = tuple(range(len(wires))), len(system + index)
+            line = None if control is None else end
+            return self._terms(
+                local[: len(system)], local[len(system) : end], Pool(len(wires)), line
+            )
+
+        census = walk_census(self.count, control is not None) + self._term_census()
+        block = bulk.bulk_block("select", "apply the chosen Pauli string", census, build)
+        with pool.borrow(select_scratch(self.count, control is not None)) as scratch:
+            return [block.on(wires + scratch)]
+
+    def _term_census(self) -> bulk.Census:
+        letters = Counter("".join(self.matrix.labels))
+        census = bulk.plain(letters["X"], "cx") + bulk.plain(letters["Y"], "sdg", "cx", "s")
+        census += bulk.plain(letters["Z"], "h", "cx", "h")
+        if self.cost.rotation:
+            return census + self._phases.census()
+        return census + bulk.rotations("rz", self._phases.angles[self._phases.angles != 0])
+
+    @cached_property
+    def _phases(self) -> Phases:
+        return Phases(np.array([cmath.phase(value) for value in self.matrix.coefficients]))
+
+    def _terms(self, system: Qubits, index: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        if self.count == 1 and control is None:
+            return [*each("x", index), *self._term(system, 0, index[0]), *each("x", index)]
+        return select(self.count, index, pool, control, partial(self._term, system))
+
+    def _term(self, system: Qubits, k: int, line: int) -> list[Op]:
+        if self.cost.rotation:
+            ops = self._phases.on(k, line)
+        else:
+            ops = [turn("rz", angle, line)] if (angle := self._phases.angles[k]) else []
+        for qubit, letter in zip(system, reversed(self.matrix.labels[k]), strict=True):
             if letter != "I":
-                change = [gate(name, qubit) for name in _AS_X[letter]]
-                ops += [*change, gate("cx", line, qubit), *inverse(change)]
+                ops += self._letter(letter, line, qubit)
         return ops
+
+    def _letter(self, letter: str, line: int, qubit: int) -> list[Op]:
+        """The same few gates come back in term after term, so they are kept."""
+        if (letter, line, qubit) not in self._letters:
+            change = [gate(name, qubit) for name in _AS_X[letter]]
+            self._letters[letter, line, qubit] = [
+                *change,
+                gate("cx", line, qubit),
+                *inverse(change),
+            ]
+        return self._letters[letter, line, qubit]
+
+    @cached_property
+    def _letters(self) -> dict[tuple[str, int, int], list[Op]]:
+        return {}
+
+
+def _by_permuting(labels: list[int], factors: Array, data: Qubits, pool: Pool) -> list[Op]:
+    """Prepare the coefficients on 0, 1, 2, ..., and move each to its label."""
+    ops = prepare_state(factors, data[: qubits_for(len(labels))])
+    return enclose(*_LABELS, cancel(ops + permute(range(len(labels)), labels, data, pool)))
+
+
+def _by_forks(labels: list[int], factors: Array, data: Qubits, pool: Pool) -> list[Op]:
+    packed = b"".join(label.to_bytes(len(data) // 8 + 1, "little") for label in labels)
+    table = np.frombuffer(packed, np.uint8).reshape(len(labels), -1)
+    bits = np.unpackbits(table, axis=1, count=len(data), bitorder="little").astype(bool)
+    return SparseStates(*_LABELS, list(bits.T), len(data), factors).gates(data, pool)

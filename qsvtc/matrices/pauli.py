@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ _FEW_TERMS = 64
 """Up to this many terms, a basis vector counts as going to a few others."""
 _KEPT_NUMBERS = 1 << 24
 """How many diagonal entries a linear operator may keep between products: 256 MB if complex."""
+_ROUNDING = 1e-15
 _X_BITS, _Z_BITS = str.maketrans("IXYZ", "0110"), str.maketrans("IXYZ", "0011")
 
 
@@ -54,6 +56,20 @@ class PauliSum(Matrix):
         if not sum(abs(value.real) + abs(value.imag) for value in merged.values()) < MAX_MAGNITUDE:
             raise QsvtcError("the coefficients overflow", "scale them down")
         return cls(tuple(merged), np.array(list(merged.values())))
+
+    @classmethod
+    def from_table(cls, entries: Array) -> "PauliSum":
+        """A small matrix, padded with zeros, as a sum. What is only rounding is dropped."""
+        qubits = max(1, qubits_for(max(entries.shape)))
+        padded = np.pad(entries, [(0, 2**qubits - side) for side in entries.shape])
+        floor, columns, terms = _ROUNDING * np.abs(entries).max(), np.arange(2**qubits), []
+        for letters in product("IXYZ", repeat=qubits):
+            label = "".join(letters)
+            ((x, z, factor),) = cls((label,), np.ones(1)).terms()
+            value = padded[columns ^ x, columns] @ _signs(columns, np.array([z]))[:, 0] / 2**qubits
+            if abs(value) > floor:
+                terms.append((label, value / factor))
+        return cls.of(terms)
 
     @property
     def qubits(self) -> int:

@@ -1,12 +1,13 @@
 """Gates with many controls, built on a chain of ANDs in clean work qubits."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 import numpy as np
 
-from qsvtc.ir import PAIRED, Op, Pool, Primitive, each, gate, inverse, turn
+from qsvtc.cost import CostModel
+from qsvtc.ir import AND, UNDO_AND, Op, Pool, Primitive, Qubits, each, gate, inverse, turn
 from qsvtc.synthesis.multiplexor import diagonal, multiplexed
 
 Condition = Mapping[int, int]
@@ -15,11 +16,46 @@ Condition = Mapping[int, int]
 
 @contextmanager
 def conjunction(controls: Sequence[int], pool: Pool) -> Iterator[tuple[list[Op], int]]:
-    """Gates that put the AND of the controls on one qubit, and that qubit. Undo them after."""
+    """Gates that put the AND of the controls on one qubit, and that qubit. Invert them after."""
     with pool.borrow(len(controls) - 1) as links:
         chain = [controls[0], *links]
         steps = zip(chain, controls[1:], links, strict=False)
-        yield [gate(PAIRED, *step) for step in steps], chain[-1]
+        yield [gate(AND, *step) for step in steps], chain[-1]
+
+
+@contextmanager
+def always(control: int | None, pool: Pool) -> Iterator[tuple[list[Op], int]]:
+    """The control or, for want of one, a qubit that some gates set. Repeat them after."""
+    with pool.borrow(1 if control is None else 0) as spare:
+        yield each("x", spare), spare[0] if control is None else control
+
+
+def toffoli(control: int | None, source: int, target: int, pool: Pool, cost: CostModel) -> list[Op]:
+    """A CX under one more control, by way of a clean qubit where that is cheaper."""
+    if control is None:
+        return [gate("cx", source, target)]
+    if cost.count(links=1, ands=1) >= cost.toffoli:
+        return [gate("ccx", control, source, target)]
+    with pool.borrow(1) as (both,):
+        trio = control, source, both
+        return [gate(AND, *trio), gate("cx", both, target), gate(UNDO_AND, *trio)]
+
+
+def exchange(
+    first: Qubits, second: Qubits, pool: Pool, control: int | None, cost: CostModel
+) -> list[Op]:
+    """Swap two registers, where the control is set."""
+    ops = []
+    for a, b in zip(first, second, strict=True):
+        ops += [gate("cx", b, a), *toffoli(control, a, b, pool, cost), gate("cx", b, a)]
+    return ops
+
+
+def cheapest(
+    options: Sequence[Callable[[Pool], list[Op]]], pool: Pool, cost: CostModel
+) -> list[Op]:
+    """The gates of the best option, or of the first among equals. Only it draws on the pool."""
+    return min(options, key=lambda option: cost.round_trip(option(Pool(pool.end))))(pool)
 
 
 def flip_if(condition: Condition, target: int, pool: Pool) -> list[Op]:

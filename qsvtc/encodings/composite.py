@@ -1,0 +1,149 @@
+"""Block encodings made of others (Gilyén et al., arXiv:1806.01838, section 4)."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from qsvtc.cost import CostModel
+from qsvtc.encodings.block import BlockEncoding
+from qsvtc.encodings.built import BuiltOnce
+from qsvtc.ir import TOFFOLIS, Op, Pool, Qubits, enclose, flatten, inverse, qubits_for
+from qsvtc.matrices.composite import Composite, Scaled
+from qsvtc.synthesis.controls import exchange
+from qsvtc.synthesis.iteration import select
+from qsvtc.synthesis.phases import phase
+from qsvtc.synthesis.shifts import divide
+from qsvtc.synthesis.weights import superposition
+
+
+class Composed(BuiltOnce):
+    """`parts` are the block encodings of the matrix's parts. Unless a subclass says otherwise, the
+    scales multiply and each part has ancillas of its own."""
+
+    def __init__(self, matrix: Composite, cost: CostModel, parts: Sequence[BlockEncoding]) -> None:
+        self.matrix, self.cost, self.parts = matrix, cost, parts
+        self.system = qubits_for(max(matrix.shape))
+        self.scale, self.ancillas = self._scale(), self._ancillas()
+
+    def _scale(self) -> float:
+        return math.prod(part.scale for part in self.parts)
+
+    def _ancillas(self) -> int:
+        return self._width() - self.system + sum(part.ancillas for part in self.parts)
+
+    def _width(self) -> int:
+        """The qubits on which the parts act. Those beyond the system are the first ancillas."""
+        return self.system
+
+    def _shares(self, ancillas: Qubits) -> Iterator[Qubits]:
+        start = self._width() - self.system
+        for part in self.parts:
+            yield ancillas[start : start + part.ancillas]
+            start += part.ancillas
+
+
+class ScaledBlock(Composed):
+    matrix: Scaled
+
+    def _scale(self) -> float:
+        return abs(self.matrix.factor) * self.parts[0].scale
+
+    def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        ops = self.parts[0].gates(system, ancillas, pool, control)
+        return ops if control is None else ops + phase(cmath.phase(self.matrix.factor), control)
+
+
+class TransposedBlock(Composed):
+    def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        """The gates backwards. Each is symmetric but Ry, whose transpose is its inverse, and an AND
+        becomes its undoing."""
+        ops = list(flatten(self.parts[0].gates(system, ancillas, pool, control)))
+        inverted = {"ry", "cry", *TOFFOLIS}
+        return [inverse([op])[0] if op.name in inverted else op for op in reversed(ops)]
+
+
+class SumBlock(Composed):
+    """The scales add up. Only one term acts at a time, so they share their ancillas."""
+
+    def _scale(self) -> float:
+        return sum(part.scale for part in self.parts)
+
+    def _ancillas(self) -> int:
+        return qubits_for(len(self.parts)) + max(part.ancillas for part in self.parts)
+
+    def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        count = len(self.parts)
+        index, shared = ancillas[: qubits_for(count)], ancillas[qubits_for(count) :]
+
+        def term(k: int, line: int) -> list[Op]:
+            ops = self.parts[k].gates(system, shared[: self.parts[k].ancillas], pool, line)
+            return enclose(f"term_{k + 1}", f"term {k + 1} of {count}, under a control", ops)
+
+        scales = np.array([part.scale for part in self.parts])
+        spread = superposition(scales, index, pool, self.cost)
+        prepare = enclose("prepare_terms", "each term of the sum, by its scale", spread)
+        terms = select(count, index, pool, control, term)
+        return prepare + enclose("select", "apply the chosen term", terms) + inverse(prepare)
+
+
+class ProductBlock(Composed):
+    """A narrow factor lets the top qubits pass. Unless they are 0, the widest then gives 0."""
+
+    def _width(self) -> int:
+        return max(part.system for part in self.parts)
+
+    def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        register, ops = system + ancillas, list[Op]()
+        for k, (part, own) in enumerate(zip(self.parts, self._shares(ancillas), strict=True), 1):
+            call = part.gates(register[: part.system], own, pool, control)
+            ops = enclose(f"factor_{k}", f"factor {k} of {len(self.parts)}", call) + ops
+        return ops
+
+
+class _Digits(NamedTuple):
+    """Gates that take an index apart, and where each factor's digit then is."""
+
+    ops: list[Op]
+    registers: list[Qubits]
+
+
+class KronBlock(Composed):
+    """A column's index is taken apart into one digit for each factor, and the row's is put together
+    from them. Where the factors are square and fill their qubits, neither takes a gate."""
+
+    def _width(self) -> int:
+        return sum(part.system for part in self.parts)
+
+    def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        register = (system + ancillas)[: self._width()]
+        heights, widths = zip(*(part.shape for part in self.matrix.parts), strict=True)
+        # If the two are each other's inverse, neither needs the control.
+        same = heights[1:] == widths[1:]
+        col = self._digits(widths, register, pool, None if same else control)
+        row = col if same else self._digits(heights, register, pool, control)
+        ops = list(col.ops)
+        for part, digit, own in zip(self.parts, col.registers, self._shares(ancillas), strict=True):
+            ops += part.gates(digit, own, pool, control)
+        places, goals = list(sum(col.registers, ())), sum(row.registers, ())
+        for i, goal in enumerate(goals):
+            if places[i] != goal:
+                ops += exchange((places[i],), (goal,), pool, control, self.cost)
+                places[places.index(goal)] = places[i]
+                places[i] = goal
+        return ops + inverse(row.ops)
+
+    def _digits(
+        self, sides: Sequence[int], register: Qubits, pool: Pool, control: int | None
+    ) -> _Digits:
+        ops, registers = [], []
+        for side, part in zip(sides[:0:-1], self.parts[:0:-1], strict=True):
+            low = qubits_for(side)
+            end = low + len(register) - part.system
+            ops += divide(side, register[:end], pool, control)
+            registers.append(register[:low] + register[end:])
+            register = register[low:end]
+        doc = "divide an index by the sides of the Kronecker factors"
+        return _Digits(enclose("split_index", doc, ops), [register, *registers[::-1]])

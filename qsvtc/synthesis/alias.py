@@ -1,0 +1,100 @@
+"""PREPARE with no rotation, by alias sampling (Babbush et al., arXiv:1805.03662).
+
+Every index starts with the same weight and hands part of it to one other, its alias. The parts and
+aliases are read from a table. What is left entangled with the index does no harm, as long as the
+inverse comes before anything changes the index.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from qsvtc.cost import CostModel
+from qsvtc.ir import Array, Op, Pool, Qubits, each, gate, qubits_for
+from qsvtc.synthesis import bulk
+from qsvtc.synthesis.controls import exchange, toffoli
+from qsvtc.synthesis.iteration import ones, select, select_scratch, walk_census
+from qsvtc.synthesis.shifts import add
+
+PRECISION = 37
+"""The bits of a part. The probabilities then err by 2^-37 in all, which is below 1e-11."""
+
+
+class AliasSampling:
+    """It takes the index and `precision` more ancillas, which hold a uniform draw."""
+
+    def __init__(self, weights: Array, cost: CostModel) -> None:
+        self.weights, self.cost, self.precision = weights, cost, PRECISION
+        self.index_bits = qubits_for(len(weights))
+        self.word_bits = self.precision + 1 + self.index_bits
+        self.lane_bits = min(range(self.index_bits), key=self._lookup_ands)
+
+    @property
+    def price(self) -> int:
+        """Of the gates and their inverse, and of the draw's share of a reflection."""
+        ands = self._lookup_ands(self.lane_bits) + self.precision + self.index_bits
+        return self.cost.count(ands=2 * ands + self.precision)
+
+    @contextmanager
+    def prepared(self, index: Qubits, draw: Qubits, pool: Pool) -> Iterator[list[Op]]:
+        """Gates that leave scratch qubits in use. Undo them before leaving the context."""
+        with pool.borrow(self.word_bits << self.lane_bits) as lanes:
+            part, change = lanes[: self.precision + 1], lanes[self.precision + 1 : self.word_bits]
+            ops = each("h", index + draw) + self._lookup(index, lanes, pool) + add(draw, part, pool)
+            for source, target in zip(change, index, strict=True):
+                ops += toffoli(part[-1], source, target, pool, self.cost)
+            yield ops
+
+    def _lookup_ands(self, lane_bits: int) -> int:
+        return (1 << self.index_bits - lane_bits) + self.word_bits * ((1 << lane_bits) - 1)
+
+    def _lookup(self, index: Qubits, lanes: Qubits, pool: Pool) -> list[Op]:
+        """Read several words side by side and then move the right one down, which takes about √N
+        ANDs (Low, Kliuchnikov and Schaeffer, arXiv:1812.00954)."""
+        words, abreast = self._words(), 1 << self.lane_bits
+        rows = [
+            sum(word << lane * self.word_bits for lane, word in enumerate(words[i : i + abreast]))
+            for i in range(0, len(words), abreast)
+        ]
+        ops = _read(rows, index[self.lane_bits :], lanes, pool)
+        for bit in reversed(range(self.lane_bits)):
+            half = self.word_bits << bit
+            ops += exchange(lanes[:half], lanes[half : 2 * half], pool, index[bit], self.cost)
+        return ops
+
+    def _words(self) -> list[int]:
+        """For each index the part that it hands on, and above that the bits in which its alias
+        differs from it (Walker's method, in whole numbers)."""
+        full, slots = 1 << self.precision, 1 << self.index_bits
+        shares = np.pad(self.weights / self.weights.sum(), (0, slots - len(self.weights)))
+        held = np.rint(shares * (full * slots)).astype(np.int64).tolist()
+        held[int(shares.argmax())] += full * slots - sum(held)
+        poor = [i for i in range(slots) if held[i] < full]
+        rich = [i for i in range(slots) if held[i] > full]
+        words = [0] * slots
+        while poor:
+            slot, alias = poor.pop(), rich[-1]
+            words[slot] = full - held[slot] | (slot ^ alias) << self.precision + 1
+            held[alias] -= full - held[slot]
+            if held[alias] <= full:
+                rich.pop()
+            if held[alias] < full:
+                poor.append(alias)
+        return words
+
+
+def _read(words: Sequence[int], index: Qubits, target: Qubits, pool: Pool) -> list[Op]:
+    """Add `words[k]` to the target, bit by bit, where the index holds k."""
+
+    def build() -> list[Op]:
+        def write(k: int, line: int) -> list[Op]:
+            return [gate("cx", line, len(index) + bit) for bit in ones(words[k])]
+
+        return select(len(words), tuple(range(len(index))), Pool(len(index + target)), None, write)
+
+    census = walk_census(len(words), controlled=False)
+    census += bulk.plain(sum(word.bit_count() for word in words), "cx")
+    block = bulk.bulk_block("alias_table", "read each index's part and alias", census, build)
+    with pool.borrow(select_scratch(len(words), controlled=False)) as scratch:
+        return [block.on(index + target + scratch)]

@@ -1,0 +1,56 @@
+"""Phases on a qubit or a register, without a rotation where the angle allows."""
+
+from collections import Counter
+
+import numpy as np
+
+from qsvtc.cost import CostModel
+from qsvtc.ir import Array, Op, Pool, Qubits, gate, turn
+from qsvtc.synthesis import bulk
+from qsvtc.synthesis.cancellation import cancel
+from qsvtc.synthesis.controls import cheapest
+from qsvtc.synthesis.iteration import select
+from qsvtc.synthesis.multiplexor import diagonal
+
+_BY_EIGHTHS = ((), ("t",), ("s",), ("s", "t"), ("s", "s"), ("sdg", "tdg"), ("sdg",), ("tdg",))
+
+
+class Phases:
+    """Some angles, each ready to be put on a qubit's 1, up to a global phase."""
+
+    def __init__(self, angles: Array) -> None:
+        self.angles, self.eighths = angles, bulk.eighths(angles)
+
+    def on(self, index: int, qubit: int) -> list[Op]:
+        if self.eighths[index] < 0:
+            return [turn("rz", self.angles[index], qubit)]
+        return [gate(name, qubit) for name in _BY_EIGHTHS[self.eighths[index]]]
+
+    def census(self) -> bulk.Census:
+        census = bulk.rotations("rz", self.angles[self.eighths < 0])
+        for eighths, times in Counter(self.eighths[self.eighths >= 0].tolist()).items():
+            census += bulk.plain(times, *_BY_EIGHTHS[eighths])
+        return census
+
+
+def phase(angle: float, qubit: int) -> list[Op]:
+    return Phases(np.array([angle])).on(0, qubit)
+
+
+def phase_table(
+    angles: Array, index: Qubits, pool: Pool, control: int | None, cost: CostModel
+) -> list[Op]:
+    """The phase `angles[k]` where the index holds k and the control is set."""
+    if not index:
+        return [] if control is None else phase(angles[0], control)
+
+    def by_parities(_: Pool) -> list[Op]:
+        table = np.pad(angles, (0, 2 ** len(index) - len(angles)), "edge")
+        if control is None:
+            return diagonal(table, index)
+        return diagonal(np.r_[0 * table, table], (*index, control))
+
+    def one_by_one(scratch: Pool) -> list[Op]:
+        return cancel(select(len(angles), index, scratch, control, Phases(angles).on))
+
+    return cheapest([by_parities, one_by_one], pool, cost)

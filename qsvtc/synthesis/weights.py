@@ -1,0 +1,56 @@
+"""PREPARE: a superposition of the terms of a sum, with probabilities in proportion to weights."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from qsvtc.cost import CostModel
+from qsvtc.ir import Array, Op, Pool, Qubits, each, inverse, qubits_for
+from qsvtc.synthesis.controls import cheapest, conjunction
+from qsvtc.synthesis.loading import SparseStates, bit_rows
+from qsvtc.synthesis.multiplexor import prepare_state
+from qsvtc.synthesis.phases import phase
+from qsvtc.synthesis.shifts import at_least
+
+_ROUNDING = 1e-14
+"""Weights that differ by no more than this share count as equal."""
+
+
+def all_equal(first: Array, second: Array) -> bool:
+    return bool(np.allclose(first, second, rtol=_ROUNDING, atol=0))
+
+
+def superposition(weights: Array, index: Qubits, pool: Pool, cost: CostModel) -> list[Op]:
+    """From zeros to the roots of the weights, normalised, up to a global phase."""
+    if not index:
+        return []
+    table = np.pad(weights / weights.max(), (0, 2 ** len(index) - len(weights)))
+    for bit, qubit in enumerate(index):
+        halves = table.reshape(-1, 2, 1 << bit)
+        if all_equal(halves[:, 0], halves[:, 1]):
+            others = index[:bit] + index[bit + 1 :]
+            return each("h", [qubit]) + superposition(halves[:, 0].ravel(), others, pool, cost)
+    roots, used = np.sqrt(table), np.flatnonzero(table)
+    if not cost.rotation:
+        return prepare_state(roots, index)
+    doc = "the roots of the weights, one fork at a time"
+    tree = SparseStates("weights", doc, bit_rows(used, len(index)), len(index), roots[used])
+    options: list[Callable[[Pool], list[Op]]] = [lambda _: prepare_state(roots, index)]
+    options.append(partial(tree.gates, index))
+    if len(used) > 2 and all_equal(table[: len(used)], table[:1]):
+        options.append(partial(_uniform, len(used), index[: qubits_for(len(used))]))
+    return cheapest(options, pool, cost)
+
+
+def _uniform(count: int, index: Qubits, pool: Pool) -> list[Op]:
+    """The first `count` numbers, which are over half but not all of them, with two rotations: one
+    round of amplitude amplification whose phases make it exact (Long, quant-ph/0106071)."""
+    angle = 2 * math.asin(math.sqrt(2 ** len(index) / count) / 2)
+    spread, flips = each("h", index), each("x", index)
+    with at_least(count, index, pool) as (chain, line):
+        mark = [*chain, *phase(-angle, line), *inverse(chain)]
+    with conjunction(index, pool) as (chain, line):
+        reflect = [*flips, *chain, *phase(angle, line), *inverse(chain), *flips]
+    return [*spread, *mark, *spread, *reflect, *spread]
