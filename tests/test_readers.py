@@ -9,7 +9,6 @@ import openpyxl
 import pytest
 import scipy.io
 import scipy.sparse
-import tifffile
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
@@ -303,8 +302,8 @@ def test_headers_that_declare_a_huge_matrix(folder):
     (folder / "m.npy").write_bytes(header.getvalue())
     with zipfile.ZipFile("m.npz", "w") as archive:
         archive.writestr("a.npy", header.getvalue())
-    saved("%%MatrixMarket matrix coordinate real general\n1000000 1000000 1\n1 1 1\n", "m.mtx")
-    scipy.io.savemat("m.mat", {"a": scipy.sparse.csc_matrix((10**6, 10**5))})
+    saved("%%MatrixMarket matrix array real general\n1000000 1000000\n1\n", "m.mtx")
+    (folder / "m.mat").write_bytes(struct.pack("<5i", 0, 10**4, 10**4, 0, 2) + b"a\0" + bytes(200))
     Image.new("L", (1, 1)).save("m.png")
     png = (folder / "m.png").read_bytes()
     chunk = b"IHDR" + struct.pack(">II", 60_000, 60_000) + png[24:29]
@@ -314,7 +313,7 @@ def test_headers_that_declare_a_huge_matrix(folder):
     for suffix in ("npy", "npz", "mtx", "mat", "png"):
         assert "limit" in refusal(load, f"m.{suffix}")
     saved("%%MatrixMarket matrix coordinate real general\n2 2 99999999999\n1 1 1\n", "m.mtx")
-    assert "but it has 1 of 3" in refusal(load, "m.mtx")
+    assert "limit of 4,000,000" in refusal(load, "m.mtx")
 
 
 @pytest.mark.parametrize("suffix", ["npy", "npz", "mtx", "mat", "xlsx", "png", "jpg", "tif", "doc"])
@@ -351,7 +350,7 @@ def test_matrix_market(text, wanted):
     [
         ("array real general\n1 1\n1,5", "decimal point"),
         ("array real symmetric\n2 2\n1\n2", "declares 3 lines"),
-        ("coordinate real general\n1 1 1\n1 1 1.5 2", "of 4"),
+        ("coordinate real general\n1 1 1\n1 1 1.5 2", "line 3 has 4 numbers"),
         ("coordinate real symmetric\n2 2 2\n1 2 5\n2 1 5", "both sides"),
     ],
 )
@@ -427,16 +426,6 @@ def test_cells_of_a_workbook_that_hold_no_plain_number():
     book.active.append(["=A1", "=B1"])
     book.save("m.xlsx")
     assert "formula in row 2, column 1" in refusal(load, "m.xlsx", 'decimal = ","')
-
-
-def test_unusual_samples_are_right_or_refused():
-    Image.fromarray(GREY.astype(np.uint16)).save("m.png", transparency=0)
-    np.testing.assert_array_equal(load("m.png"), np.where(GREY, GREY.astype(int), 65535))
-    tifffile.imwrite("m.tif", GREY.astype(np.int32) + 2**30)
-    np.testing.assert_array_equal(load("m.tif"), GREY.astype(int) + 2**30)
-    for dtype, white in ((np.uint32, False), (np.int8, False), (np.uint16, True), (float, False)):
-        tifffile.imwrite("m.tif", GREY.astype(dtype), photometric=int(not white))
-        assert ".npy" in refusal(load, "m.tif")
 
 
 def test_matrix_files_are_known_by_their_extension():

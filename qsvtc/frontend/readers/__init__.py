@@ -6,24 +6,34 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.frontend.readers import arrays, delimited, matrix_market, pictures, workbook
-from qsvtc.frontend.readers.base import Options, Reading, checked_matrix
+from qsvtc.frontend.readers import (
+    arrays,
+    harwell_boeing,
+    matlab,
+    matrix_market,
+    pauli_terms,
+    pictures,
+    plain_text,
+    sparse,
+    workbook,
+)
+from qsvtc.frontend.readers.base import (
+    LAYOUT_OPTIONS,
+    WARNING,
+    Options,
+    Reading,
+    checked_matrix,
+    counted,
+)
+from qsvtc.frontend.readers.opening import File, opened
 from qsvtc.frontend.text import file_size, quoted
 from qsvtc.ir import Array
+from qsvtc.matrices.pauli import PauliSum
 
 __all__ = ["Loaded", "Options", "is_matrix_file", "read_file", "read_matrix"]
-
-_LAYOUT = ("header", "index", "decimal", "skip_rows")
-_READERS: list[tuple[str, Callable[[Path, Options], Reading], tuple[str, ...]]] = [
-    (".csv .tsv .txt .dat .tab .text .prn .out", delimited.read, (*_LAYOUT, "delimiter")),
-    (".npy", arrays.read_npy, ()),
-    (".npz", arrays.read_npz, ("name",)),
-    (".mtx .mm", matrix_market.read, ()),
-    (".mat", arrays.read_matlab, ("name",)),
-    (".xlsx .xlsm", workbook.read, (*_LAYOUT, "name")),
-    (".png .jpg .jpeg .tif .tiff .bmp .gif .webp .pgm", pictures.read, ("size", "name")),
-]
 
 
 @dataclass(frozen=True)
@@ -37,38 +47,72 @@ class Loaded:
     """For the summary: a line that says how the file was read, and then each warning."""
 
 
+@dataclass(frozen=True)
+class _Format:
+    suffixes: str
+    read: Callable[[File, Options], Reading]
+    options: tuple[str, ...] = ()
+
+
+_READERS = [
+    _Format(
+        ".csv .tsv .txt .dat .tab .text .prn .out",
+        plain_text.read,
+        (*LAYOUT_OPTIONS, "delimiter", "name"),
+    ),
+    _Format(".npy", arrays.read_npy),
+    _Format(".npz", arrays.read_npz, ("name",)),
+    _Format(".mtx .mm", matrix_market.read),
+    _Format(".mat", matlab.read, ("name",)),
+    _Format(".xlsx .xlsm", workbook.read, (*LAYOUT_OPTIONS, "name")),
+    _Format(
+        ".png .jpg .jpeg .tif .tiff .bmp .gif .webp .pgm .ppm .pbm .pnm",
+        pictures.read,
+        ("size", "name"),
+    ),
+    _Format(".pauli", pauli_terms.read, ("header", "decimal", "skip_rows", "delimiter")),
+    _Format(".hb .rb", harwell_boeing.read),
+]
+
+
 def is_matrix_file(path: Path | str) -> bool:
     """Whether the name ends in an extension that has a reader, with or without `.gz`."""
-    suffix = Path(Path(path).name.lower().removesuffix(".gz")).suffix
-    return any(suffix in suffixes.split() for suffixes, _, _ in _READERS)
+    return _format(_suffix(Path(path))) is not None
 
 
 def read_matrix(path: Path, options: Options) -> tuple[Array, str]:
-    """`read_file`, with its notes on one line."""
+    """`read_file`, for a caller that takes only an array and one note."""
     loaded = read_file(path, options)
-    return loaded.values, "; ".join(loaded.notes)
+    values = loaded.values
+    if isinstance(values, PauliSum):
+        raise QsvtcError(f"{quoted(path)} holds Pauli terms", "write them with `pauli`")
+    if not isinstance(values, np.ndarray):
+        from qsvtc.matrices.limits import check_shape
+
+        check_shape(values.shape)
+        values = values.toarray()
+    return values, "; ".join(loaded.notes)
 
 
 def read_file(path: Path, options: Options) -> Loaded:
     """The matrix in a file, and what the user should know about how it was read."""
     file_size(path)
-    suffix = path.suffix.lower() or ".txt"
-    entry = next((entry for entry in _READERS if suffix in entry[0].split()), None)
-    if entry is None:
-        known = " ".join(suffixes for suffixes, _, _ in _READERS)
-        raise QsvtcError(
-            f"cannot read {quoted(path)}: unknown format", f"save it as one of {known}"
-        )
-    _, reader, accepted = entry
+    suffix = _suffix(path) or ".txt"
+    form = _format(suffix)
+    if form is None:
+        known = " ".join(form.suffixes for form in _READERS)
+        hint = f"save it as one of {known}"
+        if suffix in (".tar", ".tgz", ".zip"):
+            hint = "unpack the archive, and name the matrix file in it"
+        raise QsvtcError(f"cannot read {quoted(path)}: unknown format", hint)
     for option in fields(options):
-        if getattr(options, option.name) is not None and option.name not in accepted:
-            hint = f"remove it; such a file takes {', '.join(accepted) or 'no option'}"
+        if getattr(options, option.name) is not None and option.name not in form.options:
+            hint = f"remove it; such a file takes {', '.join(form.options) or 'no option'}"
             raise QsvtcError(f"`{option.name}` does not apply to a {suffix} file", hint)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), opened(path) as file:
             warnings.simplefilter("ignore")
-            values, remarks = reader(path, options)
-        matrix = checked_matrix(values)
+            return _loaded(*form.read(file, options), quoted(path.name))
     except QsvtcError as error:
         if quoted(path) not in error.cause:
             error.cause = f"{quoted(path)}: {error.cause}"
@@ -79,5 +123,31 @@ def read_file(path: Path, options: Options) -> Loaded:
             f"cannot read {quoted(path)} as a {suffix} file: {brief(error, 160)}",
             "check that the file is whole and that its extension matches its format",
         ) from error
-    shape = f"read {matrix.shape[0]}×{matrix.shape[1]} from {quoted(path.name)}"
-    return Loaded(matrix, ["; ".join([shape, *remarks])])
+
+
+def _suffix(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def _format(suffix: str) -> _Format | None:
+    if harwell_boeing.TYPE.fullmatch(suffix[1:]):
+        # These files are named after their type, as in `bcsstk01.rsa`.
+        suffix = ".hb"
+    return next((form for form in _READERS if suffix in form.suffixes.split()), None)
+
+
+def _loaded(values: Any, remarks: list[str], name: str) -> Loaded:
+    """Check what a reader returned, and put its remarks into lines."""
+    if isinstance(values, PauliSum):
+        what = f"{counted(len(values.labels), 'Pauli term')} on {counted(values.qubits, 'qubit')}"
+    else:
+        if isinstance(values, sparse.Entries):
+            values, more = values.assembled()
+            remarks = [*remarks, *more]
+        else:
+            values = checked_matrix(values)
+        what = f"{values.shape[0]}×{values.shape[1]}"
+    plain = [text for text in remarks if not text.startswith(WARNING)]
+    warned = [text.removeprefix(WARNING) for text in remarks if text.startswith(WARNING)]
+    note = "; ".join([f"read {what} from {name}", *plain])
+    return Loaded(values, [note, *(f"{WARNING}in {name}, {text}" for text in warned)])

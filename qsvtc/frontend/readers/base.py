@@ -1,7 +1,9 @@
 """What every reader takes, and the checks on what it returns."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,10 +11,15 @@ from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.ir import Array
 from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
 
-MAX_TEXT_BYTES = 512 * 2**20
+MAX_BYTES = 512 * 2**20
+"""The most that a text file may hold, or that anything packed may unpack to."""
+LAYOUT_OPTIONS = ("header", "index", "decimal", "skip_rows")
+WARNING = "warning: "
+_NAMES_SHOWN = 12
 
-Reading = tuple[Array, list[str]]
-"""The numbers, and remarks on what was skipped or converted."""
+Reading = tuple[Any, list[str]]
+"""An array, sparse `Entries` or a `PauliSum`, and remarks on what was skipped or converted.
+A remark that starts with `WARNING` gets its own line in the summary."""
 
 
 @dataclass(frozen=True)
@@ -33,11 +40,36 @@ class Options:
             raise QsvtcError(cause, 'it is "." or ","')
 
 
+def counted(count: int, what: str) -> str:
+    return f"1 {what}" if count == 1 else f"{count:,} {what}s"
+
+
+def some_names(names: Sequence[str]) -> str:
+    shown = ", ".join(f'"{brief(name)}"' for name in names[:_NAMES_SHOWN])
+    return f"{shown}, ..." if len(names) > _NAMES_SHOWN else shown
+
+
+def filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that is not blank, with its number."""
+    line, position = 1, 0
+    for match in re.finditer(r"[^\n]+", text):
+        line += match.start() - position
+        position = match.end()
+        if not match.group().isspace():
+            yield line, match.group()
+
+
+def check_unpacked(size: int) -> None:
+    if size > MAX_BYTES:
+        cause = f"it unpacks to more than the limit of {MAX_BYTES >> 20} MB"
+        raise QsvtcError(cause, "save the matrix alone, or a smaller part of it")
+
+
 def choose(names: Sequence[str], wanted: str | None, what: str) -> str:
     """One of a file's arrays, sheets or frames."""
     if not names:
         raise QsvtcError(f"it has no {what} of numbers", "save the matrix into it")
-    listed = ", ".join(f'"{brief(name)}"' for name in names[:12]) + ", ..." * (len(names) > 12)
+    listed = some_names(names)
     if wanted is None and len(names) > 1:
         hint = f'add `name = "{brief(names[0])}"`, or another, to `load`'
         raise QsvtcError(f"it has {len(names)} {what}s: {listed}", hint)
@@ -66,9 +98,13 @@ def checked_matrix(values: Array, side: int = ESTIMATE_SIDE) -> Array:
     finite = np.isfinite(matrix)
     if not finite.all():
         row, column = np.unravel_index(finite.argmin(), matrix.shape)
-        value = "NaN" if np.isnan(matrix[row, column]) else "infinity"
-        raise QsvtcError(
-            f"the matrix has {value} in row {row + 1}, column {column + 1}",
-            "every entry must be a finite number; fill in missing ones, for example with 0",
-        )
+        raise not_finite(complex(matrix[row, column]), int(row), int(column))
     return matrix
+
+
+def not_finite(value: complex, row: int, column: int) -> QsvtcError:
+    name = "NaN" if np.isnan(value) else "infinity"
+    return QsvtcError(
+        f"the matrix has {name} in row {row + 1}, column {column + 1}",
+        "every entry must be a finite number; fill in missing ones, for example with 0",
+    )

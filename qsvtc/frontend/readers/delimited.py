@@ -3,15 +3,12 @@
 import csv
 import re
 from collections.abc import Iterator
-from pathlib import Path
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers import matrix_market
-from qsvtc.frontend.readers.base import MAX_TEXT_BYTES, Options, Reading
+from qsvtc.frontend.readers.base import Options, Reading, counted, filled_lines
 from qsvtc.frontend.readers.cells import number
 from qsvtc.frontend.readers.rows import Line, check_extent
 from qsvtc.frontend.readers.table import read_table
-from qsvtc.frontend.text import read_text
 
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 24, 400
@@ -19,28 +16,26 @@ _SAMPLE_LINES, _SAMPLE_CHARACTERS = 24, 400
 _COMMENT = re.compile(r"^\s*```|(?:^|\s)#(?![A-Z/0]+[!?]|N/A|[,;])")
 _SPACED_COMPLEX = re.compile(r"(?<=[\d.]) ([-+]) +(?=[\d.]+(?:e[-+]?\d+)?[ij]\b)")
 _COMMA_NUMBER = re.compile(r"[-+]?(\d[\d.\xa0\u202f']*)?,\d+([eE][-+]?\d+)?")
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[,.]\d{3}")
+THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[,.]\d{3}")
 _POINTED = re.compile(r"\d\.(\d{1,2}|\d{4,})(?!\d)|(?<![\d.])(0|\d{4,}|)\.\d|\.\d+[eE]")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})")
 
 Numbered = list[tuple[int, str]]
 
 
-def read(path: Path, options: Options) -> Reading:
-    source = read_text(path, MAX_TEXT_BYTES)
-    if source.text[:99].lstrip().lower().startswith(matrix_market.BANNER):
-        return matrix_market.parse(source)
-    return parse(source, options)
-
-
-def parse(source: Source, options: Options) -> Reading:
+def stated_delimiter(options: Options) -> str | None:
     delimiter = {"\\t": "\t", "tab": "\t"}.get(options.delimiter or "", options.delimiter)
     if delimiter is not None and (len(delimiter) != 1 or delimiter.isalnum() or delimiter == '"'):
         hint = 'give one character, such as ",", ";", " " or "\\t"'
         raise QsvtcError(f'"{brief(delimiter)}" cannot be a `delimiter`', hint)
+    return delimiter
+
+
+def parse(source: Source, options: Options) -> Reading:
+    delimiter = stated_delimiter(options)
     texts: Numbered = []
     comments = 0
-    for line, text in _filled_lines(source.text):
+    for line, text in filled_lines(source.text):
         if line <= (options.skip_rows or 0):
             continue
         if not texts and (declared := re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)):
@@ -57,16 +52,11 @@ def parse(source: Source, options: Options) -> Reading:
     delimiter = delimiter or _delimiter(texts, options.decimal)
     decimal = options.decimal or _decimal(texts, delimiter, source)
     values, remarks = read_table(_lines(texts, delimiter), options, decimal, source)
-    remarks += [f"skipped {comments} comment" + "s" * (comments > 1)] * bool(comments)
-    return values, remarks + ["decimal commas"] * (decimal == ",")
-
-
-def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
-    line, position = 1, 0
-    for match in re.finditer(r"[^\n]+", text):
-        line += match.start() - position
-        position = match.end()
-        yield line, match.group()
+    if comments:
+        remarks.append(f"skipped {counted(comments, 'comment')}")
+    if decimal == ",":
+        remarks.append("decimal commas")
+    return values, remarks
 
 
 def _lines(texts: Numbered, delimiter: str) -> Iterator[Line]:
@@ -136,7 +126,7 @@ def _decimal(texts: Numbered, delimiter: str, source: Source) -> str:
         for cell in _split(text, delimiter):
             if _GROUPED.fullmatch(cell):
                 return "."
-            if _THOUSANDS.fullmatch(cell):
+            if THOUSANDS.fullmatch(cell):
                 doubtful = doubtful or ((line, cell) if "," in cell or delimiter == ";" else None)
             elif _COMMA_NUMBER.fullmatch(cell) or (
                 "," in cell and number(cell, ",") is not None and number(cell, ".") is None

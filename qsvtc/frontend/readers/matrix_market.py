@@ -1,52 +1,143 @@
-"""Matrix Market files. SciPy reads past most damage in silence, so the body is checked first."""
+"""Matrix Market files. SciPy's reader passes over most damage in silence, so it is not used."""
 
 import io
-from pathlib import Path
+import re
+from dataclasses import dataclass
 
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import MAX_TEXT_BYTES, Options, Reading
-from qsvtc.frontend.text import read_text
+from qsvtc.frontend.readers.base import Options, Reading, filled_lines
+from qsvtc.frontend.readers.opening import File
+from qsvtc.frontend.readers.sparse import (
+    GENERAL,
+    HERMITIAN,
+    SKEW,
+    SYMMETRIC,
+    Entries,
+    check_sparse,
+)
+from qsvtc.ir import Array
 from qsvtc.matrices.limits import check_shape
 
-BANNER = "%%matrixmarket"
+BANNER = re.compile(r"\s*%%? ?matrixmarket\s", re.IGNORECASE)
+_NUMBERS_IN_A_VALUE = {
+    "real": 1,
+    "double": 1,
+    "integer": 1,
+    "unsigned-integer": 1,
+    "complex": 2,
+    "pattern": 0,
+}
+_BANNER_WORDS = (
+    ("matrix",),
+    ("coordinate", "array"),
+    tuple(_NUMBERS_IN_A_VALUE),
+    (GENERAL, SYMMETRIC, SKEW, HERMITIAN),
+)
+_WHOLE = re.compile(r"\+?[0-9]{1,19}")
+_REAL = re.compile(r"[-+]?(([0-9]+(\.[0-9]*)?|\.[0-9]+)([ed][-+]?[0-9]+)?|nan|inf(inity)?)", re.I)
 
 
-def read(path: Path, options: Options) -> Reading:
-    return parse(read_text(path, MAX_TEXT_BYTES))
+@dataclass(frozen=True)
+class _Header:
+    shape: tuple[int, int]
+    count: int
+    """The lines of entries that follow."""
+    is_sparse: bool
+    parts: int
+    """The numbers in each value: none in a pattern, and two if it is complex."""
+    symmetry: str
+    last_line: int
+
+
+def read(file: File, options: Options) -> Reading:
+    return parse(file.text())
 
 
 def parse(source: Source) -> Reading:
-    from scipy.io import mminfo, mmread
+    header = _header(source)
+    table = _table(source, header)
+    if header.parts == 2:
+        values = table["value"][:, 0] + 1j * table["value"][:, 1]
+    else:
+        values = table["value"][:, 0] if header.parts else np.ones(len(table))
+    if header.is_sparse:
+        rows, columns = table["place"].T - 1
+        return Entries(header.shape, rows, columns, values, header.symmetry), []
+    if header.symmetry == GENERAL:
+        return np.ascontiguousarray(values.reshape(header.shape, order="F")), []
+    # The lower triangle, column by column.
+    columns, rows = np.triu_indices(header.shape[0], int(header.symmetry == SKEW))
+    return Entries(header.shape, rows, columns, values, header.symmetry).written_out(), []
 
-    banner, _, rest = source.text.replace("\xa0", " ").strip().partition("\n")
-    lines = (line for line in io.StringIO(rest) if line.strip() and line.lstrip()[0] != "%")
-    head = f"{' '.join(banner.split())}\n{next(lines, '').strip()}\n"
-    rows, columns, entries, layout, field, symmetry = mminfo(io.BytesIO(head.encode()))
-    check_shape((rows, columns))
-    sparse = layout == "coordinate"
-    if not sparse and symmetry != "general":
-        entries = rows * (rows + (-1 if symmetry == "skew-symmetric" else 1)) // 2
-    width = 2 * sparse + {"pattern": 0, "complex": 2}.get(field, 1)
-    body = "".join(lines)
+
+def _header(source: Source) -> _Header:
+    lines = filled_lines(source.text)
+    line, banner = next(lines, (1, ""))
+    start = BANNER.match(banner)
+    words = banner[start.end() :].lower().split()[: len(_BANNER_WORDS)] if start else []
+    if len(words) < len(_BANNER_WORDS):
+        hint = "its first line is like `%%MatrixMarket matrix coordinate real general`"
+        raise QsvtcError("it has no whole Matrix Market header", hint, source.at(line))
+    for word, known in zip(words, _BANNER_WORDS, strict=True):
+        if word not in known:
+            hint = f"that word is {' or '.join(known)}"
+            raise QsvtcError(f"its header says `{brief(word)}`", hint, source.at(line))
+    _, layout, field, symmetry = words
+    is_sparse = layout == "coordinate"
+    if field == "pattern" and (not is_sparse or symmetry == SKEW):
+        cause = f"a pattern has no values, so it cannot be {SKEW if is_sparse else 'an array'}"
+        raise QsvtcError(cause, "correct the header", source.at(line))
+
+    line, text = next((pair for pair in lines if pair[1].lstrip()[0] != "%"), (line, ""))
+    sizes = text.split("%")[0].split()
+    if len(sizes) != (3 if is_sparse else 2) or not all(map(_WHOLE.fullmatch, sizes)):
+        wanted = "rows, columns and entries" if is_sparse else "rows and columns"
+        hint = f"the line after the header and its comments gives the numbers of {wanted}"
+        raise QsvtcError("its size is missing or damaged", hint, source.at(line))
+    rows, columns = int(sizes[0]), int(sizes[1])
+    if is_sparse:
+        count = int(sizes[2])
+    else:
+        check_shape((rows, columns))
+        diagonal = 0 if symmetry == SKEW else rows
+        count = rows * columns if symmetry == GENERAL else rows * (rows - 1) // 2 + diagonal
+    check_sparse((rows, columns), count if is_sparse else 0, symmetry)
+    return _Header((rows, columns), count, is_sparse, _NUMBERS_IN_A_VALUE[field], symmetry, line)
+
+
+def _table(source: Source, header: _Header) -> Array:
+    """A record for each line. Places are read as integers, since a float would round large ones."""
+    indices = 2 if header.is_sparse else 0
+    record = np.dtype([("place", np.int64, (indices,)), ("value", float, (header.parts,))])
+    # Fortran writes exponents with a D.
+    text = source.text.replace("D", "e").replace("d", "e").replace("\xa0", " ")
+    lines = io.BytesIO(text.encode("ascii", "replace"))
     try:
-        table = (
-            np.loadtxt(io.StringIO(body), ndmin=2, comments=None) if body else np.ones((0, width))
-        )
+        table = np.loadtxt(lines, record, comments="%", skiprows=header.last_line, ndmin=1)
     except ValueError as error:
-        hint = "each line holds one entry, as plain numbers with a decimal point"
-        raise QsvtcError(f"its entries are damaged: {brief(error, 120)}", hint) from None
-    if table.shape != (entries, width):
-        raise QsvtcError(
-            f"its header declares {entries:,} lines of {width} numbers, but it has "
-            f"{len(table):,} of {table.shape[1]}",
-            "correct the header, or save it again",
-        )
-    if sparse and symmetry != "general" and len({*np.sign(table[:, 0] - table[:, 1])} - {0}) > 1:
-        cause = f"it is declared {symmetry} but has entries on both sides of the diagonal"
-        raise QsvtcError(cause, "list one triangle, or declare it general")
-    # Read as integers, 1.5 would be 1. SciPy also refuses a leading plus sign.
-    text = head.replace(field, "real") if "integer" in field else head
-    matrix = mmread(io.BytesIO((text + body.replace("+", "") + "\n").encode()))
-    return np.asarray(matrix.toarray() if sparse else matrix), []
+        raise _damage(source, header, indices, error) from None
+    if len(table) != header.count:
+        cause = f"its header declares {header.count:,} lines of entries, but it has {len(table):,}"
+        raise QsvtcError(cause, "correct the header, or save it again")
+    return table
+
+
+def _damage(source: Source, header: _Header, indices: int, error: ValueError) -> QsvtcError:
+    """The error for the first line that is not an entry."""
+    forms = [_WHOLE] * indices + [_REAL] * header.parts
+    hint = "each line holds one entry, as plain numbers with a decimal point"
+    for line, text in filled_lines(source.text):
+        words = text.split("%")[0].split()
+        if line <= header.last_line or not words:
+            continue
+        if len(words) != len(forms):
+            cause = f"line {line} has {len(words)} numbers in place of {len(forms)}"
+            return QsvtcError(cause, hint, source.at(line))
+        for word, form in zip(words, forms, strict=True):
+            if not form.fullmatch(word):
+                wanted = "a row or column number" if form is _WHOLE else "a number"
+                cause = f"`{brief(word)}` on line {line} is not {wanted}"
+                return QsvtcError(cause, hint, source.at(line, text.find(word), len(word)))
+    return QsvtcError(f"its entries are damaged: {brief(error, 120)}", hint)

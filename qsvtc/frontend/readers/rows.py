@@ -34,6 +34,14 @@ def check_extent(rows: int, columns: int) -> None:
         )
 
 
+def counts(values: Array, start: int | None = None) -> bool:
+    """Whether the values go up by one from `start`, or from any whole number."""
+    first = values[0] if len(values) else np.nan
+    if not np.isfinite(first) or first.imag or first.real % 1 or start not in (None, first):
+        return False
+    return bool((values == first + np.arange(len(values))).all())
+
+
 @dataclass(frozen=True)
 class Row:
     """`values` is NaN where a cell has no finite number. `others` has those cells' text, and
@@ -68,6 +76,12 @@ class Row:
         leading = enumerate(cells[:_MARGIN])
         fractions = {c for c, cell in leading if c not in others and not cell.lstrip("-").isdigit()}
         return cls(line.number, values, others, labels, fractions, line.quoted)
+
+    def cell(self, column: int) -> str:
+        """A cell's text, or its number as text."""
+        if column >= len(self.values):
+            return ""
+        return self.others[column] if column in self.others else str(self.values[column])
 
     def is_empty(self, column: int) -> bool:
         return column >= len(self.values) or self.others.get(column) == ""

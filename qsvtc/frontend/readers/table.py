@@ -1,4 +1,4 @@
-"""From rows of cells to a matrix: set aside titles, a header, index columns and blank edges.
+"""From rows of cells to a matrix: set aside titles, headers, index columns and blank edges.
 
 Labels are skipped. Numbers are never skipped on a guess: where they could be labels or data, the
 reader stops and names the option that decides.
@@ -10,8 +10,18 @@ from collections.abc import Iterable
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, Source, Span
-from qsvtc.frontend.readers.base import Options, Reading
-from qsvtc.frontend.readers.rows import Line, Row
+from qsvtc.frontend.readers.base import WARNING, Options, Reading, counted
+from qsvtc.frontend.readers.headers import (
+    NextRow,
+    groups_columns,
+    has_gaps,
+    is_index,
+    is_index_names,
+    is_set_apart,
+    unnamed_rows,
+)
+from qsvtc.frontend.readers.rows import Line, Row, counts
+from qsvtc.frontend.readers.totals import totals
 from qsvtc.ir import Array
 from qsvtc.matrices.limits import check_shape
 
@@ -24,18 +34,6 @@ def read_table(
     return _Table([Row.read(line, decimal) for line in lines], options, source).matrix()
 
 
-def _counts(values: Array, start: int | None = None) -> bool:
-    """Whether the values go up by one from `start`, or from any whole number."""
-    first = values[0] if len(values) else np.nan
-    if not np.isfinite(first) or first.imag or first.real % 1 or start not in (None, first):
-        return False
-    return bool((values == first + np.arange(len(values))).all())
-
-
-def _counted(count: int, what: str) -> list[str]:
-    return [f"{count} {what}" + "s" * (count > 1)] * bool(count)
-
-
 class _Table:
     """The matrix is the columns `left:right` of `rows`, which shrink as labels are found."""
 
@@ -44,29 +42,88 @@ class _Table:
         self.options, self.source = options, source
         self.left = self.right = 0
         self.blanks = len(rows) - len(self.rows)
+        self.titles = 0
+        self.headers: list[Row] = []
+        self.index_names: Row | None = None
+        """The row below a pandas MultiIndex's levels that names the index."""
+        self.warnings: list[str] = []
 
     def matrix(self) -> Reading:
-        titles, header = self._drop_titles()
+        self._drop_titles()
         self._measure()
-        if header is None and self._first_is_header():
-            header = self.rows.pop(0)
-            self._measure()
+        if not self.headers and self._first_is_header():
+            self._take_header()
+        self._take_further_headers()
+        header = self.headers[-1] if self.headers else None
         if header and len(header.values) == max(len(row.values) for row in self.rows):
             # A named column that is empty all the way down is missing, not padding.
             self.left, self.right = min(self.left, header.start), max(self.right, header.end)
-        indexes = 0
-        while self.right - self.left > 1 and self._is_index(header, first=not indexes):
-            self.left, indexes = self.left + 1, indexes + 1
+        first = self.left
+        while self.right - self.left > 1 and self._is_index(header, first=self.left == first):
+            self.left += 1
         check_shape((len(self.rows), self.right - self.left))
         values = np.array([self._entries(index) for index in range(len(self.rows))])
-        skipped = [
-            *_counted(titles, "title line"),
-            *([f"the header on line {header.line}"] if header else []),
-            *_counted(indexes, "index column"),
-            *_counted(self.blanks, "empty row"),
-            *["trailing separators"] * all(len(row.values) > self.right for row in self.rows),
+        row_names = [[row.cell(column) for column in range(first, self.left)] for row in self.rows]
+        column_names = [
+            [row.cell(column - self._shortfall(row)) for row in self.headers]
+            for column in range(self.left, self.right)
         ]
-        return values, [f"skipped {', '.join(skipped)}"] * bool(skipped)
+        warnings = [*self.warnings, *totals(values, row_names, column_names)]
+        return values, [*self._skipped(self.left - first), *warnings]
+
+    def _shortfall(self, header: Row) -> int:
+        """R and printed tables give the index no cell in the header, which shifts its names."""
+        return max(self.right - len(header.values), 0)
+
+    def _skipped(self, indexes: int) -> list[str]:
+        parts = [counted(self.titles, "title line")] if self.titles else []
+        lines = [row.line for row in (*self.headers, self.index_names) if row]
+        if len(lines) == 1:
+            parts.append(f"the header on line {lines[0]}")
+        elif lines:
+            parts.append(f"the header on lines {lines[0]} to {lines[-1]}")
+        if indexes:
+            parts.append(counted(indexes, "index column"))
+        if self.blanks:
+            parts.append(counted(self.blanks, "empty row"))
+        if all(len(row.values) > self.right for row in self.rows):
+            parts.append("trailing separators")
+        return [f"skipped {', '.join(parts)}"] if parts else []
+
+    def _take_header(self) -> None:
+        self.headers.append(self.rows.pop(0))
+        self._measure()
+
+    def _take_further_headers(self) -> None:
+        while self.headers and len(self.rows) > 1 and not self.index_names:
+            if is_index_names(self.rows[0], self.rows[-1]):
+                self.index_names = self.rows.pop(0)
+            elif self._next_is_header():
+                self._take_header()
+            else:
+                break
+        if (self.headers or self.titles) and is_set_apart(self.rows):
+            self._warn_of_header("a blank line sets it apart")
+
+    def _next_is_header(self) -> bool:
+        """Whether the header goes on into the first row that is left."""
+        candidate = NextRow(self.headers, self.rows, self.left, self.right)
+        if candidate.row.is_text or (self.options.header is not False and candidate.is_header()):
+            return True
+        if sign := candidate.doubt():
+            if self.options.header is None:
+                raise self._ambiguous(candidate.row, sign, "header", "a header")
+            return self.options.header
+        if candidate.could_be_a_level():
+            self._warn_of_header("the header names some columns alike")
+        return False
+
+    def _warn_of_header(self, sign: str) -> None:
+        if self.options.header is None and not self.warnings:
+            self.warnings.append(
+                f"{WARNING}line {self.rows[0].line} was read as data, but {sign}; if it is part "
+                "of the header, leave it out with `load(...)[1:, :]`"
+            )
 
     def _measure(self) -> None:
         if not self.rows:
@@ -75,8 +132,8 @@ class _Table:
         self.left = min(row.start for row in self.rows)
         self.right = max(row.end for row in self.rows)
 
-    def _drop_titles(self) -> tuple[int, Row | None]:
-        """Drop the leading lines of text. Gives the number of titles, and the header if any."""
+    def _drop_titles(self) -> None:
+        """Drop the leading lines of text. Those as wide as the table are its headers."""
         self._measure()
         last = self.rows[-1]
         width = last.end - last.start
@@ -89,12 +146,21 @@ class _Table:
                 break
             leading.append(row)
         del self.rows[: len(leading)]
-        headers = [
-            row
-            for row in leading
-            if row.is_text and (row.end >= last.end or row.filled == width - 1 > 1)
-        ]
-        return len(leading) - bool(headers), headers[-1] if headers else None
+        if len(leading) > 2 and is_index_names(leading[-1], last):
+            self.index_names = leading.pop()
+        for row in leading:
+            is_wide = row.end >= last.end or row.filled == width - 1 > 1
+            if row.is_text and (is_wide or self._has_merged_cells(row, last)):
+                self.headers.append(row)
+        self.titles = len(leading) - len(self.headers)
+        if self.index_names and len(self.headers) < 2:
+            self.index_names, self.titles = None, self.titles + 1
+
+    def _has_merged_cells(self, row: Row, last: Row) -> bool:
+        """Whether a short line of text is a header whose names each span several columns."""
+        if len(row.values) < last.end or not self.rows:
+            return False
+        return has_gaps(row) or (row.start > last.start and unnamed_rows(self.rows, last.start) > 0)
 
     def _column(self, rows: list[Row]) -> Array:
         return np.array([row.values[min(self.left, len(row.values) - 1)] for row in rows])
@@ -107,19 +173,23 @@ class _Table:
         named = all(row.has_name(self.left) for row in body)
         names = first.values[self.left + 1 : self.right]
         if first.is_empty(self.left):
-            return named or _counts(names, 0) or (len(body) > 1 and _counts(self._column(body), 0))
+            below = self.rows[max(unnamed_rows(self.rows, self.left), 1) :]
+            has_more_names = (body[0].is_text and body[0].is_empty(self.left)) or (
+                len(below) < len(body) and is_index_names(below[0], below[-1])
+            )
+            return counts(names, 0) or has_more_names or is_index(below, self.left)
         if first.quoted >= first.filled > 1 and all(row.quoted <= 1 for row in body):
             return True
         if first.fractions:
             return False
         everything = first.values[self.left : self.right]
-        if _counts(everything, 0) and len(everything) == body[0].filled - 1:
+        if counts(everything, 0) and len(everything) == body[0].filled - 1:
             return True
         decimals = any(row.fractions for row in body)
-        if _counts(everything, 0) and (len(everything) > 2 or decimals):
+        if counts(everything, 0) and (len(everything) > 2 or decimals):
             raise self._ambiguous(first, "the first row counts 0, 1, ...", "header", "a header")
         if self.left in first.labels:
-            if not named and _counts(names, 0):
+            if not named and counts(names, 0):
                 return True
             rising = len(names) > 1 and (np.diff(names.real) > 0).all()
             if named and (rising or all(row.fractions for row in body)):
@@ -140,19 +210,25 @@ class _Table:
         )
         if header is None:
             integers = not any(row.fractions for row in self.rows)
-            doubt = first and len(column) > 1 + integers and _counts(column, 0)
+            doubt = first and len(column) > 1 + integers and counts(column, 0)
+        elif self.index_names and self.left < self.index_names.end and len(self.headers) > 1:
+            # A line like `id,,` names the index below a MultiIndex, but may only head a section.
+            if groups_columns(self.headers[0], range(self.index_names.end, self.right)):
+                return True
+            doubt = True
         elif header.end < self.right:
             # Names that are one short are printed without the index's, or are only a title.
-            if first and _counts(header.values[header.start : header.end], 0):
+            if first and counts(header.values[header.start : header.end], 0):
                 return True
-            doubt = first and len(column) > 1 and _counts(column)
+            doubt = first and len(column) > 1 and counts(column)
         elif header.is_empty(self.left):
             return True
         else:
             named = bool(_INDEX_NAMES.fullmatch(header.others.get(self.left, "")))
-            if named and _counts(column):
+            names_a_level = len(self.headers) > 1 and header.labels == {self.left}
+            if (named and counts(column)) or (names_a_level and counts(column, 0)):
                 return True
-            doubt = named or (_counts(column, None if len(column) > 2 else 0) and len(column) > 1)
+            doubt = named or (counts(column, None if len(column) > 2 else 0) and len(column) > 1)
         if doubt and whole and stated is None:
             sign = "the first column looks like row numbers"
             raise self._ambiguous(self.rows[0], sign, "index", "an index")
