@@ -2,134 +2,192 @@
 
 The state is a sum of rows. In each row most qubits have a definite value, and those are held as
 planes, one Python integer for each qubit, so that a Toffoli on every row is one AND and one XOR.
-The few qubits in superposition are axes of the array of amplitudes. A qubit becomes an axis when a
-gate needs it to, and a plane again as soon as it is definite.
+The few qubits in superposition are axes of the array of amplitudes.
 
 One-qubit gates are not applied but gathered in a frame for each qubit, in which the next controlled
 gate is expressed. A CX that a device spells as H, CZ, H then still acts on planes.
+
+A rotation in Clifford+T is slightly off its axis, and would leave every classical qubit that it
+turns in a faint superposition. That part is dropped, and its size is added to `dropped`.
 """
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from qsvtc.arithmetic.model import from_plane, to_plane
+from qsvtc.arithmetic.model import from_plane
 from qsvtc.ir import Array, Matrix2, Qubits
-from qsvtc.simulation.reader import Step
+from qsvtc.simulation.axes import Axes, TooSpreadError, mix
+from qsvtc.simulation.program import SMALL, Multiplexed, Step, X, adjoint, keeps_basis, times
+from qsvtc.simulation.rows import eighths
 
-MAX_AMPLITUDES = 1 << 26
-_X: Matrix2 = (0, 1, 1, 0)
-_SMALL = 1e-11
-"""Matrix entries and amplitudes below this are rounding error."""
-
-
-class TooSpreadError(Exception):
-    """The state has more amplitudes than memory should hold."""
+__all__ = ["State", "TooSpreadError"]
 
 
-def _times(m: Matrix2, n: Matrix2) -> Matrix2:
-    a, b, c, d = m
-    e, f, g, h = n
-    return a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h
-
-
-def _keeps_basis(m: Matrix2 | None) -> bool:
-    return m is None or abs(m[1]) < _SMALL or abs(m[0]) < _SMALL
-
-
-class State:
+class State(Axes):
     def __init__(self, width: int, rows: int = 1) -> None:
         """`rows` copies of all zeros, each of amplitude 1, for `write` to tell apart."""
-        self.amplitudes: Array = np.ones(rows, complex)
-        self._planes = [0] * width
-        self._axes: list[int] = []
-        self._frames: dict[int, Matrix2] = {}
-        self._special: set[int] = set()
-        """Qubits that are an axis or have a frame."""
-        self._stirred: set[int] = set()
-        """Axes that may have become definite."""
-        self._unmerged: set[int] = set()
-        """Axes that were made without joining the rows that differed only in them."""
-        self._repeats = False
-
-    @property
-    def rows(self) -> int:
-        return len(self.amplitudes)
-
-    def write(self, qubits: Sequence[int], codes: Array) -> None:
-        for i, qubit in enumerate(qubits):
-            self._planes[qubit] = to_plane((codes >> i & 1).astype(np.uint8))
+        super().__init__(width, rows)
+        self.grain = 0.0
+        """The largest entry that may be dropped from one gate."""
+        self.allowance = 0.0
+        """What may be dropped in all."""
+        self.dropped = 0.0
+        """A bound on the operator-norm distance between the gates given and those applied."""
 
     def run(self, steps: Iterable[Step]) -> None:
-        planes, special, frames = self._planes, self._special, self._frames
-        for matrix, qubits in steps:
-            if matrix is None and special.isdisjoint(qubits):
+        """Apply gates and multiplexed gates."""
+        planes, special = self._planes, self._special
+        for action, qubits in steps:
+            if action is None and special.isdisjoint(qubits):
                 if len(qubits) == 2:
                     planes[qubits[1]] ^= planes[qubits[0]]
                 elif len(qubits) == 3:
                     planes[qubits[2]] ^= planes[qubits[0]] & planes[qubits[1]]
                 else:
-                    planes[qubits[0]] ^= (1 << self.rows) - 1
+                    planes[qubits[0]] ^= self._everywhere
+            elif type(action) is Multiplexed:
+                self._multiplexed(action, qubits)
             elif len(qubits) == 1:
-                frame = frames.get(qubits[0])
-                frames[qubits[0]] = _times(matrix or _X, frame) if frame else matrix or _X
-                special.add(qubits[0])
+                self._gather(action or X, qubits[0])
             else:
-                self._controlled(matrix or _X, qubits)
+                self._controlled(action or X, qubits)
 
     def project(self, qubit: int, value: int) -> float:
         """Keep only the part where a qubit has a value. Gives the weight of the rest."""
         self._flush(qubit)
+        wanted = self._everywhere if value else 0
+        if qubit not in self._axes and self._planes[qubit] == wanted:
+            return 0.0
+        self._merge()
         if qubit in self._axes:
-            self._merge()
             axis = self._leave(qubit)
             lost = self.amplitudes.take(1 - value, axis)
             self.amplitudes = self.amplitudes.take(value, axis)
-            self._planes[qubit] = ((1 << self.rows) - 1) * value
-        elif self._planes[qubit] == ((1 << self.rows) - 1) * value:
-            return 0.0
+            self.overwrite(qubit, value)
         else:
-            self._merge()
             kept = self._bits(qubit) == value
             lost = self.amplitudes[~kept]
             self._select(np.flatnonzero(kept))
-        return float(np.vdot(lost, lost).real)
+        return _weight(lost)
+
+    def weight(self) -> float:
+        """The squared norm."""
+        self._merge()
+        return _weight(self.amplitudes)
+
+    def weight_of_one(self, qubit: int) -> float:
+        """The squared norm of the part in which a qubit is 1."""
+        self.make_planes([qubit])
+        self._merge()
+        return _weight(self.amplitudes[self._bits(qubit) == 1])
+
+    def weight_unlike_and(self, first: int, second: int, target: int) -> float:
+        """The squared norm of the part in which `target` is not the AND of the other two."""
+        self.make_planes([first, second, target])
+        planes = self._planes
+        if planes[target] == planes[first] & planes[second]:
+            return 0.0
+        self._merge()
+        unlike = from_plane(planes[target] ^ (planes[first] & planes[second]), self.rows)
+        return _weight(self.amplitudes[unlike == 1])
+
+    def overwrite(self, qubit: int, value: int) -> None:
+        """Give one value to a plane on which no two rows depend to be told apart."""
+        self._flush(qubit)
+        self._planes[qubit] = self._everywhere if value else 0
 
     def settle(self) -> None:
         """Make every row one basis state, all different, so that `read` can be used."""
         for qubit in list(self._frames):
             self._flush(qubit)
         self._flatten_all()
+        self._pay_phases()
 
-    def read(self, qubits: Sequence[int]) -> Array:
-        """A register's value, of up to 63 bits, in each row."""
-        codes = np.zeros(self.rows, np.int64)
-        for i, qubit in enumerate(qubits):
-            if self._planes[qubit]:
-                codes |= self._bits(qubit).astype(np.int64) << i
-        return codes
+    def make_planes(self, qubits: Sequence[int]) -> None:
+        """Give these qubits a definite value in every row."""
+        for qubit in qubits:
+            self._flush(qubit)
+        for qubit in qubits:
+            if qubit in self._axes:
+                self._flatten(qubit)
 
-    def groups(self, qubits: Iterable[int]) -> tuple[Array, Array]:
-        """An order of the rows that groups those equal on `qubits`, and where each group starts."""
-        varying = [q for q in qubits if self._planes[q] not in (0, (1 << self.rows) - 1)]
-        words = np.array([self.read(varying[i : i + 63]) for i in range(0, len(varying) or 1, 63)])
-        order = np.lexsort(words)
-        changes = (np.diff(words[:, order], axis=1) != 0).any(axis=0)
-        return order, np.flatnonzero(np.concatenate([[self.rows > 0], changes]))
+    def _gather(self, matrix: Matrix2, qubit: int) -> None:
+        """Add a gate to a qubit's frame. One that only flips a plane or counts a phase is done."""
+        if frame := self._frames.get(qubit):
+            matrix = times(matrix, frame)
+        self._frames[qubit] = matrix
+        self._special.add(qubit)
+        if qubit in self._axes:
+            return
+        a, b, c, d = matrix
+        flips = abs(a) < abs(b)
+        stray, zero, one = (abs(a), c, b) if flips else (abs(b), a, d)
+        if stray < SMALL:
+            if eighths(one / zero) is not None:
+                self._flush(qubit)
+        elif self._may_drop(stray, 1):
+            zero, one = zero / abs(zero), one / abs(one)
+            self._frames[qubit] = (0, one, zero, 0) if flips else (zero, 0, 0, one)
+            self._flush(qubit)
+
+    def _may_drop(self, entry: float, gates: int) -> bool:
+        """Whether to drop an entry of this size from the product of some gates, and count it."""
+        if entry > self.grain * gates:
+            return False
+        distance = 2 * math.sin(math.asin(min(entry, 1)) / 2)
+        if self.dropped + distance > self.allowance:
+            return False
+        self.dropped += distance
+        return True
 
     def _controlled(self, matrix: Matrix2, qubits: Qubits) -> None:
         frames = self._frames
-        symmetric = len(qubits) == 2 and matrix[0] == 1 and not _keeps_basis(frames.get(qubits[0]))
-        if symmetric and (_keeps_basis(frames.get(qubits[1])) or qubits[0] not in self._axes):
+        # A controlled phase can take either qubit as its control.
+        symmetric = len(qubits) == 2 and matrix[0] == 1 and not keeps_basis(frames.get(qubits[0]))
+        if symmetric and (keeps_basis(frames.get(qubits[1])) or qubits[0] not in self._axes):
             qubits = qubits[::-1]
         *controls, target = qubits
         for control in controls:
-            if (frame := frames.get(control)) and abs(frame[1]) >= _SMALL:
+            if (frame := frames.get(control)) and abs(frame[1]) >= SMALL:
                 self._flush(control)
         if frame := frames.get(target):
-            a, b, c, d = (entry.conjugate() for entry in frame)
-            matrix = _times((a, c, b, d), _times(matrix, frame))
+            matrix = times(adjoint(frame), times(matrix, frame))
         self._apply(matrix, controls, target)
+
+    def _multiplexed(self, gate: Multiplexed, qubits: Qubits) -> None:
+        for qubit in qubits:
+            self._flush(qubit)
+        *controls, target = qubits
+        stray = float(np.abs(gate.table[1]).max())
+        if target not in self._axes:
+            if stray < SMALL or self._may_drop(stray, gate.turns):
+                phases = gate.table[[0, 3]].ravel()
+                self.amplitudes *= (phases / np.abs(phases))[self._codes(qubits)]
+                return
+            self._promote(target, controls)
+        self._stirred.update(qubit for qubit in qubits if qubit in self._axes)
+        before = (slice(None),) * (self._axes.index(target) + 1)
+        zero, one = self.amplitudes[(*before, slice(0, 1))], self.amplitudes[(*before, slice(1, 2))]
+        a, b, c, d = gate.table[:, self._codes(controls)]
+        if stray:
+            zero[...], one[...] = a * zero + b * one, c * zero + d * one
+        else:
+            zero *= a
+            one *= d
+
+    def _codes(self, qubits: Iterable[int]) -> Array:
+        """A register's value at each amplitude, as an array that broadcasts to them."""
+        by_row = np.zeros(self.rows, np.int64)
+        by_axis = np.zeros([1] * self.amplitudes.ndim, np.int64)
+        for i, qubit in enumerate(qubits):
+            if qubit in self._axes:
+                later = len(self._axes) - 1 - self._axes.index(qubit)
+                by_axis = by_axis + np.array([0, 1 << i]).reshape(2, *[1] * later)
+            else:
+                by_row |= self._bits(qubit).astype(np.int64) << i
+        return np.asarray(self._by_row(by_row) + by_axis)
 
     def _flush(self, qubit: int) -> None:
         if frame := self._frames.pop(qubit, None):
@@ -139,163 +197,58 @@ class State:
 
     def _apply(self, matrix: Matrix2, controls: list[int], target: int) -> None:
         a, b, c, d = matrix
-        flips = abs(a) < _SMALL
+        flips = abs(a) < SMALL
         if target not in self._axes:
             if flips:
                 for control in controls:
                     if control in self._axes:
                         self._flatten(control)
-            elif abs(b) >= _SMALL:
+            elif abs(b) >= SMALL:
                 self._promote(target, controls)
-        everywhere = active = (1 << self.rows) - 1
-        index: list[int | slice] = [slice(None)] * self.amplitudes.ndim
+        active, axes = self._everywhere, []
         for control in controls:
             if control in self._axes:
-                index[self._axes.index(control) + 1] = slice(1, 2)
+                axes.append(control)
             else:
                 active &= self._planes[control]
         if not active:
             return
-        part = self.amplitudes[tuple(index)]
         if target in self._axes:
-            self._stirred.update(qubit for qubit in (target, *controls) if qubit in self._axes)
-            chosen = None if active == everywhere else np.flatnonzero(from_plane(active, self.rows))
-            block = part if chosen is None else part[chosen]
-            _mix(block, self._axes.index(target) + 1, matrix)
-            if chosen is not None:
+            self._stirred.update([target, *axes])
+            part = self._where_one(axes)
+            if active == self._everywhere:
+                mix(part, self._axes.index(target) + 1, matrix)
+            else:
+                chosen = np.flatnonzero(from_plane(active, self.rows))
+                block = part[chosen]
+                mix(block, self._axes.index(target) + 1, matrix)
                 part[chosen] = block
-            return
-        zero, one = (c, b) if flips else (a, d)
-        if abs(zero - 1) + abs(one - 1) > 1e-15:
-            kind = from_plane(active, self.rows) << self._bits(target)
-            part *= np.array([1, zero, one])[kind].reshape(-1, *[1] * len(self._axes))
-        if flips:
+        elif flips:
+            self._turn(c, b, target, active, axes)
             self._planes[target] ^= active
+        else:
+            self._turn(a, d, target, active, axes)
 
-    def _bits(self, qubit: int) -> Array:
-        return from_plane(self._planes[qubit], self.rows)
+    def _turn(self, zero: complex, one: complex, plane: int, active: int, axes: list[int]) -> None:
+        """Multiply by `zero` or `one`, as `plane` has it, in `active` rows where `axes` are 1."""
+        if not axes:
+            if active == self._everywhere:
+                self._common_phase *= zero / abs(zero)
+                zero, one = 1, one / zero
+            base, more = 0 if zero == 1 else eighths(zero), eighths(one / zero)
+            if base is not None and more is not None:
+                self._count_phase(active, base)
+                self._count_phase(active & self._planes[plane], more)
+                return
+        kind = from_plane(active, self.rows) << self._bits(plane)
+        part = self._where_one(axes)
+        part *= self._by_row(np.array([1, zero, one])[kind])
 
-    def _promote(self, qubit: int, controls: list[int]) -> None:
-        """Make a qubit an axis. Merging rows takes a sort, so it waits: in a lowered Toffoli the
-        qubit is definite again a few gates later."""
-        for other in sorted(self._stirred):
-            # Only a controlled gate may change other frames; after a flush they must stay empty.
-            free = bool(controls) and other not in controls
-            if not self._demote(other) and free and self._realign(other):
-                self._demote(other)
-        if (
-            len(self._axes) > 3
-            and 4 * (np.abs(self.amplitudes) > _SMALL).sum() <= self.amplitudes.size
-        ):
-            # Some axes are functions of the others, which only shows row by row.
-            self._flatten_all()
-        if len(self._unmerged) > (1 if self.amplitudes.size < 1 << 19 else 0):
-            self._merge()
-        if 2 * self.amplitudes.size > MAX_AMPLITUDES:
-            raise TooSpreadError
-        if self._planes[qubit] not in (0, (1 << self.rows) - 1):
-            self._unmerged.add(qubit)
-            self._repeats = True
-        wider = np.zeros((self.rows, 2, *self.amplitudes.shape[1:]), complex)
-        wider[np.arange(self.rows), self._bits(qubit)] = self.amplitudes
-        self.amplitudes, self._planes[qubit] = wider, 0
-        self._axes.insert(0, qubit)
-        self._special.add(qubit)
-
-    def _demote(self, qubit: int) -> bool:
-        """Make an axis a plane, if it is definite in every row."""
-        self._stirred.discard(qubit)
-        halves = np.moveaxis(self.amplitudes, self._axes.index(qubit) + 1, 1)
-        present = _present(halves)
-        if (present[:, 0] & present[:, 1]).any():
-            return False
-        self._leave(qubit)
-        self.amplitudes = halves[np.arange(self.rows), present[:, 1].astype(np.uint8)]
-        self._planes[qubit] = to_plane(present[:, 1])
-        return True
-
-    def _realign(self, qubit: int) -> bool:
-        """If an axis is definite in some other basis, move that change of basis into its frame."""
-        axis = self._axes.index(qubit) + 1
-        first = np.moveaxis(self.amplitudes[:8], axis, 1).reshape(-1, 2, 2 ** (len(self._axes) - 1))
-        row, _, rest = np.unravel_index(np.abs(first).argmax(), first.shape)
-        size = np.linalg.norm(first[row, :, rest])
-        if size < 1e4 * _SMALL:
-            return False
-        zero, one = (first[row, :, rest] / size).tolist()
-        turn = zero.conjugate(), one.conjugate(), -one, zero
-        trial = first.copy()
-        _mix(trial, 1, turn)
-        if _present(trial).all(axis=1).any():
-            return False
-        _mix(self.amplitudes, axis, turn)
-        back = zero, -one.conjugate(), one, zero.conjugate()
-        self._frames[qubit] = _times(self._frames.get(qubit, (1, 0, 0, 1)), back)
-        return True
-
-    def _flatten(self, qubit: int) -> None:
-        """Make an axis a plane, splitting the rows in which it is not definite."""
-        if self._demote(qubit):
-            return
-        self._merge()
-        halves = np.moveaxis(self.amplitudes, self._leave(qubit), 1)
-        rows, bits = np.nonzero(_present(halves))
-        self._select(rows, halves[rows, bits])
-        self._planes[qubit] = to_plane(bits.astype(np.uint8))
-        self._stirred.update(self._axes)
-
-    def _flatten_all(self) -> None:
-        self._merge()
-        rows, *bits = np.nonzero(np.abs(self.amplitudes) > _SMALL)
-        self._select(rows, self.amplitudes[(rows, *bits)])
-        for qubit, values in zip(list(self._axes), bits, strict=True):
-            self._leave(qubit)
-            self._planes[qubit] = to_plane(values.astype(np.uint8))
-
-    def _leave(self, qubit: int) -> int:
-        """Stop counting a qubit as an axis. Gives the axis that it had."""
-        axis = self._axes.index(qubit) + 1
-        self._axes.remove(qubit)
-        self._stirred.discard(qubit)
-        self._unmerged.discard(qubit)
-        if qubit not in self._frames:
-            self._special.discard(qubit)
-        return axis
-
-    def _merge(self) -> None:
-        """Add up the rows that agree on every plane."""
-        if self._repeats and self.rows:
-            order, starts = self.groups(range(len(self._planes)))
-            if len(starts) < self.rows:
-                self._select(order[starts], np.add.reduceat(self.amplitudes[order], starts))
-        self._repeats = False
-        self._unmerged.clear()
-
-    def _select(self, rows: Array, amplitudes: Array | None = None) -> None:
-        """Keep the planes of `rows`, with the given amplitudes or else their own."""
-        everywhere = (1 << self.rows) - 1
-        for qubit, plane in enumerate(self._planes):
-            if plane == everywhere:
-                self._planes[qubit] = (1 << len(rows)) - 1
-            elif plane:
-                self._planes[qubit] = to_plane(self._bits(qubit)[rows])
-        self.amplitudes = self.amplitudes[rows] if amplitudes is None else amplitudes
+    def _where_one(self, axes: list[int]) -> Array:
+        """A view of the amplitudes at which these axes are 1."""
+        index = [slice(1, 2) if qubit in axes else slice(None) for qubit in self._axes]
+        return self.amplitudes[(slice(None), *index)]
 
 
-def _present(halves: Array) -> Array:
-    """For each row, whether the qubit on axis 1 can be 0, and whether it can be 1."""
-    return np.asarray((np.abs(halves) > _SMALL).any(axis=tuple(range(2, halves.ndim))))
-
-
-def _mix(block: Array, axis: int, matrix: Matrix2) -> None:
-    """Apply a matrix along one axis, in place."""
-    a, b, c, d = matrix
-    zero, one = block.swapaxes(0, axis)
-    if abs(b) < _SMALL:
-        if a != 1:
-            zero *= a
-        one *= d
-    elif abs(a) < _SMALL:
-        zero[...], one[...] = b * one, c * zero
-    else:
-        zero[...], one[...] = a * zero + b * one, c * zero + d * one
+def _weight(amplitudes: Array) -> float:
+    return float(np.vdot(amplitudes, amplitudes).real)

@@ -1,32 +1,42 @@
 """Run an emitted text as its header lays it out, and keep the branch in which it succeeds."""
 
 import math
-from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array, qubits_for
+from qsvtc.matrices.base import SparseVector
 from qsvtc.problem import Problem
 from qsvtc.records import Header
-from qsvtc.simulation import simulate
-from qsvtc.simulation.reader import Program
-from qsvtc.simulation.state import State
+from qsvtc.simulation import bases, limits, simulate
+from qsvtc.simulation.columns import choose_columns
+from qsvtc.simulation.program import H, Program
+from qsvtc.simulation.reader import synthesis_error
+from qsvtc.simulation.running import Fused, Run, fuse
+from qsvtc.simulation.state import TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
-from qsvtc.verification.ancillas import in_schmidt_form, postselected
-from qsvtc.verification.sections import split_bases
+from qsvtc.verification import feed_forward
+from qsvtc.verification.ancillas import postselected
+from qsvtc.verification.sizes import check_size, fits_whole
 from qsvtc.verification.verdict import Verdict
 
+__all__ = [
+    "arithmetic_outputs",
+    "check_size",
+    "check_wiring",
+    "fits_whole",
+    "sampled_columns",
+    "success_branch",
+    "unrouted",
+]
 
-def check_size(problem: Problem, header: Header, text: str = "") -> None:
-    """Refuse a circuit that is too big to simulate. Its text, if there is one yet, tells more."""
-    select = postselected(problem, header)
-    rank = (
-        len(problem.spectrum.sigma)
-        if problem.spectrum and in_schmidt_form(problem, header)
-        else None
-    )
-    turns = sum("(" in line for line in split_bases(text)[0])
-    simulate.check_size(header["layout"], header["output"]["emit"], rank, select, turns)
+_DIRTY = "`value` or `work` is not 0"
+_ROUNDING_LEAK = 1e-12
+"""The weight that rounding may leave on qubits that should be back at 0."""
+_COLUMN_AMPLITUDES = 1 << 24
+"""The most amplitudes for sampled columns. Each has its own row index, of up to 64 planes."""
 
 
 def check_wiring(verdict: Verdict, program: Program, header: Header) -> bool:
@@ -37,7 +47,7 @@ def check_wiring(verdict: Verdict, program: Program, header: Header) -> bool:
     verdict.require(routed or highest < program.width, "the file has fewer qubits than its layout")
     if header["output"]["emit"] != "arithmetic":
         sides = [qubits_for(side) for side in header["shape"]]
-        wanted = [sides[0], sides[1] * (header["output"]["emit"] == "circuit"), 1]
+        wanted = [sides[0], sides[1] if header["output"]["emit"] == "circuit" else 0, 1]
         sizes = [len(layout[name]) for name in ("row", "col", "flag")]
         verdict.require(sizes == wanted, "the layout does not fit the matrix")
     pairs = {b: q for name in bits for b, q in zip(bits[name], layout[name], strict=False)}
@@ -48,42 +58,143 @@ def check_wiring(verdict: Verdict, program: Program, header: Header) -> bool:
 
 def unrouted(program: Program, header: Header, register: str) -> tuple[Program, list[int]]:
     """The program to simulate, and the qubits on which a register's input goes in."""
+    program = replace(program, synthesis_error=synthesis_error(header))
     if "initial_layout" not in header:
         return program, header["layout"][register]
     # A routed file need not mention a qubit that no gate touches.
     layouts = (*header["layout"].values(), *header["initial_layout"].values())
     width = max(program.width, 1 + max(qubit for qubits in layouts for qubit in qubits))
-    program, start = without_swaps(Program(width, program.steps, program.measured))
+    program, start = without_swaps(replace(program, width=width))
     return program, [start[qubit] for qubit in header["initial_layout"][register]]
-
-
-def _succeed(
-    verdict: Verdict, problem: Problem, program: Program, header: Header, state: State
-) -> None:
-    layout = header["layout"]
-    wanted = dict.fromkeys(range(program.width), 0) | {layout["flag"][0]: 1}
-    for qubit in (*layout["row"], *layout["col"]):
-        del wanted[qubit]
-    restored = {*layout["value"], *layout["work"][postselected(problem, header) :]}
-    inputs = state.rows
-    verdict.leak = simulate.succeed(program, state, wanted, restored) / inputs
-    verdict.require(
-        verdict.leak < 1e-12, f"`value` or `work` is not 0, with weight {verdict.leak:.3g}"
-    )
 
 
 def success_branch(verdict: Verdict, problem: Problem, program: Program, header: Header) -> Array:
     """The successful amplitudes on the padded `row` and `col`; for an operator, its block."""
-    (program, start), layout = unrouted(program, header, "row"), header["layout"]
-    state = State(program.width)
-    columns: Sequence[int] = layout["col"]
-    if header["output"]["emit"] == "operator":
-        state, columns = simulate.labelled(program, start, np.arange(2 ** len(start)))
-    _succeed(verdict, problem, program, header, state)
-    if (x_basis := header["output"].get("x_basis")) is not None:
-        half = math.sqrt(0.5)
-        state.run([((half, half, half, -half), ((layout["row"] + layout["col"])[x_basis],))])
-        state.settle()
-    branch = np.zeros((2 ** len(layout["row"]), 2 ** len(columns)), complex)
-    branch[state.read(layout["row"]), state.read(columns)] = state.amplitudes
-    return branch
+    program, start = _in_z_basis(program, header)
+    row, col = header["layout"]["row"], header["layout"]["col"]
+    operator = header["output"]["emit"] == "operator"
+    fused = fuse(program, start if operator else (), [row, col])
+    inputs = np.arange(2 ** len(start) if operator else 1)
+    job = _Job(verdict, problem, header, program, fused, start)
+    results = []
+    for branch in range(feed_forward.branches(verdict, fused)):
+        state, labels = simulate.labelled(program, start, inputs)
+        job.succeed(Run(fused, state, feed_forward.outcomes(branch)), len(inputs))
+        columns = labels if operator else col
+        results.append(np.zeros((2 ** len(row), 2 ** len(columns)), complex))
+        results[-1][state.read(row), state.read(columns)] = state.amplitudes
+    middle = feed_forward.agreed(verdict, fused, results, math.sqrt(len(inputs)))
+    block = bases.applied(fused.endings[0], row, middle)
+    if fused.beginning:
+        return np.asarray(block @ bases.columns_of(fused.beginning, start, inputs))
+    return bases.applied(fused.endings[1], col, block.T).T
+
+
+def arithmetic_outputs(verdict: Verdict, program: Program, header: Header) -> Array:
+    """The integer in `value` for each clock code, in order."""
+    program, clock = unrouted(program, header, "clock")
+    fused, codes = fuse(program), np.arange(2 ** len(clock))
+    outputs, phases = [], []
+    for branch in range(feed_forward.branches(verdict, fused)):
+        state, labels = simulate.labelled(program, clock, codes)
+        run = Run(fused, state, feed_forward.outcomes(branch))
+        run.succeed({})
+        feed_forward.check_run(verdict, fused, run)
+        definite = state.rows == len(codes)
+        feed_forward.require_once(
+            verdict, definite, "a clock code does not give one definite result"
+        )
+        inputs = state.read(labels)
+        outputs.append(np.zeros(len(codes), np.int64))
+        outputs[-1][inputs] = state.read(header["layout"]["value"])
+        phases.append(np.zeros(len(codes), complex))
+        phases[-1][inputs] = state.amplitudes
+    same = all(np.array_equal(other, outputs[0]) for other in outputs)
+    verdict.require(same, "`value` depends on the outcomes of the measurements")
+    feed_forward.agreed(verdict, fused, phases, math.sqrt(len(codes)))
+    return outputs[0]
+
+
+def sampled_columns(
+    verdict: Verdict, problem: Problem, program: Program, header: Header, columns: list[int]
+) -> list[SparseVector]:
+    """The successful amplitudes at each of some values of `col`, on their true scale; for an
+    operator, what it makes of each of those basis states. They share one global phase."""
+    if header["settings"]["amplify"] and header["output"]["emit"] == "circuit":
+        raise QsvtcError(
+            "amplification mixes the columns, so they cannot be simulated one by one",
+            "verify the same problem with `amplify = 0`, or at a smaller size",
+        )
+    program, start = _in_z_basis(program, header)
+    job = _Job(verdict, problem, header, program, fuse(program), start)
+    # Side by side, small states share the work of each gate. Under a clock none is small.
+    batches = [[column] for column in columns] if header["layout"]["clock"] else [columns]
+    results, weight = [], 0.0
+    for branch in range(feed_forward.branches(verdict, job.fused)):
+        parts = [job.columns(batch, branch) for batch in batches]
+        results.append([vector for vectors, _ in parts for vector in vectors])
+        weight = sum(input_weight for _, input_weight in parts)
+    places = list({(i, row) for result in results for i, part in enumerate(result) for row in part})
+    amplitudes = [np.array([result[i].get(row, 0) for i, row in places]) for result in results]
+    feed_forward.agreed(verdict, job.fused, amplitudes, math.sqrt(weight))
+    return results[0]
+
+
+def _in_z_basis(program: Program, header: Header) -> tuple[Program, list[int]]:
+    """`unrouted` for `row`, and with the Hadamard of a sign circuit undone."""
+    program, start = unrouted(program, header, "row")
+    x_basis = header["output"].get("x_basis")
+    if x_basis is not None:
+        data = header["layout"]["row"] + header["layout"]["col"]
+        program = replace(program, steps=[*program.steps, (H, (data[x_basis],))])
+    return program, start
+
+
+@dataclass(frozen=True)
+class _Job:
+    """One file under verification. `start` are the qubits on which an operator's input goes in."""
+
+    verdict: Verdict
+    problem: Problem
+    header: Header
+    program: Program
+    fused: Fused
+    start: list[int]
+
+    def succeed(self, run: Run, input_weight: float) -> None:
+        layout = self.header["layout"]
+        wanted = dict.fromkeys(range(self.program.width), 0) | {layout["flag"][0]: 1}
+        for qubit in (*layout["row"], *layout["col"]):
+            del wanted[qubit]
+        restored = {*layout["value"], *layout["work"][postselected(self.problem, self.header) :]}
+        leak = run.succeed(wanted, restored) / input_weight
+        allowed = _ROUNDING_LEAK + self.fused.synthesis_error**2
+        if leak > allowed and not any(text.startswith(_DIRTY) for text in self.verdict.failures):
+            self.verdict.failures.append(f"{_DIRTY}, with weight {leak:.3g}")
+        # Whatever the simulator dropped may have leaked too.
+        self.verdict.leak = max(self.verdict.leak, (math.sqrt(leak) + run.state.dropped) ** 2)
+        feed_forward.check_run(self.verdict, self.fused, run)
+
+    def columns(self, columns: list[int], branch: int) -> tuple[list[SparseVector], float]:
+        """Some columns side by side, and the weight that they have in the input."""
+        row, col = self.header["layout"]["row"], self.header["layout"]["col"]
+        copies = range(self.program.width, self.program.width + len(col))
+        wider = replace(self.program, width=copies.stop)
+        codes = np.array(columns, object)
+        state, labels = simulate.labelled(wider, copies if col else self.start, codes)
+        state.capacity = _COLUMN_AMPLITUDES
+        run = Run(self.fused, state, feed_forward.outcomes(branch))
+        try:
+            scale = choose_columns(run, self.fused.steps, dict(zip(col, copies, strict=True)))
+            self.succeed(run, len(columns))
+        except TooSpreadError:
+            raise QsvtcError(
+                f"a column is too big to simulate: it passes {state.capacity:,} amplitudes",
+                "verify the same problem with a looser `tolerance`, a larger `tau`, or at a "
+                f"smaller size; {limits.INSTEAD}",
+            ) from None
+        vectors: list[SparseVector] = [{} for _ in columns]
+        entries = state.read(labels).tolist(), state.read_wide(row), state.amplitudes.tolist()
+        for label, index, amplitude in zip(*entries, strict=True):
+            vectors[label][index] = scale * amplitude
+        return vectors, scale**2 * len(columns)

@@ -1,0 +1,161 @@
+"""The qubits in superposition, as axes of the amplitudes, and how a qubit changes between the two.
+
+A qubit becomes an axis when a gate needs it to, and a plane again as soon as it is definite.
+"""
+
+import numpy as np
+
+from qsvtc.arithmetic.model import to_plane
+from qsvtc.ir import Array, Matrix2
+from qsvtc.simulation.program import IDENTITY, SMALL, times
+from qsvtc.simulation.rows import Rows
+
+MAX_AMPLITUDES = 1 << 26
+_FEW_AXES = 3
+"""So few axes waste little, however empty they are."""
+_THIN = 0.25
+"""If no more than this share of the amplitudes are there, rows hold them better than axes."""
+_SAMPLED = 1 << 12
+"""That share is taken from about so many of the amplitudes."""
+_LARGE = 1 << 19
+"""From so many amplitudes on, carrying repeated rows costs more than sorting them."""
+_TRIAL_ROWS = 8
+"""A change of basis is tried on so many rows before it is made on all."""
+_TELLING = 1e4 * SMALL
+"""An amplitude must be this large for its direction not to be rounding error."""
+
+
+class TooSpreadError(Exception):
+    """The state has more amplitudes than memory should hold."""
+
+
+class Axes(Rows):
+    def __init__(self, width: int, rows: int) -> None:
+        super().__init__(width, rows)
+        self.capacity = MAX_AMPLITUDES
+        self._axes: list[int] = []
+        self._frames: dict[int, Matrix2] = {}
+        self._special: set[int] = set()
+        """Qubits that are an axis or have a frame."""
+        self._stirred: set[int] = set()
+        """Axes that may have become definite."""
+        self._unmerged: set[int] = set()
+        """Axes that were made without joining the rows that differed only in them."""
+        self._repeats = False
+
+    def _promote(self, qubit: int, controls: list[int]) -> None:
+        """Make a qubit an axis. Merging rows takes a sort, so it waits: in a lowered Toffoli the
+        qubit is definite again a few gates later."""
+        for other in sorted(self._stirred):
+            # Only a controlled gate may change other frames; after a flush they must stay empty.
+            free = bool(controls) and other not in controls
+            if not self._demote(other) and free and self._realign(other):
+                self._demote(other)
+        if len(self._axes) > _FEW_AXES and _filled(self.amplitudes) <= _THIN:
+            # Some axes are functions of the others, which only shows row by row.
+            self._flatten_all()
+        if len(self._unmerged) > (1 if self.amplitudes.size < _LARGE else 0):
+            self._merge()
+        if 2 * self.amplitudes.size > self.capacity:
+            raise TooSpreadError
+        if self._planes[qubit] not in (0, self._everywhere):
+            self._unmerged.add(qubit)
+            self._repeats = True
+        wider = np.zeros((self.rows, 2, *self.amplitudes.shape[1:]), complex)
+        wider[np.arange(self.rows), self._bits(qubit)] = self.amplitudes
+        self.amplitudes, self._planes[qubit] = wider, 0
+        self._axes.insert(0, qubit)
+        self._special.add(qubit)
+
+    def _demote(self, qubit: int) -> bool:
+        """Make an axis a plane, if it is definite in every row."""
+        self._stirred.discard(qubit)
+        halves = np.moveaxis(self.amplitudes, self._axes.index(qubit) + 1, 1)
+        present = _present(halves)
+        if (present[:, 0] & present[:, 1]).any():
+            return False
+        self._leave(qubit)
+        self.amplitudes = halves[np.arange(self.rows), present[:, 1].astype(np.uint8)]
+        self._planes[qubit] = to_plane(present[:, 1])
+        return True
+
+    def _realign(self, qubit: int) -> bool:
+        """If an axis is definite in some other basis, move that change of basis into its frame."""
+        axis = self._axes.index(qubit) + 1
+        first = np.moveaxis(self.amplitudes[:_TRIAL_ROWS], axis, 1).reshape(
+            -1, 2, 2 ** (len(self._axes) - 1)
+        )
+        row, _, rest = np.unravel_index(np.abs(first).argmax(), first.shape)
+        size = np.linalg.norm(first[row, :, rest])
+        if size < _TELLING:
+            return False
+        zero, one = (first[row, :, rest] / size).tolist()
+        turn = zero.conjugate(), one.conjugate(), -one, zero
+        trial = first.copy()
+        mix(trial, 1, turn)
+        if _present(trial).all(axis=1).any():
+            return False
+        mix(self.amplitudes, axis, turn)
+        back = zero, -one.conjugate(), one, zero.conjugate()
+        self._frames[qubit] = times(self._frames.get(qubit, IDENTITY), back)
+        return True
+
+    def _flatten(self, qubit: int) -> None:
+        """Make an axis a plane, splitting the rows in which it is not definite."""
+        if self._demote(qubit):
+            return
+        self._merge()
+        halves = np.moveaxis(self.amplitudes, self._leave(qubit), 1)
+        rows, bits = np.nonzero(_present(halves))
+        self._select(rows, halves[rows, bits])
+        self._planes[qubit] = to_plane(bits.astype(np.uint8))
+        self._stirred.update(self._axes)
+
+    def _flatten_all(self) -> None:
+        self._merge()
+        rows, *bits = np.nonzero(np.abs(self.amplitudes) > SMALL)
+        self._select(rows, self.amplitudes[(rows, *bits)])
+        for qubit, values in zip(list(self._axes), bits, strict=True):
+            self._leave(qubit)
+            self._planes[qubit] = to_plane(values.astype(np.uint8))
+
+    def _leave(self, qubit: int) -> int:
+        """Stop counting a qubit as an axis. Gives the axis that it had."""
+        axis = self._axes.index(qubit) + 1
+        self._axes.remove(qubit)
+        self._stirred.discard(qubit)
+        self._unmerged.discard(qubit)
+        if qubit not in self._frames:
+            self._special.discard(qubit)
+        return axis
+
+    def _merge(self) -> None:
+        if self._repeats and self.rows:
+            self._add_repeats()
+        self._repeats = False
+        self._unmerged.clear()
+
+
+def _filled(amplitudes: Array) -> float:
+    # An odd stride meets every value of every axis.
+    sample = amplitudes.ravel(order="K")[:: amplitudes.size // _SAMPLED | 1]
+    return np.count_nonzero(np.abs(sample) > SMALL) / max(len(sample), 1)
+
+
+def _present(halves: Array) -> Array:
+    """For each row, whether the qubit on axis 1 can be 0, and whether it can be 1."""
+    return np.asarray((np.abs(halves) > SMALL).any(axis=tuple(range(2, halves.ndim))))
+
+
+def mix(block: Array, axis: int, matrix: Matrix2) -> None:
+    """Apply a matrix along one axis, in place."""
+    a, b, c, d = matrix
+    zero, one = block.swapaxes(0, axis)
+    if abs(b) < SMALL:
+        if a != 1:
+            zero *= a
+        one *= d
+    elif abs(a) < SMALL:
+        zero[...], one[...] = b * one, c * zero
+    else:
+        zero[...], one[...] = a * zero + b * one, c * zero + d * one

@@ -1,0 +1,67 @@
+"""Qiskit's three parsers. Each gives a `QuantumCircuit`."""
+
+import re
+import warnings
+from typing import Any
+
+from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.qasm_syntax import parse_qasm
+
+PLAIN_GATE = (
+    r"(?:[xyzhst]|sx|sdg|tdg|c[xz]|ccx|(?:c?r[xyz]|cp)\(-?\d+\.\d+(?:e-\d+)?\)) "
+    r"{operand}(?:, {operand})*;"
+)
+"""The statements that the native reader takes, given a pattern for an operand."""
+
+_PROBE = 'OPENQASM 3.0; include "stdgates.inc"; qubit a; qubit[2] q; cp(-1.5e-07) q[1], a;'
+_PROBE_MEANS = [("cp", [-1.5e-07], [2, 0])]
+
+
+def parse(source: Source, version: int) -> Any:
+    """By the public reader of that version of OpenQASM. That of version 3 takes any statement, at
+    a few thousand a second."""
+    from qiskit import qasm2
+    from qiskit.exceptions import QiskitError
+    from qiskit_qasm3_import import ConversionError, convert
+
+    try:
+        if version == 2:
+            return qasm2.loads(source.text, include_path=())
+        return convert(parse_qasm(source))
+    except (
+        ConversionError,
+        QiskitError,
+        TypeError,
+        ValueError,
+        IndexError,
+        ArithmeticError,
+    ) as error:
+        message = str(getattr(error, "message", error))
+        place = re.match(r"(?:<input>:)?(\d+),(\d+): (.*)", message)
+        raise QsvtcError(
+            f"Qiskit cannot read `{brief(source.name, 120)}`: "
+            + brief(place.group(3) if place else message, 200),
+            "give a file that qsvtc wrote, or correct this one",
+            source.at(int(place.group(1)), int(place.group(2))) if place else None,
+        ) from None
+
+
+def parse_natively(text: str) -> Any:
+    """By Qiskit's native reader, which is many times quicker but takes only plain gates. It is
+    experimental, so this gives None if it is gone, misreads a known text, or refuses this one."""
+    from qiskit import qasm3
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        try:
+            probe = qasm3.loads_experimental(_PROBE)
+            read = [
+                (item.name, item.params, [probe.find_bit(qubit).index for qubit in item.qubits])
+                for item in probe.data
+            ]
+            return qasm3.loads_experimental(text) if read == _PROBE_MEANS else None
+        except BaseException as error:
+            # A panic in Qiskit's Rust is no `Exception`, and its class cannot be imported.
+            if isinstance(error, Exception) or type(error).__name__ == "PanicException":
+                return None
+            raise

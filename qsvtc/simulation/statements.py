@@ -1,0 +1,185 @@
+"""Read a long file quickly, by having Qiskit parse each distinct statement only once.
+
+An emitted file is definitions, then declarations, then one statement a line. This module finds
+only where those begin and end. What each means is Qiskit's word: plain gates go to its native
+reader, and the rest to its public one, in which a defined gate is declared with an empty body.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from qsvtc import progress
+from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.simulation.conversion import INVERSE_SUFFIX, Converter, as_program, check_length
+from qsvtc.simulation.parsers import PLAIN_GATE, parse, parse_natively
+from qsvtc.simulation.program import Program, Step
+
+_BATCH = 3000
+"""Statements parsed at once. The native reader slows down on more."""
+_BLOCK = 1 << 18
+"""Characters split into lines at once, since ten million lines would take a gigabyte."""
+
+_OPENING = re.compile(r'\s*OPENQASM [23]\.0;\s*include "(?:stdgates|qelib1)\.inc";')
+_DEFINITION = re.compile(r"\s*gate (\w+)\s+(\w+(?:,\s+\w+)*)\s+\{([^{}]*)\}")
+_DECLARATIONS = re.compile(r"(?:\s*(?:(?:qu)?bit\[\d+\] \w+|[qc]reg \w+\[\d+\]);)*")
+_PHYSICAL = re.compile(r"\$(\d+)")
+_ELEMENT = r"(?:\w+\[\d+\]|\$\d+)"
+_CALL = r"(?:inv @ )?(?!(?:qubit|bit|qreg|creg)\b)\w+(?:\([-+\w., ]*\))? {operand}(?:, {operand})*;"
+
+
+class OtherFormError(Exception):
+    """The text is not laid out as an emitted file is, or Qiskit refuses a part of it. The cause
+    may be among the lines `suspects`."""
+
+    def __init__(self, suspects: Iterable[str] = ()) -> None:
+        self.suspects = {line.strip() for line in suspects}
+
+
+class _Form:
+    """The statements of one kind of scope that make exactly one instruction each."""
+
+    def __init__(self, operand: str) -> None:
+        call = _CALL.format(operand=operand)
+        measure = rf"{operand} = measure {operand};|measure {operand} -> {operand};"
+        self.plain = re.compile(PLAIN_GATE.format(operand=operand))
+        self.any = re.compile(rf"{call}|{measure}|if \({operand}\) \{{(?: {call})* \}}")
+
+
+_IN_GATE, _AT_TOP = _Form(r"\w+"), _Form(_ELEMENT)
+
+
+@dataclass(frozen=True)
+class _Scope:
+    """`declarations` go before any of its statements, for Qiskit to know the operands."""
+
+    form: _Form
+    declarations: str
+    label: str
+
+
+def read_by_statement(code: str, version: int) -> Program:
+    """`code` has no comments."""
+    return _Reader(code, version).program()
+
+
+def only_suspects(text: str, suspects: set[str]) -> str:
+    """The text with its ordinary statements left blank, but for the first of each suspect. A parser
+    then finds a fault among millions of lines at once, and at its true place."""
+    lines, waiting = text.split("\n"), set(suspects)
+    ordinary = {line for line in set(lines) if _is_ordinary(line.strip())}
+    after_suspect = False
+    for number, line in enumerate(lines):
+        suspect = line.strip() in waiting
+        waiting.discard(line.strip())
+        # A statement that lacks its end is noticed on the next line.
+        if line in ordinary and not suspect and not after_suspect:
+            lines[number] = ""
+        after_suspect = suspect
+    return "\n".join(lines)
+
+
+def _is_ordinary(statement: str) -> bool:
+    return bool(_IN_GATE.plain.fullmatch(statement) or _AT_TOP.any.fullmatch(statement))
+
+
+class _Reader:
+    def __init__(self, code: str, version: int) -> None:
+        opening = _OPENING.match(code)
+        if opening is None:
+            raise OtherFormError
+        self._code, self._version = code, version
+        self._opening, self._position = opening.group(), opening.end()
+        self._converter = Converter()
+        self._stubs: dict[str, str] = {}
+
+    def program(self) -> Program:
+        while self._version == 3 and (found := _DEFINITION.match(self._code, self._position)):
+            self._define(*found.groups())
+            self._position = found.end()
+        found = _DECLARATIONS.match(self._code, self._position)
+        assert found is not None, "the pattern matches an empty text"
+        declarations, body = found.group(), self._code[found.end() :]
+        if "$" in body:
+            if "qubit" in declarations or self._version == 2:
+                raise OtherFormError
+            # The native reader has no physical qubits, so they are read as a register.
+            highest = max(map(int, _PHYSICAL.findall(body)), default=0)
+            declarations += f" qubit[{highest + 1}] physical;"
+            body = _PHYSICAL.sub(r"physical[\1]", body)
+        width = self._parsed([*self._stubs.values(), declarations]).num_qubits
+        return as_program(width, self._steps(body, _Scope(_AT_TOP, declarations, "the circuit")))
+
+    def _define(self, name: str, arguments: str, body: str) -> None:
+        if name in self._stubs or name.endswith(INVERSE_SUFFIX) or "measure" in body:
+            raise OtherFormError
+        declarations = " ".join(f"qubit {argument};" for argument in re.findall(r"\w+", arguments))
+        scope = _Scope(_IN_GATE, declarations, f"`{name}`")
+        self._converter.defined[name] = self._steps(body.replace(";", ";\n"), scope)
+        self._stubs[name] = f"gate {name} {arguments} {{ }}"
+
+    def _steps(self, body: str, scope: _Scope) -> list[Step]:
+        meaning: dict[str, list[Step]] = {}
+        steps: list[Step] = []
+        body = re.sub(r",\n\s*", ", ", body)
+        for lines in _blocks_of_lines(body, scope.label):
+            self._learn(
+                [line for line in dict.fromkeys(lines) if line not in meaning], scope, meaning
+            )
+            parts = list(map(meaning.__getitem__, lines))
+            check_length(len(steps) + sum(map(len, parts)))
+            steps += chain.from_iterable(parts)
+        return steps
+
+    def _learn(self, lines: list[str], scope: _Scope, meaning: dict[str, list[Step]]) -> None:
+        plain, others = [], []
+        for line in lines:
+            statement = line.strip()
+            if not statement:
+                meaning[line] = []
+            elif self._version == 3 and scope.form.plain.fullmatch(statement):
+                plain.append(line)
+            elif scope.form.any.fullmatch(statement):
+                others.append(line)
+            else:
+                raise OtherFormError([line])
+        for batch in _batches(plain):
+            circuit = parse_natively("\n".join([self._opening, scope.declarations, *batch]))
+            if circuit is None or len(circuit.data) != len(batch):
+                others += batch
+            else:
+                meaning.update(self._converted(batch, circuit))
+        for batch in _batches(others):
+            words = set(re.findall(r"\w+", " ".join(batch))) if self._stubs else set()
+            stubs = [stub for name, stub in self._stubs.items() if name in words]
+            circuit = self._parsed([*stubs, scope.declarations, *batch])
+            meaning.update(self._converted(batch, circuit))
+
+    def _parsed(self, statements: list[str]) -> Any:
+        try:
+            return parse(Source("", "\n".join([self._opening, *statements])), self._version)
+        except QsvtcError:
+            raise OtherFormError(statements) from None
+
+    def _converted(self, lines: list[str], circuit: Any) -> dict[str, list[Step]]:
+        parts = list(self._converter.instructions(circuit))
+        # The native reader lets a gate have the same qubit twice.
+        operands = {part[0][1] for part in parts if part}
+        if len(parts) != len(lines) or any(len(set(each)) < len(each) for each in operands):
+            raise OtherFormError(lines)
+        return dict(zip(lines, parts, strict=True))
+
+
+def _batches(lines: list[str]) -> Iterator[list[str]]:
+    return (lines[start : start + _BATCH] for start in range(0, len(lines), _BATCH))
+
+
+def _blocks_of_lines(text: str, label: str) -> Iterator[list[str]]:
+    starts = [0]
+    while (end := text.find("\n", starts[-1] + _BLOCK)) >= 0:
+        starts.append(end)
+    spans = zip(starts, [*starts[1:], len(text)], strict=True)
+    for start, end in progress.track(spans, len(starts), f"reading {label} back"):
+        yield text[start:end].split("\n")

@@ -1,0 +1,46 @@
+"""Whether an emitted circuit can be simulated, judged from its header before it is read."""
+
+from qsvtc.ir import qubits_for
+from qsvtc.problem import Problem
+from qsvtc.records import Header
+from qsvtc.simulation import limits
+from qsvtc.verification.ancillas import in_schmidt_form, postselected
+
+_QUICK_WORK = 3e9
+"""Amplitudes times passes: about a minute. Past it, a circuit that can be sampled should be."""
+_PASSES_PER_CALL = 20
+"""How often one call of a block encoding, with its reflection, goes over the whole state."""
+
+
+def check_size(problem: Problem, header: Header, text: str = "") -> None:
+    """Refuse a circuit that is too big to simulate whole, unless its columns can be sampled. Its
+    text, if there is one yet, tells more."""
+    if not (problem.matrix.keeps_sparse and problem.spectrum is None):
+        limits.check_size(_size(problem, header, text))
+
+
+def fits_whole(problem: Problem, header: Header) -> bool:
+    """Whether `success_branch` would take no more than about a minute."""
+    size = _size(problem, header)
+    return size.row + size.col <= limits.MAX_DATA_BITS and not size.excess(_QUICK_WORK)
+
+
+def _size(problem: Problem, header: Header, text: str = "") -> limits.Size:
+    row, col, clock = (len(header["layout"][name]) for name in ("row", "col", "clock"))
+    emit, settings = header["output"]["emit"], header["settings"]
+    if emit == "arithmetic":
+        # It has no flag, which `Size` counts.
+        return limits.Size(row=0, col=0, index=0, clock=clock, select=-1, passes=0)
+    if emit == "operator":
+        col = row
+    select = postselected(problem, header)
+    if problem.spectrum and in_schmidt_form(problem, header):
+        index = row if emit == "operator" else qubits_for(len(problem.spectrum.sigma))
+        return limits.Size(row, col, index, clock, select, passes=0)
+    calls = 0
+    if select:
+        # A walk takes two calls a step, and phase estimation is undone.
+        attempt = 4 << clock if clock else settings["degree"] or 0
+        calls = attempt * (2 * settings["amplify"] + 1)
+    rotations = text.count("(") - text.count("if (")
+    return limits.Size(row, col, row + col, clock, select, max(_PASSES_PER_CALL * calls, rotations))
