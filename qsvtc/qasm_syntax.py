@@ -1,5 +1,7 @@
 """The reference OpenQASM 3 parser, run in its quick mode and with errors that have a place."""
 
+import contextlib
+import io
 import re
 from typing import Any
 
@@ -7,20 +9,27 @@ from qsvtc.diagnostics import QsvtcError, Source, brief
 
 
 def parse_qasm(source: Source) -> Any:
-    """The syntax tree. SLL prediction gives the same tree as the default, several times sooner;
-    text that it rejects gets a second reading with the default."""
+    """The syntax tree. The quick reading uses private parts of `openqasm3` and ANTLR. If one of
+    them is missing or has changed, the public call gives the same tree, more slowly."""
+    try:
+        return _quick(source)
+    except QsvtcError:
+        raise
+    except Exception:
+        return _public(source)
+
+
+def _quick(source: Source) -> Any:
+    """SLL prediction gives the same tree as the default, several times sooner. Text that it
+    rejects gets a second reading with the default."""
     from antlr4 import BailErrorStrategy, CommonTokenStream, InputStream, PredictionMode
     from antlr4.error.ErrorListener import ErrorListener
     from antlr4.error.Errors import ParseCancellationException
     from openqasm3 import parser
 
-    def failure(cause: str, line: int, column: int) -> QsvtcError:
-        hint = "correct the OpenQASM 3 at or just before this place"
-        return QsvtcError(cause, hint, source.at(line, column))
-
     class Refuse(ErrorListener):  # type: ignore[misc]
         def syntaxError(self, _: Any, symbol: Any, line: int, column: int, *more: Any) -> None:
-            raise failure("syntax error: unexpected character", line, column)
+            raise _failure(source, "syntax error: unexpected character", line, column)
 
     lexer = parser.qasm3Lexer(InputStream(source.text))
     lexer.removeErrorListeners()
@@ -30,6 +39,9 @@ def parse_qasm(source: Source) -> Any:
         tokens.reset()
         reader = parser.qasm3Parser(tokens)
         reader.removeErrorListeners()
+        # Setting an attribute that ANTLR no longer reads would let it patch up bad text unseen.
+        if not hasattr(reader, "_errHandler"):
+            raise AttributeError("_errHandler")
         reader._errHandler = BailErrorStrategy()
         reader._interp.predictionMode = mode
         try:
@@ -37,12 +49,42 @@ def parse_qasm(source: Source) -> Any:
         except ParseCancellationException as error:
             token = error.args[0].offendingToken
         except parser.QASM3ParsingError as error:
-            place = re.match(r"L(\d+):C(\d+): (.*)", str(error))
-            line, column, cause = place.groups() if place else (1, 0, error)
-            raise failure(brief(cause, 200), int(line), int(column)) from None
-        except RecursionError:
-            raise failure("an expression is nested too deeply", 1, 0) from None
-        except (AttributeError, IndexError, TypeError, ValueError):
-            raise failure("this is not an OpenQASM 3 program", 1, 0) from None
-    note = "; OpenQASM has no complex angles, so transpile such a gate first" * (token.text == "j")
-    raise failure(f"syntax error at `{brief(token.text)}`{note}", token.line, token.column)
+            raise _placed(source, error) from None
+    raise _unexpected(source, token)
+
+
+def _public(source: Source) -> Any:
+    import openqasm3
+
+    # It refuses a version of 2, though it reads such text. ANTLR prints its errors as it goes.
+    text = re.sub(r"(OPENQASM\s+)2", r"\g<1>3", source.text)
+    try:
+        with contextlib.redirect_stderr(io.StringIO()):
+            return openqasm3.parse(text)
+    except RecursionError:
+        raise _failure(source, "an expression is nested too deeply") from None
+    except (AttributeError, IndexError, TypeError, ValueError):
+        raise _failure(source, "this is not an OpenQASM 3 program") from None
+    except Exception as error:
+        for reason in getattr(error.__cause__, "args", ()):
+            if token := getattr(reason, "offendingToken", None):
+                raise _unexpected(source, token) from None
+        raise _placed(source, error) from None
+
+
+def _placed(source: Source, error: Exception) -> QsvtcError:
+    place = re.match(r"L(\d+):C(\d+): (.*)", str(error))
+    line, column, cause = place.groups() if place else (1, 0, error)
+    return _failure(source, brief(cause, 200), int(line), int(column))
+
+
+def _unexpected(source: Source, token: Any) -> QsvtcError:
+    cause = f"syntax error at `{brief(token.text)}`"
+    if token.text == "j":
+        cause += "; OpenQASM has no complex angles, so transpile such a gate first"
+    return _failure(source, cause, token.line, token.column)
+
+
+def _failure(source: Source, cause: str, line: int = 1, column: int = 0) -> QsvtcError:
+    hint = "correct the OpenQASM 3 at or just before this place"
+    return QsvtcError(cause, hint, source.at(line, column))

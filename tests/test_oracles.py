@@ -11,9 +11,9 @@ from examples.kronecker import oracle_problem, oracle_text
 from qsvtc.cost import TWO_QUBIT
 from qsvtc.encodings.base import Widths
 from qsvtc.encodings.oracle import OracleGates
-from qsvtc.frontend.standard_gates import GATES
+from qsvtc.frontend.gates.standard import GATES
 from qsvtc.ir import Pool
-from qsvtc.matrices import oracle as reference
+from qsvtc.matrices.amplitudes import apply
 from qsvtc.synthesis.controls import lower
 from support import (
     ROOT,
@@ -118,9 +118,7 @@ def test_every_standard_gate_and_modifier_matches_qiskit():
         text = f"{HEAD}gate g a, b, c, d, e {{ {body} }} qubit[5] q; g q[0],q[1],q[2],q[3],q[4];"
         wanted = Operator(qasm3.loads(text)).data
         steps = oracle(f"gate state a, b, c, d, e {{ {call} }}\n{WALK}").matrix.prepare
-        np.testing.assert_allclose(
-            reference._apply(steps, np.eye(32)), wanted, atol=1e-9, err_msg=call
-        )
+        np.testing.assert_allclose(apply(steps, np.eye(32)), wanted, atol=1e-9, err_msg=call)
         pool = Pool(5)
         ops = [op for step in steps for op in lower(step, pool)]
         assert_same_up_to_phase(unitary_of(ops, pool.end)[:32, :32], wanted)
@@ -136,7 +134,7 @@ def test_controlling_an_evolution_with_nested_gates_and_powers():
     encoding = OracleGates(matrix, False, TWO_QUBIT)
     ops = encoding.controlled(encoding.wires(Widths(clock=1)), 2, 0.9)
     wanted = np.eye(8, dtype=complex)
-    wanted[4:, 4:] = reference._apply(matrix.evolve(0.9), np.eye(4))
+    wanted[4:, 4:] = apply(matrix.evolve(0.9), np.eye(4))
     assert_same_up_to_phase(unitary_of(ops, 3), wanted)
 
 

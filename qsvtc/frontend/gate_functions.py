@@ -4,20 +4,47 @@ from collections.abc import Callable, Mapping
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.files import Files
-from qsvtc.frontend.values import Value, as_real, as_text
+from qsvtc.frontend.values import Value
 from qsvtc.matrices.base import Matrix
-from qsvtc.matrices.oracle import Oracle
 
 
-def oracle(files: Files, file: Value, prepare: Value, evolve: Value, sigma_max: Value) -> Oracle:
-    from qsvtc.frontend.oracle import read_oracle
+def oracle(
+    files: Files,
+    file: Value,
+    prepare: Value = None,
+    evolve: Value = None,
+    sigma_max: Value = None,
+    row_qubits: Value = None,
+    norm: Value = None,
+    phases: Value = None,
+) -> Matrix:
+    from qsvtc.frontend.gates.qasm import read_oracle
 
-    bound = as_real(sigma_max, "`sigma_max`")
-    if not 1e-100 < bound < 1e100:
-        raise QsvtcError(f"`sigma_max` is {bound:g}", "it must lie between 1e-100 and 1e100")
-    names = as_text(prepare, "`prepare`"), as_text(evolve, "`evolve`")
-    return read_oracle(files.path(file), *names, bound, files.notes)
+    numbers = {"sigma_max": sigma_max, "row_qubits": row_qubits, "norm": norm}
+    return read_oracle(files.path(file), prepare, evolve, phases, files.notes, **numbers)
 
 
-FUNCTIONS: Mapping[str, Callable[..., Matrix]] = {"oracle": oracle}
+def block_encoding(
+    files: Files,
+    file: Value,
+    gate: Value = None,
+    system: Value = None,
+    scale: Value = None,
+    phases: Value = None,
+) -> Matrix:
+    from qsvtc.frontend.gates.qasm import read_block
+
+    if system is None:
+        hint = "add `system`, the number of first qubits that the matrix acts on, or their list"
+        raise QsvtcError("`block_encoding` needs `system`", hint)
+    if scale is None:
+        hint = "add `scale`, the factor from the circuit's block to the matrix"
+        raise QsvtcError("`block_encoding` needs `scale`", hint)
+    return read_block(files.path(file), gate, system, scale, phases, files.notes)
+
+
+FUNCTIONS: Mapping[str, Callable[..., Matrix]] = {
+    "oracle": oracle,
+    "block_encoding": block_encoding,
+}
 """After `files`, each one's Python signature is its signature in a problem file."""

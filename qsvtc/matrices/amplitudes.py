@@ -13,13 +13,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.ir import Array, Primitive, qubits_for
-from qsvtc.matrices.primitives import Steps, qubits_of
+from qsvtc.matrices.primitives import Steps, moved, qubits_of
 
 SECOND = 300_000_000
-"""About a second of work. Its unit is one pass over one amplitude of a dense state."""
+"""About a second of work. Its unit is roughly one sum or product in a NumPy array."""
 _STEP_WORK = 4000
 """What NumPy takes to start on a step, however small the state."""
-_DENSE_WORK = {"phase": 1, "rz": 1, "x": 2, "ry": 3}
+_DENSE_WORK = {"phase": 2, "rz": 2, "x": 3, "ry": 5}
 _SPARSE_WORK = {"phase": 2, "rz": 4, "x": 2, "ry": 40}
 """For each amplitude. A sparse `ry` sorts the entries to find their partners."""
 _KEY_BITS = 62
@@ -27,6 +27,8 @@ _LONG_KEY_FACTOR = 12
 """Past `_KEY_BITS` an index is a Python integer, which is this much slower."""
 _MAX_ENTRIES = 1 << 22
 """The most amplitudes held at once: 64 MB."""
+_MAX_SPARSE_ENTRIES = 1 << 20
+"""Fewer, since a sparse step makes several copies and may double the entries."""
 _DENSE_SHARE = 16
 """A state is quicker to hold densely once one amplitude in this many is set."""
 ROUNDING = 1e-13
@@ -91,19 +93,18 @@ def dense_work(steps: Steps, entries: int) -> int:
 def run(steps: Steps, keys: Array, values: Array, bits: int, work: Work) -> tuple[Array, Array]:
     """The steps applied to a state of so many `bits`, with the amplitude `values[k]` at `keys[k]`.
     The result has the same form."""
-    keys, values = keys.astype(_key_type(bits)), values.astype(complex)
+    keys, values = keys.astype(object if bits > _KEY_BITS else np.int64), values.astype(complex)
     slowness = _LONG_KEY_FACTOR if bits > _KEY_BITS else 1
     size = 1 << bits
     for done, step in enumerate(steps):
         if size <= min(_MAX_ENTRIES, _DENSE_SHARE * len(keys)):
-            dense = dense_work(steps[done:], size)
-            work.spend(dense)
+            work.spend(dense_work(steps[done:], size))
             state = np.zeros(size, complex)
             state[keys] = values
             state = apply(steps[done:], state)
             keys = np.flatnonzero(np.abs(state) > ROUNDING)
             return keys, state[keys]
-        if 2 * len(keys) > _MAX_ENTRIES:
+        if len(keys) > _MAX_SPARSE_ENTRIES:
             raise TooMuchWork
         work.spend(_SPARSE_WORK[step.kind] * (slowness * len(keys) + _STEP_WORK // 8) + _STEP_WORK)
         keys, values = _sparse_step(step, keys, values)
@@ -123,20 +124,16 @@ def from_zeros(steps: Steps, width: int, work: Work) -> Array:
 def block_times(steps: Steps, width: int, system: int, columns: Array, work: Work) -> Array:
     """The block on the first `system` qubits, where the others start and end at 0, times a matrix.
 
-    The number of a column rides in the top bits of the index, as if on idle qubits.
+    The number of a column rides in the low bits of the index, as if on idle qubits.
     """
-    bits = width + qubits_for(columns.shape[1])
+    low = qubits_for(columns.shape[1])
     rows, cols = np.nonzero(columns)
-    starts = rows.astype(_key_type(bits)) | cols.astype(_key_type(bits)) << width
-    keys, values = run(steps, starts, columns[rows, cols], bits, work)
-    kept = keys & (1 << width) - (1 << system) == 0
-    keys, result = keys[kept], np.zeros(columns.shape, complex)
-    result[(keys & (1 << system) - 1).astype(int), (keys >> width).astype(int)] = values[kept]
+    raised = moved(steps, range(low, low + width))
+    keys, values = run(raised, rows << low | cols, columns[rows, cols], low + width, work)
+    kept = keys < 1 << low + system
+    keys, result = keys[kept].astype(np.int64), np.zeros(columns.shape, complex)
+    result[keys >> low, keys & (1 << low) - 1] = values[kept]
     return result
-
-
-def _key_type(bits: int) -> type:
-    return object if bits > _KEY_BITS else np.int64
 
 
 def _sparse_step(step: Primitive, keys: Array, values: Array) -> tuple[Array, Array]:

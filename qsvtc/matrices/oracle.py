@@ -1,16 +1,38 @@
 """A matrix given by gates for its state and its evolution."""
 
+import contextlib
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array, Primitive, matrix
-from qsvtc.matrices.base import Matrix, MismatchError
+from qsvtc.ir import Array, Primitive
+from qsvtc.matrices.agreement import DISAGREES, Sizes, sizes
+from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work
+from qsvtc.matrices.base import Findings, Matrix, MismatchError
+from qsvtc.matrices.circuit import prepared
+from qsvtc.matrices.evolution import TOLERANCE, Evolution
 
 MAX_ORACLE_QUBITS = 8
+_CHECK_WORK = 2 * SECOND // 3
+"""For each of the two main checks. Few oracles use up both."""
+_FALLBACK_WORK = SECOND // 6
+"""For each of the partial checks that stand in for them."""
+_BOUND_SLACK = 1e-7
+"""The share by which σ₁ may pass `sigma_max`, which is the accuracy that σ₁ is found to."""
+
+_TRUST_EXACT = (
+    "`evolve` is too large to check, so it is taken on trust that it is exact at every time, with "
+    "no Trotter steps"
+)
+_TRUST_AGREEMENT = (
+    "the oracle is too large to write out, so it is taken on trust that `evolve` is exp(i A A† t) "
+    "for the matrix that `prepare` makes"
+)
+_TRUST_BOUND = "it is taken on trust that `sigma_max` bounds the singular values"
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,66 +57,94 @@ class Oracle(Matrix):
     def sigma_max(self) -> float:
         return self.bound
 
+    @property
+    def rms_sigma(self) -> float | None:
+        found = self._examination.sizes
+        if found is None:
+            return None
+        shorter = min(self.row_qubits, self.col_qubits)
+        return found.sigma_1 * found.spread * math.pow(2, -shorter / 2)
+
+    @property
+    def findings(self) -> Findings:
+        return Findings(tuple(self._examination.faults), tuple(self._examination.assumptions))
+
+    @cached_property
+    def _examination(self) -> "_Examination":
+        return _Examination(self)
+
     def written_out(self) -> Array:
-        return recover(self)
+        """A, with its entries from `prepare` and its norm from `evolve`, if all the parts agree."""
+        if self.row_qubits > MAX_ORACLE_QUBITS or self.col_qubits > MAX_ORACLE_QUBITS + 2:
+            raise QsvtcError(
+                f"an oracle on {self.row_qubits} row and {self.col_qubits} column qubits is too "
+                "big to write out",
+                f"{MAX_ORACLE_QUBITS} row and {MAX_ORACLE_QUBITS + 2} column qubits fit",
+            )
+        evolution, work = Evolution(self.evolve, self.bound), Work(math.inf)
+        try:
+            found = self._examination.sizes or sizes(self.prepare, evolution, self.row_qubits, work)
+        except MismatchError:
+            # Trotter steps disagree with `prepare` too, but are the better name for the cause.
+            evolution.check_doubling(work)
+            raise
+        _check_bound(found.sigma_1, self.bound)
+        state = prepared(self.prepare, self.row_qubits, self.col_qubits, work)
+        return np.asarray(state * found.sigma_1 * found.spread)
 
 
-def recover(oracle: Oracle) -> Array:
-    """A, with its entries from `prepare` and its norm from `evolve`, if all the parts agree."""
-    if oracle.row_qubits > MAX_ORACLE_QUBITS or oracle.col_qubits > MAX_ORACLE_QUBITS + 2:
-        raise QsvtcError(
-            f"an oracle on {oracle.row_qubits} row and {oracle.col_qubits} column qubits is too "
-            "big to write out",
-            f"{MAX_ORACLE_QUBITS} row and {MAX_ORACLE_QUBITS + 2} column qubits fit",
-        )
-    rows, cols = oracle.shape
-    state = _apply(oracle.prepare, np.eye(rows * cols, 1)).reshape(cols, rows).T
-    weights, vectors = np.linalg.eigh(state @ state.conj().T)
+class _Examination:
+    """The checks of an oracle that fit in about a second. They stop at the first fault."""
 
-    def evolution(time: float) -> Array:
-        return _apply(oracle.evolve(time), np.eye(rows))
+    def __init__(self, oracle: Oracle) -> None:
+        self.faults: list[str] = []
+        self.assumptions: list[str] = []
+        self.sizes: Sizes | None = None
+        self._oracle, self._evolution = oracle, Evolution(oracle.evolve, oracle.bound)
+        try:
+            self._check_exact()
+            self._check_agreement()
+        except QsvtcError as error:
+            self.faults.append(f"{error.cause}; {error.hint}")
 
-    # The top eigenvector's phase gives σ₁²: roughly from a short time, then closely from a longer.
-    top, time = vectors[:, -1], 1e-6 / oracle.sigma_max**2
-    largest = float(np.angle(top.conj() @ evolution(time) @ top)) / time
-    miss = math.inf
-    if largest > 1e-8 * oracle.sigma_max**2:
-        largest *= float(np.angle(top.conj() @ evolution(1 / largest) @ top))
-        eigenvalues = weights / weights[-1] * largest
-        miss = max(
-            np.abs(evolution(t) - (vectors * np.exp(1j * eigenvalues * t)) @ vectors.conj().T).max()
-            for t in np.array([0, 0.7, 2.9, 41.3]) / largest
-        )
-    if not miss < 1e-5:
+    def _check_exact(self) -> None:
+        try:
+            self._evolution.check_doubling(Work(_CHECK_WORK))
+        except TooMuchWork:
+            with contextlib.suppress(TooMuchWork):
+                self._evolution.check_doubling_locally(Work(_FALLBACK_WORK))
+            self.assumptions.append(_TRUST_EXACT)
+
+    def _check_agreement(self) -> None:
+        oracle = self._oracle
+        try:
+            found = sizes(oracle.prepare, self._evolution, oracle.row_qubits, Work(_CHECK_WORK))
+        except TooMuchWork:
+            self.assumptions.append(_TRUST_AGREEMENT)
+            self._check_eigenvalues()
+        else:
+            self.sizes = found
+            _check_bound(found.sigma_1, oracle.bound)
+
+    def _check_eigenvalues(self) -> None:
+        """Without `prepare`, the generator of `evolve` must still lie between 0 and the bound."""
+        try:
+            lowest, highest = self._evolution.extreme_eigenvalues(Work(_FALLBACK_WORK))
+        except TooMuchWork:
+            self.assumptions.append(_TRUST_BOUND)
+            return
+        if lowest < -TOLERANCE * self._oracle.bound**2:
+            raise MismatchError(
+                f"{DISAGREES}: it is exp(i H t) for an H with the eigenvalue {lowest:.6g}, but "
+                "A A† has none below 0",
+                "check the sign of t, and the global phase (`gphase`)",
+            )
+        _check_bound(math.sqrt(max(highest, 0)), self._oracle.bound)
+
+
+def _check_bound(sigma_1: float, bound: float) -> None:
+    if sigma_1 > bound * (1 + _BOUND_SLACK):
         raise MismatchError(
-            "`evolve` does not agree with `prepare`: it is not exp(i A A† t) for any multiple A of "
-            "the prepared matrix" + f" (off by {miss:.2g})" * math.isfinite(miss),
-            "check the sign of t, the order of the qubits, and the global phase (`gphase`)",
-        )
-    if math.sqrt(largest) > oracle.sigma_max * (1 + 1e-7):
-        raise MismatchError(
-            f"`sigma_max` = {oracle.sigma_max:.9g} is below the largest singular value, "
-            f"{math.sqrt(largest):.9g}",
+            f"`sigma_max` = {bound:.9g} is below the largest singular value, σ₁ = {sigma_1:.9g}",
             "raise `sigma_max`",
         )
-    # `prepare` may carry a global phase; a real matrix should come back real.
-    phase = np.exp(-0.5j * np.angle(np.sum(state**2)))
-    state = (state * phase).real if np.abs((state * phase).imag).max() < 1e-12 else state
-    return np.asarray(state * math.sqrt(largest / weights[-1]))
-
-
-def _apply(steps: Sequence[Primitive], columns: Array) -> Array:
-    """Primitives applied to each column, global phase included."""
-    columns = columns.astype(complex)
-    index = np.arange(len(columns))
-    for kind, controls, target, angle in steps:
-        mask = sum(1 << control for control in controls)
-        active = index[index & mask == mask]
-        if not target:
-            columns[active] *= np.exp(1j * angle)
-            continue
-        a, b, c, d = matrix(kind, None if kind == "x" else angle)
-        low = active[active >> target[0] & 1 == 0]
-        zero, one = columns[low], columns[low | 1 << target[0]]
-        columns[low], columns[low | 1 << target[0]] = a * zero + b * one, c * zero + d * one
-    return columns

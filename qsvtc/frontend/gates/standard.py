@@ -1,10 +1,11 @@
 """OpenQASM's standard gates as primitives, with Qiskit's global phases."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from qsvtc.ir import Primitive, Qubits
+from qsvtc.matrices.primitives import inverted
 
 _QUARTER = math.pi / 2
 Steps = list[Primitive]
@@ -54,6 +55,33 @@ def _h(*qubits: int) -> Steps:
     return _between("ry", -_QUARTER / 2, qubits[-1], _x(*qubits))
 
 
+def _root_of_x(turns: float, *qubits: int) -> Steps:
+    """X to the power `turns`."""
+    return raised(_x(*qubits), turns)
+
+
+def _rzz(angle: float, first: int, second: int) -> Steps:
+    return _x(first, second) + _turn("rz", angle, second) + _x(first, second)
+
+
+def _rxx(angle: float, first: int, second: int) -> Steps:
+    return _x(first, second) + _rx(angle, first) + _x(first, second)
+
+
+def _rccx(a: int, b: int, target: int) -> Steps:
+    """A Toffoli up to phases: Y on the target if `a` and `b` are set, and Z if only `a` is."""
+    t, tdg = _phase(_QUARTER / 2, target), _phase(-_QUARTER / 2, target)
+    half = _h(target) + t + _x(b, target) + tdg
+    return half + _x(a, target) + inverted(half)
+
+
+def _rc3x(a: int, b: int, c: int, target: int) -> Steps:
+    """The same with three controls (Maslov, arXiv:1508.03273)."""
+    t, tdg = _phase(_QUARTER / 2, target), _phase(-_QUARTER / 2, target)
+    outer = _h(target) + t + _x(c, target) + tdg + _h(target)
+    return outer + (_x(a, target) + t + _x(b, target) + tdg) * 2 + outer
+
+
 def _fixed(angle: float) -> Gate:
     return Gate(0, 1, lambda qubit: _phase(angle, qubit))
 
@@ -89,15 +117,42 @@ GATES = {
     "cswap": Gate(0, 3, _swap),
     "gphase": Gate(1, 0, _phase),
 }
+"""The gates of stdgates.inc, and those that the language itself has."""
+QELIB_GATES = {
+    "u": GATES["U"],
+    "u0": Gate(1, 1, lambda duration, qubit: []),
+    "sxdg": Gate(0, 1, lambda qubit: inverted(GATES["sx"].build(qubit))),
+    "cu1": GATES["cp"],
+    "cu3": Gate(3, 2, _u),
+    "csx": Gate(0, 2, lambda *qubits: _root_of_x(0.5, *qubits)),
+    "c3sqrtx": Gate(0, 4, lambda *qubits: _root_of_x(0.5, *qubits)),
+    "c3x": Gate(0, 4, _x),
+    "c4x": Gate(0, 5, _x),
+    "rxx": Gate(1, 2, _rxx),
+    "rzz": Gate(1, 2, _rzz),
+    "rccx": Gate(0, 3, _rccx),
+    "rc3x": Gate(0, 4, _rc3x),
+}
+"""What qelib1.inc adds, in the version that Qiskit ships."""
 SCALABLE = frozenset(
-    {prefix + name for name in ("x", "z", "p", "phase", "ry", "rz") for prefix in ("", "c")}
-    | {"s", "sdg", "t", "tdg", "u1", "gphase", "rx", "crx"}
+    {prefix + name for name in ("x", "y", "z", "p", "phase", "ry", "rz") for prefix in ("", "c")}
+    | {"s", "sdg", "t", "tdg", "u1", "gphase", "rx", "crx", "cu1", "CX", "ccx", "rxx", "rzz"}
 )
 """The gates that `raised` can take to any real power."""
 
 
-def inverted(steps: Sequence[Primitive]) -> Steps:
-    return [step._replace(angle=-step.angle) for step in reversed(steps)]
+def specified(version: int) -> Mapping[str, Gate]:
+    """The gates to which a version of the specification gives another global phase than Qiskit."""
+
+    def u3(theta: float, phi: float, lam: float, qubit: int) -> Steps:
+        return _phase(-(phi + lam) / 2) + _u(theta, phi, lam, qubit)
+
+    def built_in(theta: float, phi: float, lam: float, qubit: int) -> Steps:
+        return _phase(theta / 2) + _u(theta, phi, lam, qubit)
+
+    general = Gate(3, 1, u3 if version == 2 else built_in)
+    u2 = Gate(2, 1, lambda *arguments: u3(_QUARTER, *arguments))
+    return {"U": general, "u": general, "u2": u2, "u3": Gate(3, 1, u3)}
 
 
 def controlled(steps: Sequence[Primitive], controls: Qubits, on_zero: bool) -> Steps:

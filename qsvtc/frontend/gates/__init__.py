@@ -1,0 +1,1 @@
+"""Users' circuits, from OpenQASM or Qiskit, as primitives that can be controlled exactly."""

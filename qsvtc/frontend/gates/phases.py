@@ -1,0 +1,70 @@
+"""Whether two readings of one file, which differ only in their gates' phases, give one matrix."""
+
+import cmath
+
+import numpy as np
+
+from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work, block_times, from_zeros
+from qsvtc.matrices.base import MAX_VECTOR_SIDE, Matrix
+from qsvtc.matrices.circuit import BlockCircuit, PreparedState
+from qsvtc.matrices.evolution import departure
+from qsvtc.matrices.oracle import Oracle
+from qsvtc.matrices.primitives import Steps, global_phase, inverted, without_global_phase
+from qsvtc.synthesis.dense import phase_distance
+
+_ROUNDING = 1e-9
+
+
+def same_matrix(first: Matrix, second: Matrix) -> bool | None:
+    """None if that is too much work to tell."""
+    work = Work(SECOND // 2)
+    try:
+        if isinstance(first, BlockCircuit) and isinstance(second, BlockCircuit):
+            return _same_block(first, second, work)
+        if isinstance(first, Oracle) and isinstance(second, Oracle):
+            time = 0.7 / first.sigma_max**2
+            ahead = [*inverted(first.evolve(0.0)), *first.evolve(time)]
+            if not _same_unitary(
+                ahead, [*inverted(second.evolve(0.0)), *second.evolve(time)], work
+            ):
+                return False
+        assert isinstance(first, Oracle | PreparedState)
+        assert isinstance(second, Oracle | PreparedState)
+        return _same_state(first.prepare, second.prepare, first.row_qubits + first.col_qubits, work)
+    except TooMuchWork:
+        return None
+
+
+def _phase_between(first: Steps, second: Steps) -> float | None:
+    """The global phase by which two circuits differ, if they differ in nothing else."""
+    if without_global_phase(first) != without_global_phase(second):
+        return None
+    return global_phase(first) - global_phase(second)
+
+
+def _is_whole_turns(phase: float) -> bool:
+    return abs(cmath.exp(1j * phase) - 1) < _ROUNDING
+
+
+def _same_unitary(first: Steps, second: Steps, work: Work) -> bool:
+    if (phase := _phase_between(first, second)) is not None:
+        return _is_whole_turns(phase)
+    distance, phase = departure([*first, *inverted(second)], work)
+    return distance < _ROUNDING and _is_whole_turns(phase)
+
+
+def _same_state(first: Steps, second: Steps, width: int, work: Work) -> bool:
+    if _phase_between(first, second) is not None:
+        return True
+    states = from_zeros(first, width, work), from_zeros(second, width, work)
+    return phase_distance(*states) < _ROUNDING
+
+
+def _same_block(first: BlockCircuit, second: BlockCircuit, work: Work) -> bool:
+    if (phase := _phase_between(first.steps, second.steps)) is not None:
+        return _is_whole_turns(phase)
+    if first.shape[0] > MAX_VECTOR_SIDE:
+        raise TooMuchWork
+    probe = np.random.default_rng(0).normal(size=(first.shape[0], 1))
+    one, other = (block_times(m.steps, m.width, m.system, probe, work) for m in (first, second))
+    return bool(np.abs(one - other).max() < _ROUNDING)
