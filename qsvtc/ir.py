@@ -248,10 +248,16 @@ def placed(ops: Iterable[Op], qubits: Sequence[int] | Mapping[int, int]) -> list
     return result
 
 
+_LONG = 50_000
+"""From this length, a block is held as arrays: every later pass is then spared a loop."""
+
+
 def enclose(name: str, doc: str, ops: Sequence[Op]) -> list[Op]:
-    """`ops` as one call of a new block, or nothing if there are none. `Gates` stay arrays."""
+    """`ops` as one call of a new block, or nothing if there are none."""
     if not ops:
         return []
+    if len(ops) >= _LONG:
+        ops = Gates.of(ops)
     kinds = ops.kinds if isinstance(ops, Gates) else ops
     used = sorted(set[int]().union(*{op.qubits for op in kinds}))
     if used != list(range(len(used))):

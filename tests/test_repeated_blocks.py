@@ -15,6 +15,7 @@ from qsvtc.backend.resources import depth, tally
 from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import write
 from qsvtc.ir import Block, Circuit, Gates, Op, Stage, gate, turn
+from qsvtc.synthesis.multiplexor import prepare_state, state_cost
 
 WIDTH = 6
 
@@ -115,6 +116,15 @@ def test_a_trillion_nested_calls_are_counted_and_measured():
         block = Block("twice", "", (block.on(range(3)),) * 2)
     ops = [block.on(range(3)), *ir.inverse([block.on(range(3))])]
     assert depth(circuit(ops)) == tally(ops, {})["gates"] == 8 * 2**40
+
+
+def test_a_long_state_is_enclosed_as_arrays():
+    amplitudes, qubits = np.random.default_rng(0).normal(size=2**15), range(2, 17)
+    ops = prepare_state(amplitudes, qubits)
+    (call,) = ir.enclose("state", "", ops)
+    assert isinstance(call.block.ops, Gates)
+    assert list(ir.flatten([call])) == ops
+    assert tally([call], {})["two_qubit_gates"] == state_cost(15)
 
 
 def test_each_angle_of_a_routed_gate_is_counted():
