@@ -56,8 +56,19 @@ def by_hand(matrix, share):
     return _lowered(circuit)
 
 
+def _steps(operator):
+    """The phases and the calls of the block encoding, in time order."""
+    if "BlockEncode" in operator.name or operator.name == "PCPhase":
+        return [operator]
+    return [step for part in operator.decomposition() for step in _steps(part)]
+
+
 def pennylane(matrix, share):
-    """The circuit, or the reason why there is none. It leaves the imaginary part in."""
+    """The circuit, or the reason why there is none.
+
+    `qsvt` gives the polynomial as the real part of its block. As in `by_hand`, one more qubit in
+    |+> chooses the sign of every phase, which takes the mean of the block and its conjugate.
+    """
     try:
         import pennylane as qml
     except ImportError:
@@ -73,16 +84,22 @@ def pennylane(matrix, share):
             encoding_wires=list(range(side + 1)),
             block_encoding="embedding",
         )
-        # Its block encoding does not export, so each step goes in as the matrix that it is.
-        steps = [qml.QubitUnitary(qml.matrix(op), op.wires) for op in operator.decomposition()]
-        tape = qml.tape.QuantumScript(steps)
-        text = qml.to_openqasm(tape, wires=qml.wires.Wires(range(side + 1)), measure_all=False)
+        signal, real = 0, side + 1
+        steps = [qml.Hadamard(real)]
+        for op in _steps(operator):
+            if isinstance(op, qml.PCPhase):
+                steps.append(qml.IsingZZ(-2 * op.data[0], [signal, real]))
+            else:
+                # Its block encoding does not export, so it goes in as the matrix that it is.
+                steps.append(qml.QubitUnitary(qml.matrix(op), op.wires))
+        tape = qml.tape.QuantumScript([*steps, qml.Hadamard(real)])
+        text = qml.to_openqasm(tape, wires=qml.wires.Wires(range(real + 1)), measure_all=False)
         text = re.sub(r"gphase.*", "", text)
         body = qasm2.loads(text, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
     except Exception as error:
         return f"PennyLane {qml.__version__} does not export it ({type(error).__name__})"
-    wires = [2 * side, *reversed(range(side))]
-    return _lowered(_bell_pairs(side, 2 * side + 1).compose(body, wires))
+    wires = [2 * side, *reversed(range(side)), 2 * side + 1]
+    return _lowered(_bell_pairs(side, 2 * side + 2).compose(body, wires))
 
 
 def outcome(circuit, answer):

@@ -29,24 +29,48 @@ def compile_time(folder):
     yield _faster("Whole process, 64×64, `table`, 8 clock bits", ours, "textbook script", peer)
 
 
-def whole_picture(folder):
-    runs = {}
-    for side in (128, 512):
-        problem = problem_file(folder, camera(side), 0.02)
-        seconds, memory = command(problem, "-o", folder / "out.qasm")
-        runs[side] = np.array([seconds, memory, (folder / "out.qasm").stat().st_size])
-    left, _, right = np.linalg.svd(camera(512))
+def _mosaic():
+    """A 1024×1024 picture of full rank, from four that scikit-image ships."""
+    from skimage import data
+
+    return np.block([[data.camera(), data.brick()], [data.grass(), data.gravel()]]) / 255
+
+
+def _against_qiskit(folder, name, matrix, targets=("qiskit",)):
+    """A row for each target, and the time, memory and bytes of the first."""
+    problem, output = problem_file(folder, matrix, 0.02), folder / "out.qasm"
+    left, _, right = np.linalg.svd(matrix)
     peer = timed(lambda: [qs_decomposition(basis.astype(complex)) for basis in (left, right.T)])
-    yield Row(
-        "Whole process, 512×512 picture, defaults",
-        f"{seconds:.3g} s, {memory:.0f} MB",
-        f"`qs_decomposition` of its two bases {peer:.3g} s",
-        f"{seconds / peer:.2f}× the time",
-    )
-    time, memory, size = runs[512] / runs[128]
-    yield Row(
-        "From 128×128 to 512×512", f"time ×{time:.1f}, memory ×{memory:.1f}", f"output ×{size:.1f}"
-    )
+    rows, figures = [], []
+    for target in targets:
+        seconds, memory = command(problem, "--target", target, "-o", output)
+        figures.append([seconds, memory, output.stat().st_size])
+        rows.append(
+            Row(
+                f"Whole process, {name}, defaults, `{target}`",
+                f"{seconds:.3g} s, {memory:.0f} MB",
+                f"`qs_decomposition` of its two bases {peer:.3g} s",
+                f"{seconds / peer:.2f}× the time",
+            )
+        )
+    return rows, np.array(figures[0])
+
+
+def whole_picture(folder):
+    """Braket takes no file as long as these."""
+    targets = ("qiskit", "flat", "ionq", "qasm2")
+    rows, small = _against_qiskit(folder, "512×512 picture", camera(512), targets)
+    yield from rows
+    rows, large = _against_qiskit(folder, "1024×1024 picture", _mosaic(), targets)
+    yield from rows
+    time, memory, size = large / small
+    growth = f"time ×{time:.1f}, memory ×{memory:.1f}"
+    yield Row("From 512×512 to 1024×1024", growth, f"output ×{size:.1f}")
+
+
+def complex_picture(folder):
+    picture = camera(256)
+    yield from _against_qiskit(folder, "complex 256×256", picture + 1j * np.rot90(picture))[0]
 
 
 def simulation(folder):
@@ -134,6 +158,7 @@ def structured(folder):
 BENCHMARKS = [
     compile_time,
     whole_picture,
+    complex_picture,
     simulation,
     verification,
     estimation,
