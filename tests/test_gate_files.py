@@ -12,7 +12,7 @@ from qiskit.quantum_info import Operator
 
 from qsvtc.diagnostics import Source
 from qsvtc.frontend.files import Files
-from qsvtc.frontend.functions import Functions
+from qsvtc.frontend.gate_functions import FUNCTIONS
 from qsvtc.frontend.gates.standard import GATES, QELIB_GATES
 from qsvtc.qasm_syntax import parse_qasm
 from support import ROOT, assert_same_up_to_phase, refusal
@@ -35,7 +35,7 @@ def call(function, text, **options):
     Path("g.qasm").write_text(text, encoding="utf-8")
     files = Files(Path())
     keywords = {name: held(value) for name, value in options.items()}
-    return Functions(files, None).call(function, ["g.qasm"], keywords), files.notes
+    return FUNCTIONS[function](files, "g.qasm", **keywords), files.notes
 
 
 def block(text, system, scale=1, **options):
@@ -103,6 +103,18 @@ def test_registers_broadcasts_and_slices_match_qiskit():
         "gphase(0.2); cz a[{1, 0}], b; ry(0.6) a[0:1]; ctrl @ gphase(0.5) lone;"
     )
     np.testing.assert_allclose(block(text, 5), Operator(qasm3.loads(text)).data, atol=1e-12)
+
+
+def test_a_long_list_of_calls_that_differ_in_their_numbers():
+    random = np.random.default_rng(0)
+    lines = ["qubit[3] q;", "ctrl @", "x q[0], q[1];", "x q[2];", "x q[2];", "// a remark", ""]
+    for first, second in random.normal(size=(20, 2)) * [1, 1e-7]:
+        a, b = random.permutation(3)[:2]
+        lines += [f"u2({first}, {second}) q[{a}];", f"cx q[{a}],q[{b}];", f"gphase({first}) ;"]
+        lines += [f"ry(pi/{a + 2}) q[{b}];", "barrier q[0];"]
+    text = THREE + "\n".join(lines)
+    np.testing.assert_allclose(block(text, 3), Operator(qasm3.loads(text)).data, atol=1e-12)
+    assert "g.qasm:111:" in refusal(block, text + "\nrz(1.0) q[0];\nrz(1.0e999) q[0];", 3)
 
 
 def test_system_lists_positions_with_the_least_significant_first():

@@ -84,6 +84,12 @@ def test_every_standard_gate_and_a_clifford():
     assert_same_up_to_phase(block_encoding(clifford, 2, 1).explicit.entries, clifford.to_matrix())
 
 
+def test_a_large_unitary():
+    matrix = random_unitary(64, seed=1).data
+    got = block_encoding(library.UnitaryGate(matrix), 1, 1).explicit.entries
+    np.testing.assert_allclose(got, matrix[:2, :2], atol=1e-9)
+
+
 def test_the_system_is_a_count_a_list_or_a_register():
     ancilla, data = QuantumRegister(1), QuantumRegister(2)
     circuit = QuantumCircuit(ancilla, data)

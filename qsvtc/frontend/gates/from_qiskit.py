@@ -178,7 +178,7 @@ class _Conversion:
         key = np.asarray(matrix, complex).tobytes()
         if key not in self.synthesised:
             steps: list[Primitive] = []
-            for name, qubits, angle, _ in unitary(matrix):
+            for name, qubits, angle, _ in unitary(matrix).ops:
                 steps += GATES[name].build(*([] if angle is None else [angle]), *qubits)
             probe = np.random.default_rng(0).normal(size=len(matrix))
             got, wanted = apply(steps, probe), matrix @ probe

@@ -10,9 +10,9 @@ from openqasm3 import ast
 from qsvtc.diagnostics import QsvtcError, Source, Span, brief, suggest
 from qsvtc.frontend.gates.dialects import understood
 from qsvtc.frontend.gates.expressions import Arithmetic, Number
+from qsvtc.frontend.gates.flat import statements
 from qsvtc.frontend.gates.matrices import MAX_QUBITS
 from qsvtc.frontend.text import quoted
-from qsvtc.qasm_syntax import parse_qasm
 
 CALLS = (ast.QuantumGate, ast.QuantumPhase)
 _IGNORED = (ast.ClassicalDeclaration, ast.IODeclaration, ast.QuantumBarrier)
@@ -29,7 +29,7 @@ class Program:
         self.constants: dict[str, Number] = {}
         self.calls: list[Any] = []
         self._declarations: list[Any] = []
-        for node in parse_qasm(self.dialect.source).statements:
+        for node in statements(self.dialect.source):
             self._take(node)
 
     def _take(self, node: Any) -> None:
