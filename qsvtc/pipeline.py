@@ -68,9 +68,7 @@ def finish(plan: Plan, stages: Circuit, output: Output) -> Translation:
         if target.routed and output.device:
             circuit, start = route(circuit, output.device)
         counts = report.counted(circuit)
-    result = report.describe(plan, circuit, target, counts)
-    if error is not None:
-        result["predicted"]["synthesis_error"] = error
+    result = report.describe(plan, circuit, target, counts, error)
     result["output"]["device"] = output.device.name if output.device else None
     result["output"]["x_basis"] = output.x_basis
     if start:
@@ -86,9 +84,7 @@ def outline(plan: Plan, output: Output) -> Report:
     if target.fault_tolerant:
         circuit = _measured(plan, plan.circuit(bases=bases.quick(plan)), output)
         circuit, counts, error = clifford_t.estimate(plan, circuit, target)
-        result = report.describe(plan, circuit, target, counts)
-        result["predicted"]["synthesis_error"] = error
-        return result
+        return report.describe(plan, circuit, target, counts, error)
     skeleton = _measured(plan, plan.circuit(bases=False), output)
     skeleton = lower(skeleton, target.gates, whole=plan.emit != "arithmetic")
     return report.describe(plan, skeleton, target, report.estimated(plan, skeleton))

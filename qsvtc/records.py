@@ -78,6 +78,12 @@ class Counts(TypedDict):
     rotations: int
     t_count: int
     upper_bounds: NotRequired[list[str]]
+    # The rest are there on the Clifford+T targets.
+    ands: NotRequired[int]
+    paired_toffoli: NotRequired[int]
+    measurements: NotRequired[int]
+    rotation_t_count: NotRequired[int]
+    estimates: NotRequired[list[str]]
 
 
 class Resources(Counts):

@@ -16,7 +16,14 @@ def listed(layout: Layout) -> Registers:
     return {name: list(qubits) for name, qubits in layout.items()}
 
 
-def describe(plan: Plan, circuit: Circuit, target: Target, counts: Resources) -> Report:
+def describe(
+    plan: Plan,
+    circuit: Circuit,
+    target: Target,
+    counts: Resources,
+    synthesis_error: float | None = None,
+) -> Report:
+    """`synthesis_error` is given where rotations are approximated."""
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
     header = {
         "format": FORMAT,
@@ -31,7 +38,7 @@ def describe(plan: Plan, circuit: Circuit, target: Target, counts: Resources) ->
             for name, qubits in circuit.layout.items()
             if qubits and bit
         },
-        "predicted": plan.predicted(),
+        "predicted": {**plan.predicted(), "synthesis_error": synthesis_error},
     }
     return cast(Report, {**header, **plan.details(), "resources": counts})
 

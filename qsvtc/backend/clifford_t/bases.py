@@ -12,17 +12,20 @@ from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.plan import Plan
 from qsvtc.synthesis.isometry import isometry, isometry_cost
 
-QUICK_ROTATIONS = 120_000
-"""Bases with up to this bound on their rotations take a second or two: those of a real 256×256
-matrix. A file with many more would be too long to write."""
-_MODEL_INPUTS = 5
-_MODEL_PEELED = 3
-"""A basis on five qubits, with three more outputs than inputs, has nearly the mix of gates of any
-larger one."""
+QUICK_LINKS = 60_000
+"""Bases with up to this many CX gates take a few seconds: those of a 256×256 matrix. A file with
+many more would be too long to write."""
+QUICK_RANK = 4
+"""So few columns are quick at any height, and their rotations merge in no regular way."""
+_MODEL_INPUTS = 6
+_MODEL_QUBITS = 7
+"""From this size on, bases are made in the same way."""
 
 
 def quick(plan: Plan) -> bool:
-    return plan.emit == "arithmetic" or plan.encoding.basis_rotations <= QUICK_ROTATIONS
+    if plan.emit == "arithmetic" or plan.encoding.basis_links <= QUICK_LINKS:
+        return True
+    return plan.problem.spectrum is None or len(plan.problem.spectrum.sigma) <= QUICK_RANK
 
 
 def modelled(plan: Plan) -> dict[str, Tally]:
@@ -47,22 +50,30 @@ def around(stages: dict[str, Tally], bases: dict[str, Tally]) -> dict[str, Tally
 
 
 def _generic(qubits: int, inputs: int, real: bool) -> Tally:
-    """The gates of a small random basis, scaled up by the number of CX gates, which is known."""
+    """The gates of a small random basis, scaled up.
+
+    The CX gates are known. Multiplexors have a rotation for each, and the two-qubit blocks between
+    them have a surplus, which grows with their number.
+    """
     few_inputs = min(inputs, _MODEL_INPUTS)
-    few_qubits = min(qubits, few_inputs + min(qubits - inputs, _MODEL_PEELED))
-    if few_inputs < _MODEL_INPUTS:
-        few_qubits = min(qubits, _MODEL_INPUTS + _MODEL_PEELED)
+    few_qubits = few_inputs if qubits == inputs else min(qubits, _MODEL_QUBITS)
     parts = np.random.default_rng(0).normal(size=(2, 2**few_qubits, 2**few_inputs))
     columns = np.linalg.qr(parts[0] if real else parts[0] + 1j * parts[1])[0]
     if real and few_qubits == few_inputs:
         columns[:, 0] *= np.sign(np.linalg.det(columns))
-    ops = list(filter(None, fold(list(isometry(columns)))))
-    scale = isometry_cost(qubits, inputs, real) / max(
-        isometry_cost(few_qubits, few_inputs, real), 1
-    )
-    if few_qubits == qubits:
-        scale = 1
+    ops = list(filter(None, fold(isometry(columns))))
     gates = Counter(op.name for op in ops if op.angle is None)
     turns = sum(op.angle is not None and remainder(op.angle) % EIGHTH != 0 for op in ops)
-    scaled = Counter({name: round(scale * count) for name, count in gates.items()})
-    return Tally(scaled, unseen=round(scale * turns), qubits=qubits)
+
+    growth = _blocks(qubits, inputs) / _blocks(few_qubits, few_inputs)
+    scaled = Counter({name: round(growth * count) for name, count in gates.items()})
+    scaled["cx"] = isometry_cost(qubits, inputs, real)
+    rotations = scaled["cx"] + round(growth * (turns - gates["cx"]))
+    return Tally(scaled, unseen=rotations, qubits=qubits)
+
+
+def _blocks(qubits: int, inputs: int) -> int:
+    """In proportion to the two-qubit blocks of a basis. Each output beyond the inputs doubles the
+    square matrices on the inputs, and each input makes four blocks of one."""
+    squares = (2 << qubits - inputs) - 1
+    return squares << 2 * inputs

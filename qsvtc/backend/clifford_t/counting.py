@@ -9,7 +9,7 @@ from typing import cast
 
 from qsvtc.backend import resources
 from qsvtc.backend.clifford_t import spelling
-from qsvtc.backend.clifford_t.rotations import in_steps, rounded, split
+from qsvtc.backend.clifford_t.rotations import in_steps, remainder, rounded, split
 from qsvtc.backend.clifford_t.spelling import Forms
 from qsvtc.ir import AND, UNDO_AND, Block, Circuit, Op, gate
 from qsvtc.records import Counts
@@ -83,7 +83,7 @@ def remainders(stages: Iterable[Tally]) -> Counter[int]:
     found: Counter[int] = Counter()
     for stage in stages:
         for (_, angle), times in stage.rotations.items():
-            found[abs(split(in_steps(angle))[1])] += times
+            found[remainder(angle)] += times
     return found
 
 

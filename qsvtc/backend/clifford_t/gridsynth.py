@@ -43,12 +43,10 @@ def require_gridsynth() -> None:
 @lru_cache(maxsize=4096)
 def approximate(angle: float, allowed: float) -> Word:
     """Rz(angle) within `allowed`. The error is measured here, and not taken on trust."""
-    from qiskit.synthesis import gridsynth_rz
-
     # Qiskit stays within half of what it is asked for.
     asked = 2 * min(allowed - ROUNDING_ERROR, _COARSEST_ERROR)
     for _ in range(_ATTEMPTS):
-        gates = tuple(step.name for step in gridsynth_rz(angle, asked).data)
+        gates = _gridsynth(angle, asked)
         error = distance(gates, angle) + ROUNDING_ERROR
         if error <= allowed:
             return Word(gates, error)
@@ -57,6 +55,20 @@ def approximate(angle: float, allowed: float) -> Word:
         f"Qiskit found no gates for a rotation by {angle!r} within {allowed:.1e}",
         "no circuit was written; try a slightly different `synthesis_error`",
     )
+
+
+def _gridsynth(angle: float, asked: float) -> tuple[str, ...]:
+    from qiskit import QuantumCircuit
+    from qiskit.converters import circuit_to_dag
+    from qiskit.synthesis import gridsynth_rz
+    from qiskit.transpiler.passes import SynthesizeRZRotations
+
+    # What gridsynth has cached changes its random choices, so that its answer would depend on
+    # earlier calls in the process. This pass empties those caches, if it has a rotation to do.
+    any_rotation = QuantumCircuit(1)
+    any_rotation.rz(0.3, 0)
+    SynthesizeRZRotations(synthesis_error=0.5, cache_error=0.0).run(circuit_to_dag(any_rotation))
+    return tuple(step.name for step in gridsynth_rz(angle, asked).data)
 
 
 def distance(gates: tuple[str, ...], angle: float) -> float:

@@ -36,7 +36,7 @@ def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     limits.check_clifford_t(_expected(stages, forms, allotment, circuit.width)["gates"])
 
     words = allotment.synthesise()
-    error = allotment.spent + sum(allotment.kept[size] * words[size].error for size in words)
+    error = allotment.error(words)
     lengths = {size: Length(len(word.gates), word.t_count) for size, word in words.items()}
     resources = _resources(stages, forms, lengths, Length(0, 0), circuit.width, error)
     spelt = spelling.spell(simple, forms, words)
@@ -52,7 +52,7 @@ def estimate(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     modelled = {} if bases.quick(plan) else bases.modelled(plan)
     stages = bases.around(stages, modelled)
     allotment = _allotted(plan, stages)
-    resources: Any = _expected(stages, forms, allotment, circuit.width)
+    resources = _expected(stages, forms, allotment, circuit.width)
     for name, stage in resources["stages"].items():
         stage["upper_bounds"] = []
         stage["estimates"] = list(_DEPEND_ON_WORDS) if stage["rotations"] else []

@@ -73,6 +73,12 @@ class Allotment:
         """The error for each rotation. Equal shares give the fewest T gates in all."""
         return self.left / max(self.rotations, 1)
 
+    def error(self, words: Mapping[int, Word]) -> float:
+        """A bound on the distance from the exact circuit: the errors of all rotations, added."""
+        return self.spent + math.fsum(
+            times * words[size].error for size, times in self.kept.items()
+        )
+
     def expected_t_counts(self) -> dict[int, float]:
         """What each kept remainder is likely to take, without synthesising it."""
         if not self.kept:

@@ -1,0 +1,101 @@
+"""Physical qubits and time on a surface code, from logical counts, by the QDK's estimator."""
+
+import contextlib
+import io
+import os
+import tempfile
+import warnings
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+from qsvtc import progress
+from qsvtc.backend.targets import TARGETS
+from qsvtc.diagnostics import QsvtcError, brief, require
+from qsvtc.records import PhysicalCost, Report
+
+DEFAULT_ERROR_RATE = 1e-3
+MAX_ERROR_RATE = 1e-3
+"""At twice this, most rounds of distillation fail, and the QDK's search for a factory runs on for
+minutes."""
+MIN_ERROR_RATE = 1e-12
+FAILURE_BUDGET = 0.01
+"""The chance that a logical error spoils one attempt."""
+GATE_NANOSECONDS = 50
+MEASUREMENT_NANOSECONDS = 100
+"""The times of the superconducting model in Beverland et al., arXiv:2211.07629."""
+_DISTANCES = range(3, 52, 2)
+"""The QDK stops at 25 by itself, which is too few for the longest circuits."""
+
+
+def physical_cost(report: Report, error_rate: float = DEFAULT_ERROR_RATE) -> PhysicalCost:
+    """An estimate for one attempt, in the design with the fewest qubits, and its model in words."""
+    check_error_rate(error_rate)
+    counts = report["resources"]
+    logical = {
+        "numQubits": counts["qubits"],
+        "tCount": counts["t_count"],
+        "measurementCount": counts.get("measurements", 0) + sum(map(len, report["bits"].values())),
+    }
+    designs = _designs(logical, float(error_rate))
+    if not designs:
+        raise QsvtcError(
+            f"the QDK finds no surface code that runs {counts['t_count']:,} T gates at an error "
+            f"rate of {error_rate:g}",
+            "use a lower error rate, or a cheaper circuit, as with `cost = t`",
+        )
+    best = min(designs, key=lambda design: (design.qubits, design.runtime))
+    return {
+        "qubits": int(best.qubits),
+        "seconds": best.runtime / 1e9,
+        "model": _model(report, float(error_rate)),
+    }
+
+
+def check_error_rate(error_rate: Any) -> None:
+    if not (isinstance(error_rate, Real) and MIN_ERROR_RATE <= float(error_rate) <= MAX_ERROR_RATE):
+        raise QsvtcError(
+            f"the physical error rate `{brief(error_rate)}` is outside the QDK's model",
+            f"use a number from {MIN_ERROR_RATE:g} to {MAX_ERROR_RATE:g}, such as 1e-4",
+        )
+
+
+def _designs(logical: dict[str, int], error_rate: float) -> list[Any]:
+    """The designs that no other beats in both qubits and time."""
+    progress.show("estimating physical resources")
+    # The QDK reads this once, on import, and otherwise reports its use to Microsoft.
+    os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+    qre, models, applications, estimator = (
+        require(f"qdk.{name}", "physical", "a physical estimate")
+        for name in ("qre", "qre.models", "qre.application", "estimator")
+    )
+    machine = models.GateBased(
+        error_rate=error_rate, gate_time=GATE_NANOSECONDS, measurement_time=MEASUREMENT_NANOSECONDS
+    )
+    # It makes its cache folder even when it keeps no cache, and prints why it found no design.
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        contextlib.redirect_stdout(io.StringIO()),
+        warnings.catch_warnings(action="ignore"),
+    ):
+        factories = models.RoundBasedFactory.q(use_cache=False, cache_dir=Path(folder))
+        table = qre.estimate(
+            applications.QSharpApplication(estimator.LogicalCounts(logical)),
+            machine,
+            models.SurfaceCode.q(distance=list(_DISTANCES)) * factories,
+            max_error=FAILURE_BUDGET,
+        )
+    return list(table)
+
+
+def _model(report: Report, error_rate: float) -> str:
+    target = report["output"]["target"]
+    source = f"the T count of the `{target}` target"
+    if not TARGETS[target].fault_tolerant:
+        source = "the T count by formula, which the `clifford_t` target improves on"
+    return (
+        f"qdk.qre, from {source}: a surface code with lattice surgery, one T gate at a time, and "
+        f"15-to-1 factories; physical error rate {error_rate:g}, gates of {GATE_NANOSECONDS} ns "
+        f"and measurements of {MEASUREMENT_NANOSECONDS} ns; the fewest qubits for which at most "
+        f"{FAILURE_BUDGET:.0%} of attempts have a logical error"
+    )
