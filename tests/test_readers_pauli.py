@@ -48,6 +48,7 @@ def test_complex_coefficients_and_options():
     text = "XI 1-2j\nIY 3j\nZZ 1 + 2i\n- (1+1j) YY\n-1+1j XX"
     assert terms(text) == {"XI": 1 - 2j, "IY": 3j, "ZZ": 1 + 2j, "YY": -1 - 1j, "XX": -1 + 1j}
     assert terms("2 1\nXI/1,250", skip_rows=1, delimiter="/", decimal=",") == {"XI": 1.25}
+    assert terms('XI,"1,234.5"') == terms("XI;1.234,5") == {"XI": 1234.5}
     assert terms("2 qubits\nXI 1", header=True) == {"XI": 1}
 
 
@@ -71,6 +72,7 @@ def test_many_terms_on_many_qubits():
         ("XX\nZZ 2", "line 1 is not a Pauli label"),
         ("XX 1\n\nZZ 2 3", "line 3 is not a Pauli label"),
         ("1 XX -\n2 ZZ", "line 1 is not a Pauli label"),
+        ("XX,1\nZZ,(2.5)", "line 2 is not a Pauli label"),
         ("XX 1\nXYZ 2", "line 2 has a label of 3 letters"),
         ("XX 1\nZZ nan", "line 2 has the coefficient `nan`"),
         ("XX;1,250\nZZ;2", "`decimal = "),

@@ -35,6 +35,8 @@ def table(text):
         "kind,a,a|sub,x,y|id,,|7,0.5,1.5|3,2.5,0.25",
         ",,a,a|,,1,2|group,n,,|p,1,0.5,1.5|p,2,2.5,0.25",
         "length,mass|[m],[kg]|" + BARE,
+        "ratio,mass|,kg|" + BARE,
+        "name,ratio,mass|,,kg|" + NAMED,
         "share,angle|%,°|" + BARE,
         ",length,ratio|,m,1|" + NAMED,
         "a,b|Group 1,|" + BARE,
@@ -57,6 +59,11 @@ def test_a_second_row_in_doubt_is_asked_about(text, row):
     assert "`header = true`" in refusal(read, table(text))
     assert entries("m.csv", header=True) == MATRIX
     assert entries("m.csv", header=False, index=text.endswith(NAMED)) == [row, *MATRIX]
+
+
+def test_a_column_with_no_unit_is_not_taken_for_an_index():
+    assert "`index = true`" in refusal(read, table("count,mass|,kg|7,1.5|3,2.5"))
+    assert entries("m.csv", index=False) == [[7, 1.5], [3, 2.5]]
 
 
 def test_data_below_a_header_is_kept():

@@ -3,6 +3,7 @@
 SciPy reads only the real unsymmetric type, and only if spaces part its numbers.
 """
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -151,24 +152,29 @@ class _Section:
 
     def reals(self, count: int) -> Array:
         # Fortran writes 1.5D+03, 1.5E 03 and, for want of room, 1.5-300.
-        text = "\n".join(self._fields(count, "values")).upper().replace("D", "E")
-        fields = _BARE_EXPONENT.sub("E", text.replace(" ", "")).split()
+        text = "\n".join(self._fields(count, "values")).upper().replace("D", "E").replace(" ", "")
+        if text.count("E") < count:
+            text = _BARE_EXPONENT.sub("E", text)
+        fields = text.split()
         values = self._converted(fields, np.float64, "values")
+        for mark, is_needed in ((".", self.form.implies_point), ("E", self.form.is_scaled)):
+            if is_needed and text.count(mark) < count:
+                self._check_marks(fields, values, mark)
+        return values
+
+    def _check_marks(self, fields: list[str], values: Array, mark: str) -> None:
         for field, value in zip(fields, values.tolist(), strict=True):
-            pointless = self.form.implies_point and "." not in field
-            rescaled = self.form.is_scaled and "E" not in field
-            if (pointless or rescaled) and value and np.isfinite(value):
+            if mark not in field and value and math.isfinite(value):
                 raise self.damaged(
                     f"under its format, Fortran reads the value `{brief(field)}` as another number "
                     "than other programs do"
                 )
-        return values
 
     def _fields(self, count: int, what: str) -> list[str]:
         """Numbers may touch, so that only their width parts them. But some writers, SciPy among
         them, part them by spaces and do not keep to the width that they declare."""
         fields = " ".join(self.lines).split()
-        if len(fields) != count or any(len(field) > self.form.width for field in fields):
+        if len(fields) != count or max(map(len, fields), default=0) > self.form.width:
             width, end = self.form.width, self.form.width * self.form.repeat
             cut = (
                 line[start : start + width].strip()

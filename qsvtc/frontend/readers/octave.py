@@ -121,7 +121,9 @@ class _Block:
 
     def _words(self) -> list[str]:
         """The body's numbers as text. A complex one is written `(1,2)`, and gives two."""
-        text = re.sub(r"[#%].*", "", self.body).replace("NA", "NaN")
+        text = self.body.replace("NA", "NaN")
+        if "#" in text or "%" in text:
+            text = re.sub(r"[#%].*", "", text)
         return (re.sub(r"[(),]", " ", text) if "complex" in self.kind else text).split()
 
     def _values(self, words: list[str], count: int) -> Array:
@@ -162,7 +164,7 @@ def _blocks(source: Source) -> Iterator[_Block]:
             keywords[keyword[1]], position = keyword[2].strip(), keyword.end()
         body = text[position:end]
         # A struct gives its number of fields after its shape, and a function after its text.
-        if length := re.search(r"^[#%] ?length: *(\d+)", body, re.MULTILINE):
+        if length := re.search(r"length: *(\d+)", body):
             keywords["length"] = length[1]
         yield _Block(source, start.start(), start[1], start[2].strip(), keywords, body)
         start = following

@@ -15,15 +15,20 @@ from qsvtc.matrices.pauli import MAX_PAULI_QUBITS, PauliSum
 
 _SAMPLE_LINES = 50
 _LONGEST_LINE = MAX_PAULI_QUBITS + 400
-_COMMENT = re.compile(r"(?:^|\s)(?:#(?![A-Z/0]+[!?]|N/A)|%|//)|^\s*```|^\W?sep=|^\s*[\[\]{}()]+$")
+_COMMENT = re.compile(r"(?:^|\s)(?:#(?![A-Z/0]+[!?]|N/A)|%|//)")
+_NO_CONTENT = re.compile(r"\s*+```|\W?sep=|[\s,;\[\]{}()]*+$")
 _LABEL = r"""["']?(?P<label>[IXYZixyz]+)["']?"""
 _SEPARATOR = r"(?P<separator>\s*[,;:|*=]\s*|\s+)"
 _LABEL_FIRST = re.compile(rf"[\s\[({{|]*+{_LABEL}{_SEPARATOR}(?P<coefficient>.+)")
-_LABEL_LAST = re.compile(rf"(?P<coefficient>.+?){_SEPARATOR}{_LABEL}[\s\])}},;|+]*+")
+_LABEL_LAST = re.compile(rf"(?P<coefficient>(?:.[\d.]*+)+?){_SEPARATOR}{_LABEL}[\s\])}},;|+]*+")
 _COEFFICIENT = re.compile(
     r"""[\s\[({|]*+(?:(?P<sign>[-+])\s*+(?=[-+(n]))?(?:np\.\w+)?[( ]*+(?P<quote>["']?)[( ]*+"""
-    r"""(?P<number>[^\t()\[\]{}"';|]+?)[\s\])}"',;|]*+"""
+    r"""(?P<number>(?:[^\t()\[\]{}"';|][\d.]*+)+?)[\s\])}"',;|]*+"""
 )
+_UNSIGNED = r"\d++\.?\d*+(?:e[-+]?\d++)?"
+_PYTHON_NUMBER = re.compile(rf"[-+]?{_UNSIGNED}(?:[-+]{_UNSIGNED}j)?")
+_ACCOUNTANTS_MINUS = re.compile(r'"?\([\d.,]+\)[",;]*')
+"""In a spreadsheet's column, `(2.5)` may mean -2.5, so it is not taken for either."""
 _CELLS = re.compile(r"""[^\s,;:|*=()\[\]{}"']+""")
 _PANDAS_HEADER = re.compile(r"0[,;\t ]1|[,;\t]0")
 _AS_TABLE = "add `index = true` to `load` to read it as a table with named rows"
@@ -79,11 +84,11 @@ def parse(source: Source, options: Options, could_be_table: bool) -> Reading:
 def _lines(source: Source, options: Options) -> Iterator[Line]:
     delimiter = stated_delimiter(options)
     for line, text in filled_lines(source.text):
-        if comment := _COMMENT.search(text, 0, _LONGEST_LINE):
+        if ("#" in text or "%" in text or "//" in text) and (comment := _COMMENT.search(text)):
             text = text[: comment.start()]
         if delimiter and delimiter not in ", ":
             text = text.replace(delimiter, "\t")
-        if line > (options.skip_rows or 0) and text.strip(" \t\xa0,;"):
+        if line > (options.skip_rows or 0) and not _NO_CONTENT.match(text):
             yield line, text.rstrip()
 
 
@@ -119,10 +124,21 @@ def _term(text: str, options: Options) -> _Term | None:
     if "," in digits and "," in parts["separator"] and not written["quote"]:
         # These are two cells of a table.
         return None
-    value = number(digits, options.decimal or ("," if "," in digits else "."))
-    if value is None or digits.lower() in ("true", "false"):
+    if parts.re is _LABEL_FIRST and _ACCOUNTANTS_MINUS.fullmatch(parts["coefficient"]):
+        return None
+    value = _value(
+        digits, options.decimal or ("," if digits.rfind(",") > digits.rfind(".") else ".")
+    )
+    if value is None:
         return None
     return _Term(parts["label"], -value if written["sign"] == "-" else value, digits)
+
+
+def _value(digits: str, decimal: str) -> complex | None:
+    if decimal == "." and _PYTHON_NUMBER.fullmatch(digits):
+        # Most files are read several times faster this way.
+        return complex(digits)
+    return None if digits.lower() in ("true", "false") else number(digits, decimal)
 
 
 def _terms(

@@ -54,10 +54,12 @@ class _Table:
         if not self.headers and self._first_is_header():
             self._take_header()
         self._take_further_headers()
+        width = max(len(row.values) for row in self.rows)
+        for named in self.headers:
+            if len(named.values) == width:
+                # A named column that is empty all the way down is missing, not padding.
+                self.left, self.right = min(self.left, named.start), max(self.right, named.end)
         header = self.headers[-1] if self.headers else None
-        if header and len(header.values) == max(len(row.values) for row in self.rows):
-            # A named column that is empty all the way down is missing, not padding.
-            self.left, self.right = min(self.left, header.start), max(self.right, header.end)
         first = self.left
         while self.right - self.left > 1 and self._is_index(header, first=self.left == first):
             self.left += 1
@@ -222,7 +224,10 @@ class _Table:
                 return True
             doubt = first and len(column) > 1 and counts(column)
         elif header.is_empty(self.left):
-            return True
+            if all(row.is_empty(self.left) for row in self.headers):
+                return True
+            # The column has a name, and may only lack a unit.
+            doubt = first
         else:
             named = bool(_INDEX_NAMES.fullmatch(header.others.get(self.left, "")))
             names_a_level = len(self.headers) > 1 and header.labels == {self.left}
