@@ -37,6 +37,7 @@ def table(text):
         "length,mass|[m],[kg]|" + BARE,
         "ratio,mass|,kg|" + BARE,
         "name,ratio,mass|,,kg|" + NAMED,
+        "name,a,b|,-,-|" + NAMED,
         "share,angle|%,°|" + BARE,
         ",length,ratio|,m,1|" + NAMED,
         "a,b|Group 1,|" + BARE,

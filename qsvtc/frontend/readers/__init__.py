@@ -31,6 +31,7 @@ from qsvtc.frontend.readers.base import (
 from qsvtc.frontend.readers.opening import File, opened
 from qsvtc.frontend.text import file_size, quoted
 from qsvtc.ir import Array
+from qsvtc.matrices.limits import check_shape
 from qsvtc.matrices.pauli import PauliSum
 
 __all__ = ["Loaded", "Options", "is_matrix_file", "read_file", "read_matrix"]
@@ -87,8 +88,6 @@ def read_matrix(path: Path, options: Options) -> tuple[Array, str]:
     if isinstance(values, PauliSum):
         raise QsvtcError(f"{quoted(path)} holds Pauli terms", "write them with `pauli`")
     if not isinstance(values, np.ndarray):
-        from qsvtc.matrices.limits import check_shape
-
         check_shape(values.shape)
         values = values.toarray()
     return values, "; ".join(loaded.notes)

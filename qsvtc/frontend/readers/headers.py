@@ -82,7 +82,10 @@ class NextRow:
             return self.has_empty_corner or self._tells_columns_apart()
         if self.has_empty_corner:
             has_words = any(column in row.labels for column in self.columns)
-            return has_words or self._tells_columns_apart() or self._is_above_count()
+            has_no_units = all(row.cell(column) == "-" for column in self.columns)
+            if has_words or has_no_units:
+                return True
+            return self._tells_columns_apart() or self._is_above_count()
         return self._is_above_count() and self._tells_columns_apart()
 
     def doubt(self) -> str | None:
