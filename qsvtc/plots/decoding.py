@@ -2,20 +2,24 @@
 
 from qsvtc.plots.canvas import figure, saved
 from qsvtc.plots.matrices import show_matrices
-from qsvtc.results.decode import Decoded
+from qsvtc.results.decode import Decoding
 
 
-def decoded(result: Decoded, name: str) -> bytes:
+def decoded(result: Decoding, name: str) -> bytes:
+    """Plain counts give only magnitudes, so the input is then shown by its magnitudes too."""
     drawing = figure(11, 3.7)
-    answer = "S" if result.signed else "|S|"
-    matrices = {
-        "input": result.input,
-        f"exact {answer}": result.exact,
-        f"measured {answer}": result.matrix,
-    }
+    if result.signed:
+        matrices = {"input A": result.input, "exact S": result.exact, "measured S": result.matrix}
+    else:
+        matrices = {
+            "input |A|": abs(result.input),
+            "exact |S|": result.exact,
+            "measured |S|": result.matrix,
+        }
     show_matrices(drawing, drawing.subplots(1, 3), matrices)
-    drawing.suptitle(
-        f"{result.successes:,} successful shots: distance {result.distance:.3f}, "
-        f"shot noise alone {result.shot_noise_distance:.3f}"
-    )
+    title = f"distance {result.distance:.3f}, doing nothing {result.input_distance:.3f}"
+    if result.shots is not None:
+        noise = f"shot noise alone {result.shot_noise_distance:.3f}"
+        title = f"{result.successes:,} successful shots: {title}, {noise}"
+    drawing.suptitle(title)
     return saved(drawing, name)

@@ -1,18 +1,48 @@
-"""Measurement counts in the forms that Qiskit, Braket, pytket and the QDK save."""
+"""From outcomes as vendors spell them to integers, each with its count or probability."""
 
 import json
 import re
-from collections import Counter
-from collections.abc import Mapping
-from numbers import Real
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from numbers import Integral, Real
 from typing import Any
 
-import numpy as np
-
 from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.results.vendors import FORMS, Listing, find_outcomes
 
-_WRAPPERS = ("counts", "measurementCounts", "measurement_counts", "measurements", "data", "results")
-_FORMS = 'save a JSON object from bit strings to whole counts, like {"0101": 12}'
+_MAX_COUNT = 1e15
+"""Whole numbers stay exact as floats up to here."""
+_SUM_TOLERANCE = 0.02
+"""Vendors round probabilities, and leave out the smallest."""
+_DECIMAL = re.compile(r"0|[1-9][0-9]{0,3999}")
+_SAME_CIRCUIT = (
+    "decode with the problem file, --target and the --set options that were compiled, or give the "
+    "emitted file with --circuit"
+)
+
+
+@dataclass(frozen=True)
+class BitFormat:
+    """What is known of the outcomes before they are read."""
+
+    width: int
+    first_bit_left: bool
+    """The order of bit strings, unless the vendor's format fixes another."""
+    forced: bool = False
+    """The user chose that order, so it holds in any format."""
+    scratch_bits: int = 0
+    """Bits after the result's, which an outcome may or may not carry."""
+    decimal_expected: bool = False
+    """The target's vendor writes outcomes as decimal numbers."""
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """Counts by outcome, with classical bit 0 lowest; or probabilities, if `shots` is None."""
+
+    weights: Mapping[int, float]
+    shots: int | None
 
 
 def as_strings(counts: Mapping[int, int], width: int, first_bit_left: bool) -> dict[str, int]:
@@ -26,7 +56,7 @@ def load_json(source: Source) -> Any:
     except (ValueError, RecursionError) as error:
         span = source.at(getattr(error, "lineno", 1), getattr(error, "colno", 1) - 1)
         raise QsvtcError(
-            f"the counts are not JSON: {getattr(error, 'msg', '')}", _FORMS, span
+            f"the counts are not JSON: {getattr(error, 'msg', '')}", FORMS, span
         ) from None
 
 
@@ -34,74 +64,115 @@ def _summed(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """An object in which an outcome that is listed twice keeps both its counts."""
     result: dict[str, Any] = {}
     for key, value in pairs:
-        both = isinstance(value, int) and isinstance(result.get(key), int)
-        result[key] = result[key] + value if both else value
+        if key in result and key[:1].isdigit():
+            result[key] = _weight(key, result[key]) + _weight(key, value)
+        else:
+            result[key] = value
     return result
 
 
-def read_counts(data: Any, width: int, first_bit_left: bool) -> Counter[int]:
-    """Counts by outcome, as integers with classical bit 0 lowest.
+def read_outcomes(data: Any, form: BitFormat) -> Outcomes:
+    """A bit string is read in the order of `form` or of the vendor's format. A decimal or
+    hexadecimal key is a number already, and a list or tuple of bits starts with bit 0."""
+    listing = find_outcomes(data)
+    spelt: dict[str, float] = defaultdict(int)
+    for key, value in listing.entries:
+        spelt[str(key).strip()] += _weight(key, value)
+    left = form.first_bit_left
+    if listing.first_bit_left is not None and not form.forced:
+        left = listing.first_bit_left
+    decimal = _are_decimal(spelt.keys(), form)
+    weights: dict[int, float] = defaultdict(int)
+    for key, weight in spelt.items():
+        weights[_decimal(key, form) if decimal else _outcome(key, form, left)] += weight
+    shots = _shots(spelt, listing)
+    if listing.qubits is not None:
+        weights = _in_qubit_order(weights, listing.qubits, form.width)
+    total = sum(weights.values())
+    if shots is None:
+        return Outcomes({code: weight / total for code, weight in weights.items()}, None)
+    counts = {code: round(weight * (shots / total)) for code, weight in weights.items()}
+    return Outcomes(counts, sum(counts.values()))
 
-    A bit string is read in the given order. Hexadecimal is a number already, and a list or tuple
-    of bits starts with bit 0.
-    """
-    counts: Counter[int] = Counter()
-    for key, count in _entries(data):
-        number = isinstance(count, Real) and not isinstance(count, bool)
-        if not (number and 0 <= count < 1e15 and count % 1 == 0):
+
+def _weight(key: Any, value: Any) -> float:
+    """A count or a probability, which may be written as text."""
+    number = value
+    if isinstance(value, str):
+        try:
+            number = json.loads(value)
+        except (ValueError, RecursionError):
+            number = None
+    is_number = isinstance(number, Real) and not isinstance(number, bool)
+    if not (is_number and 0 <= number < _MAX_COUNT):
+        cause = f"the count of `{brief(key)}` is {brief(value)}"
+        raise QsvtcError(f"{cause}, not a whole number or a probability", FORMS)
+    return int(number) if isinstance(number, Integral) else float(number)
+
+
+def _shots(weights: Mapping[str, float], listing: Listing) -> int | None:
+    """None for probabilities that do not say how many shots they come from."""
+    total = sum(weights.values())
+    if not total:
+        raise QsvtcError("the counts hold no shot", FORMS)
+    if isinstance(total, float) and abs(total - 1) <= _SUM_TOLERANCE:
+        stated = _weight("shots", listing.shots or 0)
+        return int(stated) if stated >= len(weights) else None
+    for key, weight in weights.items():
+        if weight % 1:
             raise QsvtcError(
-                f"the count of `{brief(key)}` is {brief(count)}, not a whole number", _FORMS
+                f"the count of `{brief(key)}` is {weight:g}, not a whole number; and as "
+                f"probabilities these would add up to {total:g}, not 1",
+                FORMS,
             )
-        counts[_outcome(key, width, first_bit_left)] += int(count)
-    if not counts.total():
-        raise QsvtcError("the counts hold no shot", _FORMS)
-    order = data.get("measuredQubits") if isinstance(data, Mapping) else None
-    if not order:
-        return counts
-    # Braket's results say which qubit each position holds, and qubit i is read into bit i.
-    if not isinstance(order, list) or sorted(map(repr, order)) != sorted(map(repr, range(width))):
+    return int(total)
+
+
+def _are_decimal(keys: Collection[str], form: BitFormat) -> bool:
+    """No key is both: a decimal number of `width` digits is too large for `width` bits."""
+    if not all(map(_DECIMAL.fullmatch, keys)):
+        return False
+    if any(key.strip("01") for key in keys):
+        return True
+    lengths = set(map(len, keys))
+    if max(lengths, default=0) >= form.width:
+        return False
+    # Three or more ones and zeros in every key are more likely the bits of another circuit.
+    return len(lengths) > 1 or max(lengths, default=0) < 3 or form.decimal_expected
+
+
+def _decimal(key: str, form: BitFormat) -> int:
+    return _result_bits(f"{int(key):0{form.width}b}", key, form)
+
+
+def _outcome(key: str, form: BitFormat, first_bit_left: bool) -> int:
+    if re.fullmatch(r"0x[0-9a-fA-F]+", key):
+        return _result_bits(f"{int(key, 16):0{form.width}b}", key, form)
+    plain = re.sub(r"np\.u?int\d+|Result\.", "", key)
+    for word, bit in (("Zero", "0"), ("One", "1"), ("False", "0"), ("True", "1")):
+        plain = plain.replace(word, bit)
+    bits = re.sub(r"""[\s_,()\[\]'"]""", "", plain)
+    if not bits or bits.strip("01"):
+        raise QsvtcError(f"`{brief(key)}` is not a string of bits", FORMS)
+    if first_bit_left or key.startswith(("(", "[")):
+        bits = bits[::-1]
+    return _result_bits(bits, key, form)
+
+
+def _result_bits(bits: str, key: str, form: BitFormat) -> int:
+    """`bits` has bit 0 on the right."""
+    if not form.width <= len(bits) <= form.width + form.scratch_bits:
+        cause = f"the outcome `{brief(key)}` has {len(bits)} bits"
+        raise QsvtcError(f"{cause}, but the circuit measures {form.width}", _SAME_CIRCUIT)
+    return int(bits[-form.width :], 2)
+
+
+def _in_qubit_order(weights: Mapping[int, float], qubits: Any, width: int) -> dict[int, float]:
+    """Braket's results say which qubit each position holds, and qubit i is read into bit i."""
+    if sorted(map(str, qubits)) != sorted(map(str, range(width))):
         cause = f"`measuredQubits` does not list the qubits 0 to {width - 1}"
         raise QsvtcError(cause, "decode the results of the circuit as it was emitted")
-    return Counter(
-        {sum((code >> i & 1) << q for i, q in enumerate(order)): n for code, n in counts.items()}
-    )
-
-
-def _entries(data: Any) -> list[tuple[Any, Any]]:
-    data = data.tolist() if isinstance(data, np.ndarray) else data
-    if isinstance(data, Mapping):
-        for name in _WRAPPERS:
-            if isinstance(inner := data.get(name), Mapping | list | np.ndarray) and len(inner):
-                return _entries(inner)
-        chances, task = data.get("measurementProbabilities"), data.get("taskMetadata")
-        shots = task.get("shots") if isinstance(task, Mapping) else None
-        if isinstance(chances, Mapping) and isinstance(shots, int) and shots < 1e15:
-            return [
-                (key, round(p * shots) if isinstance(p, float | int) and 0 <= p <= 1 else p)
-                for key, p in chances.items()
-            ]
-        return list(data.items())
-    if isinstance(data, list):
-        if len(data) == 1 and isinstance(data[0], Mapping):
-            return _entries(data[0])
-        return [(shot, 1) for shot in data]
-    raise QsvtcError("these are not measurement counts", _FORMS)
-
-
-def _outcome(key: Any, width: int, first_bit_left: bool) -> int:
-    text = str(key).strip()
-    if re.fullmatch(r"0x[0-9a-fA-F]+", text):
-        bits = f"{int(text, 16):0{width}b}"
-    else:
-        listed = text.startswith(("(", "["))
-        plain = re.sub(r"np\.u?int\d+", "", text).replace("Zero", "0").replace("One", "1")
-        bits = re.sub(r"[\s_,()\[\]]", "", plain)[:: -1 if listed or first_bit_left else 1]
-        if not bits or bits.strip("01"):
-            raise QsvtcError(f"`{brief(key)}` is not a string of bits", _FORMS)
-    if len(bits) != width:
-        raise QsvtcError(
-            f"the outcome `{brief(key)}` has {len(bits)} bits, but the circuit measures {width}",
-            "decode with the problem file and the --set options that were compiled, or give the "
-            "emitted file with --circuit",
-        )
-    return int(bits, 2)
+    return {
+        sum((code >> place & 1) << int(qubit) for place, qubit in enumerate(qubits)): weight
+        for code, weight in weights.items()
+    }

@@ -1,21 +1,23 @@
 """What `decode` found."""
 
-from qsvtc.results.decode import Decoded
+from qsvtc.results.decode import Decoding
 from qsvtc.summary.wording import labelled, notes
 
 
-def decoded_lines(result: Decoded) -> list[str]:
-    low, high = result.interval
-    predicted = result.predicted_probability
-    rate = f"{result.probability:.4f} (95% interval {low:.4f} to {high:.4f})"
-    distance = (
-        f"{result.distance:.4f}; shot noise alone would give {result.shot_noise_distance:.4f}"
-    )
+def decoded_lines(result: Decoding) -> list[str]:
+    shots = "unknown; these are probabilities, so there is no shot noise to report"
+    rate = f"{result.probability:.4f}"
+    distance = f"{result.distance:.4f}; doing nothing would score {result.input_distance:.4f}"
+    if result.interval:
+        low, high = result.interval
+        shots = f"{result.successes:,} of {result.shots:,} succeeded"
+        rate += f" (95% interval {low:.4f} to {high:.4f})"
+        distance += f"; shot noise alone would give {result.shot_noise_distance:.4f}"
+    if result.predicted_probability is not None:
+        rate += f"; predicted {result.predicted_probability:.4f}"
     return [
-        labelled("shots", f"{result.successes:,} of {result.shots:,} succeeded"),
-        labelled(
-            "success rate", rate + ("" if predicted is None else f"; predicted {predicted:.4f}")
-        ),
+        labelled("shots", shots),
+        labelled("success rate", rate),
         labelled("estimate", "S, with signs" if result.signed else "|S|, entry by entry"),
         labelled("distance", f"{distance} (relative to the exact answer)"),
         *notes(result.notes),

@@ -1,0 +1,89 @@
+"""The successful outcomes as a histogram, and whether their bits were read the right way round."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from qsvtc.ir import Array
+from qsvtc.records import Header
+from qsvtc.results.counts import Outcomes
+
+_ASSUMED_SHOTS = 10_000
+"""Probabilities are weighed as this many shots to judge which differences are real. No figure that
+is reported depends on it."""
+_DEVIATIONS = 4
+"""A success rate this many standard deviations from its prediction is no accident."""
+_PLAIN_DISTANCE = 0.1
+"""A smaller distance between two unit matrices may be the circuit's own error."""
+
+
+@dataclass(frozen=True, eq=False)
+class Histogram:
+    """`hits` counts the successes among `shots`, over the padded rows and columns."""
+
+    hits: Array
+    shots: int
+
+    @classmethod
+    def of(cls, outcomes: Outcomes, header: Header) -> "Histogram":
+        bits = header["bits"]
+        row, col = bits.get("row", []), bits.get("col", [])
+        others = ~sum(1 << bit for bit in (*row, *col))
+        hits = np.zeros((2 ** len(row), 2 ** len(col)))
+        for code, weight in outcomes.weights.items():
+            if code & others == 1 << bits["flag"][0]:
+                i, j = (sum((code >> b & 1) << k for k, b in enumerate(p)) for p in (row, col))
+                hits[i, j] += weight
+        if outcomes.shots is None:
+            return cls(hits * _ASSUMED_SHOTS, _ASSUMED_SHOTS)
+        return cls(hits, outcomes.shots)
+
+    @property
+    def rate(self) -> float:
+        return float(self.hits.sum() / self.shots)
+
+
+def order_warning(outcomes: Outcomes, header: Header, chance: float, answer: Array) -> list[str]:
+    """A warning if the outcomes, with their bits reversed, fit the prediction far better.
+
+    Noise moves the success rate more than it moves the matrix, so the matrix has the last word.
+    """
+    width = sum(map(len, header["bits"].values()))
+    weights = {int(f"{code:0{width}b}"[::-1], 2): n for code, n in outcomes.weights.items()}
+    given = Histogram.of(outcomes, header)
+    mirrored = Histogram.of(Outcomes(weights, outcomes.shots), header)
+    if _nearer_answer(mirrored, given, answer):
+        what = "exact answer"
+    elif _nearer_rate(mirrored, given, chance) and not _nearer_answer(given, mirrored, answer):
+        what = "predicted success rate"
+    else:
+        return []
+    return [
+        f"warning: read the other way round, these bit strings fit the {what} far better; check "
+        "--target or --bit-order"
+    ]
+
+
+def _nearer_rate(one: Histogram, other: Histogram, chance: float) -> bool:
+    deviation = math.sqrt(chance * (1 - chance) / other.shots)
+    miss = abs(other.rate - chance)
+    return miss >= _DEVIATIONS * deviation + 1 / other.shots and abs(one.rate - chance) <= miss / 2
+
+
+def _nearer_answer(one: Histogram, other: Histogram, answer: Array) -> bool:
+    """Whether `one` is at most half as far from the answer, whichever way shot noise has gone."""
+    if not (one.rate and other.rate):
+        return False
+    distance, noise = _distance(one, answer)
+    other_distance, other_noise = _distance(other, answer)
+    return other_distance - other_noise > max(2 * (distance + noise), _PLAIN_DISTANCE)
+
+
+def _distance(histogram: Histogram, answer: Array) -> tuple[float, float]:
+    """From |answer|, with both at unit norm, and about how much of that shot noise can explain."""
+    successes = histogram.hits.sum()
+    difference = np.sqrt(histogram.hits / successes)
+    difference[: answer.shape[0], : answer.shape[1]] -= np.abs(answer) / np.linalg.norm(answer)
+    # The square root of a count has a variance of about 1/4.
+    return float(np.linalg.norm(difference)), math.sqrt(answer.size / (4 * successes))
