@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from qsvtc.api import (
+        Decoded,
         compare,
         compile,
         decode,
@@ -19,8 +20,7 @@ if TYPE_CHECKING:
     from qsvtc.compilation import Compilation
     from qsvtc.diagnostics import QsvtcError
     from qsvtc.problem import Problem
-    from qsvtc.results.decode import Decoded
-    from qsvtc.verification.verdict import Verdict
+    from qsvtc.summary.views import Verdict
 
 __version__ = "0.1.0"
 __all__ = [

@@ -1,23 +1,25 @@
 """The Python interface. Each function mirrors a command.
 
-`problem` is a matrix (anything that NumPy or SciPy holds), the path of a problem file, or a
-`Problem` from `load` or `loads`. Keyword arguments that are not listed are settings, and override
-the file's; a text is read as it would be in the file, as in `tau="0.1 * sigma(1)"`.
+`problem` is a matrix (anything that NumPy or SciPy holds), the path of a problem file or of a
+matrix file, a `Problem` from `load` or `loads`, or a `Compilation`. Keyword arguments that are not
+listed are settings, and override the file's; a text is read as it would be in the file, as in
+`tau="0.1 * sigma(1)"`, for which `tau="10%"` is short. `size=(rows, cols)` resizes a picture file.
 """
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from qsvtc import inputs, pipeline, progress
+from qsvtc import inputs, pipeline, plots, progress
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.sweep import PAPER_CONDITION, PAPER_TAUS, Sweep, sweep_rows
 from qsvtc.backend.targets import find_target
 from qsvtc.compilation import Compilation, require_real
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.loader import build_problem
+from qsvtc.frontend.matrix_file import share_of
 from qsvtc.frontend.text import tidy
 from qsvtc.ir import Array
 from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
@@ -25,20 +27,37 @@ from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import every_method, plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
-from qsvtc.results.decode import Decoded, decode_counts
+from qsvtc.results.decode import Decoding, decode_counts
+from qsvtc.summary.decoding import decoded_lines
+from qsvtc.summary.views import Comparison, Summarised, Verdict
 from qsvtc.verification.reference import Reference
-from qsvtc.verification.verdict import Verdict
 from qsvtc.verification.verify import verify_text
 
 
+class Decoded(Summarised, Decoding):
+    __doc__ = Decoding.__doc__
+
+    def __repr__(self) -> str:
+        shots = "probabilities" if self.shots is None else f"{self.shots:,} shots"
+        rows, cols = self.matrix.shape
+        return f"<Decoded: {rows}×{cols} from {shots}, distance {self.distance:.4f}>"
+
+    def _lines(self) -> list[str]:
+        return decoded_lines(self)
+
+    def plot(self, file: plots.FileName | None = None) -> plots.Picture:
+        """The input, the exact answer and the estimate, side by side."""
+        return plots.Picture(partial(plots.decoded, self), file)
+
+
 def load(problem: Any, tau: float | str | None = None, **settings: Any) -> Problem:
-    """The `Problem` for a matrix or a problem file."""
+    """The `Problem` for a matrix, a matrix file or a problem file."""
     return inputs.problem_from(problem, tau, settings, ESTIMATE_SIDE)
 
 
 def loads(text: str, **settings: Any) -> Problem:
     """The `Problem` for the text of a problem file. Paths start from the current folder."""
-    return build_problem(Source("<text>", tidy(text)), None, ESTIMATE_SIDE, given=settings)
+    return load(Source("<text>", tidy(text)), **settings)
 
 
 def compile(
@@ -76,10 +95,10 @@ def compare(
     target: str | None = None,
     emit: str = "circuit",
     **settings: Any,
-) -> dict[str, Report | str]:
+) -> Comparison:
     """Each method's `estimate`, or the reason why it does not apply."""
     find_target(target or "qiskit")
-    results: dict[str, Report | str] = {}
+    results = Comparison()
     for name, option in every_method(load(problem, tau, **settings), inputs.checked_emit(emit)):
         try:
             results[name] = (
@@ -97,11 +116,16 @@ def predict(problem: Any, tau: float | str | None = None, **settings: Any) -> Ar
     return reference.in_units(reference.predicted(chosen))
 
 
-def verify(problem: Any, qasm: Any, tau: float | str | None = None, **settings: Any) -> Verdict:
-    """Verify an emitted file (a path, a text or a `Compilation`) against a problem."""
+def verify(
+    problem: Any, qasm: Any = None, tau: float | str | None = None, **settings: Any
+) -> Verdict:
+    """Verify an emitted file (a path, a text or a `Compilation`) against a problem. A `Compilation`
+    as the problem is also the file, unless another is given."""
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
-    source = inputs.emitted_source(qasm)
-    return verify_text(loaded, source, inputs.header_of(loaded, source))
+    if qasm is None and not isinstance(problem, Compilation):
+        raise QsvtcError("there is no emitted file to verify", "give its path or its text as well")
+    source = inputs.emitted_source(problem if qasm is None else qasm)
+    return Verdict.of(verify_text(loaded, source, inputs.header_of(loaded, source)))
 
 
 def run(
@@ -127,17 +151,21 @@ def decode(
     circuit: Any = None,
     **settings: Any,
 ) -> Decoded:
-    """Estimate S from counts (a mapping or a JSON file), and `signs` from the sign circuits.
+    """Estimate S from counts (a vendor's result or its JSON file), and `signs` from those of the
+    sign circuits.
 
-    `circuit` is the emitted file or text that was run; without it, the problem is planned again.
-    `bit_order` is `qiskit` (bit 0 on the right) or `braket`, and by default follows the target.
+    `circuit` is the emitted file or text that was run. Without it, that is `problem` if it is a
+    `Compilation`, and otherwise the problem is planned again. `bit_order` is `qiskit` (bit 0 on the
+    right) or `braket`, and by default follows the result's format or else the target.
     """
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
+    if circuit is None and isinstance(problem, Compilation) and tau is None and not settings:
+        # The circuit may have been measured by other means, so one without bits is planned again.
+        circuit = problem if problem.report["bits"] else None
+    if target is None and circuit is None and isinstance(problem, Compilation):
+        target = problem.output.target.name
     header, reference = inputs.measured_header(loaded, circuit), Reference.of(loaded)
-    if bit_order not in (None, "qiskit", "braket"):
-        raise QsvtcError(f"`{brief(bit_order)}` is not a bit order", "it is qiskit or braket")
-    left = find_target(bit_order or target or header["output"]["target"]).first_bit_left
-    width = sum(map(len, header["bits"].values()))
+    form = inputs.bit_format(header, target, bit_order)
     turned = None
     if signs is not None:
         require_real(loaded)
@@ -149,27 +177,34 @@ def decode(
         ):
             cause = f"sign recovery takes a real matrix and a list of {data} sets of counts"
             raise QsvtcError(cause, "give those of each sign circuit, in order")
-        turned = [inputs.counts_from(item, width, left) for item in signs]
-    return decode_counts(reference, header, inputs.counts_from(counts, width, left), turned)
+        turned = [inputs.outcomes_from(item, form) for item in signs]
+    found = decode_counts(reference, header, inputs.outcomes_from(counts, form), turned)
+    return Decoded(**vars(found))
 
 
-def sweep(matrices: Mapping[str, Any], taus: Sequence[float] = PAPER_TAUS) -> Sweep:
-    """The paper's Appendix C on named matrices, matrix files or problem files."""
+def sweep(
+    matrices: Mapping[str, Any], taus: Sequence[float | str] = PAPER_TAUS, *, size: Any = None
+) -> Sweep:
+    """The paper's Appendix C on named matrices, matrix files or problem files. A threshold is a
+    share of σ₁, written as 0.05 or "5%"."""
     if not isinstance(matrices, Mapping):
         raise QsvtcError("the matrices have no names", 'give a mapping, like {"photo": array}')
-    taus = np.ravel(taus).tolist()
-    for tau in taus:
+    shares = [
+        share_of(tau) if isinstance(tau, str) and "%" in tau else tau
+        for tau in np.ravel(np.array(taus, object)).tolist()
+    ]
+    for tau in shares:
         if not (isinstance(tau, Real) and 0 < float(tau) < 1):
             raise QsvtcError(
                 f"a threshold is {brief(tau)}", "σ₁ is scaled to 1, so use 0 < tau < 1"
             )
     result = Sweep([], {}, [])
     for name, item in progress.track(matrices.items(), len(matrices), "sweep"):
-        matrix, notes = inputs.matrix_from(item)
-        if matrix is None or not matrix.entries.any():
+        matrix, notes = inputs.matrix_from(item, size)
+        if not matrix.entries.any():
             raise QsvtcError(f"`{brief(name, 120)}` has no entries but zeros", "leave it out")
         values = matrix.singular_values[0]
         result.spectra[name] = Spectrum.rounded(values / values[0], 0.5, PAPER_CONDITION).sigma
-        result.rows.extend(sweep_rows(name, result.spectra[name], taus))
+        result.rows.extend(sweep_rows(name, result.spectra[name], shares))
         result.notes.extend(notes)
     return result

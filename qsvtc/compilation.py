@@ -2,13 +2,13 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from qsvtc import pipeline
+from qsvtc import pipeline, plots, summary
 from qsvtc.backend.header import read_header
 from qsvtc.backend.limits import width_note
 from qsvtc.backend.targets import TARGETS
@@ -21,14 +21,14 @@ from qsvtc.problem import Problem
 from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.simulation import noise, reader, simulate
+from qsvtc.summary.views import Summarised, Verdict
 from qsvtc.verification import branch, golden, verify
-from qsvtc.verification.verdict import Verdict
 
 MAX_SHOTS = 10**12
 
 
 @dataclass(frozen=True, eq=False)
-class Compilation:
+class Compilation(Summarised):
     """`text` is the OpenQASM, and `report` what `--report` writes."""
 
     text: str
@@ -42,6 +42,20 @@ class Compilation:
         return (
             f"<Compilation: {settings['method']}, {cost['qubits']} qubits, {cost['gates']} gates>"
         )
+
+    def _lines(self) -> list[str]:
+        return summary.compiled(self.report) + summary.notes(self.notes)
+
+    def plot(
+        self, file: plots.FileName | None = None, *, verdict: Verdict | None = None
+    ) -> plots.Picture:
+        """The spectrum and the matrices as predicted, or as simulated for a `verdict`."""
+        simulation = None if verdict is None else verdict.matrix
+        return plots.Picture(partial(plots.planned, self.plan, simulation=simulation), file)
+
+    def draw(self, file: plots.FileName | None = None) -> plots.Picture:
+        """The circuit's stages, with the cost of each."""
+        return plots.Picture(partial(plots.stages, self.plan, self.report), file)
 
     @property
     def _source(self) -> Source:
@@ -75,7 +89,7 @@ class Compilation:
 
     def verify(self) -> Verdict:
         """Read `text` back, simulate it, and compare with the classical answer."""
-        return verify.verify_text(self.plan.problem, self._source, self._header)
+        return Verdict.of(verify.verify_text(self.plan.problem, self._source, self._header))
 
     def check(self, stored: str) -> golden.Check:
         """Hold a stored text against this one, as `--check` does."""

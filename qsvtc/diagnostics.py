@@ -103,5 +103,18 @@ def require(module: str, extra: str, feature: str) -> ModuleType:
     except ImportError as error:
         raise QsvtcError(
             f"{feature} needs the `{extra}` extra (qsvtc[{extra}]), which is not installed",
-            f'run `pip install ".[{extra}]"` in the qsvtc folder',
+            f"run `pip install {' '.join(_libraries(extra, module))}`",
         ) from error
+
+
+def _libraries(extra: str, module: str) -> list[str]:
+    """An extra's requirements, quoted for a shell. qsvtc is on no package index, so installing
+    `qsvtc[extra]` by name would not work."""
+    from importlib import metadata
+
+    try:
+        requirements = metadata.requires("qsvtc") or []
+    except metadata.PackageNotFoundError:
+        requirements = []
+    names = [text.split(";")[0].strip() for text in requirements if f'extra == "{extra}"' in text]
+    return [f'"{name}"' for name in names or [module.split(".")[0].replace("_", "-")]]

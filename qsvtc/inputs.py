@@ -2,7 +2,6 @@
 
 import math
 import os
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,9 +13,11 @@ from qsvtc.backend.header import entry_place, read_header
 from qsvtc.backend.targets import EMITS, find_target
 from qsvtc.compilation import Compilation
 from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.frontend import matrix_file
+from qsvtc.frontend.files import found_from_here
 from qsvtc.frontend.loader import build_problem, python_value
-from qsvtc.frontend.readers import Options, read_matrix
-from qsvtc.frontend.text import read_text, tidy
+from qsvtc.frontend.text import quoted, read_text, tidy
+from qsvtc.ir import UNDO_AND
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
 from qsvtc.planning.plan import Plan
@@ -29,10 +30,27 @@ from qsvtc.verification import claims
 MAX_FILE_BYTES = 512 * 2**20
 
 
-def problem_from(problem: Any, tau: Any, settings: Mapping[str, Any], side: int) -> Problem:
-    given = {**settings, **({} if tau is None else {"tau": tau})}
-    if isinstance(problem, str | os.PathLike):
-        return build_problem(read_text(Path(problem)), Path(problem), side, given=given)
+def problem_from(
+    problem: Any, tau: Any, settings: Mapping[str, Any], side: int, overrides: Sequence[str] = ()
+) -> Problem:
+    """`problem` may also be the `Source` of a problem's text. `overrides` are the command line's,
+    and `settings` may hold the `size` of a picture."""
+    given = {**settings, **({} if tau is None else {"tau": matrix_file.threshold(tau)})}
+    size = given.pop("size", None)
+    path = Path(problem) if isinstance(problem, str | os.PathLike) else None
+    overridden = "matrix" in matrix_file.names_set(overrides, given)
+    if path and matrix_file.holds_matrix(path, overridden):
+        return matrix_file.problem_of(path, size, side, overrides, given)
+    _refuse_size(size)
+    if path:
+        overrides = [found_from_here(text, path.parent) for text in overrides]
+        for name, value in given.items():
+            given[name] = found_from_here(value, path.parent) if isinstance(value, str) else value
+        return build_problem(read_text(path), path, side, overrides, given)
+    if isinstance(problem, Source):
+        return build_problem(problem, None, side, overrides, given)
+    if isinstance(problem, Compilation):
+        problem = problem.plan.problem
     if not isinstance(problem, Problem):
         return build_problem(None, None, side, given={"matrix": problem, **given})
     if isinstance(problem.matrix, Explicit):
@@ -45,21 +63,31 @@ def problem_from(problem: Any, tau: Any, settings: Mapping[str, Any], side: int)
     return replace(changed, inputs=problem.inputs, notes=problem.notes)
 
 
-def matrix_from(item: Any) -> tuple[Explicit | None, Sequence[str]]:
-    """An array, a matrix file or a problem file's matrix, and the notes on reading it."""
-    if not isinstance(item, str | os.PathLike):
-        return python_value("matrix", item, ESTIMATE_SIDE).explicit, []
-    if Path(item).suffix.lower() == ".svt":
-        problem = problem_from(item, math.ulp(0.0), {}, ESTIMATE_SIDE)
-        return problem.matrix.explicit, problem.notes
-    try:
-        entries, note = read_matrix(Path(item), Options())
-    except QsvtcError as error:
-        error.hint += "; for that, sweep a .svt file with `matrix = load(...)`" * (
-            "`load`" in error.hint
+def _refuse_size(size: Any) -> None:
+    if size is not None:
+        raise QsvtcError(
+            "a size applies only to a picture file that is given in place of a problem",
+            'in a problem file, write `load("photo.png", size = [64, 64])`',
         )
-        raise
-    return Explicit.of(entries), [note]
+
+
+def matrix_from(item: Any, size: Any = None) -> tuple[Explicit, Sequence[str]]:
+    """The entries of an array, a matrix file or a problem, and the notes on reading them."""
+    is_file = isinstance(item, str | os.PathLike)
+    notes: Sequence[str] = []
+    if is_file and Path(item).suffix.lower() != ".svt":
+        loaded = matrix_file.read(Path(item), size)
+        matrix, notes = python_value("matrix", loaded.values, ESTIMATE_SIDE), loaded.notes
+    elif is_file or isinstance(item, Problem | Compilation):
+        problem = problem_from(item, math.ulp(0.0), {"size": size}, ESTIMATE_SIDE)
+        matrix, notes = problem.matrix, problem.notes
+    else:
+        _refuse_size(size)
+        matrix = python_value("matrix", item, ESTIMATE_SIDE)
+    if matrix.explicit is None:
+        cause = f"the entries of {quoted(item) if is_file else 'this matrix'} are never written out"
+        raise QsvtcError(cause, "a sweep needs the singular values, so leave it out")
+    return matrix.explicit, notes
 
 
 def checked_emit(emit: str) -> str:
@@ -146,11 +174,24 @@ def measured_header(problem: Problem, circuit: object) -> Header:
     return header
 
 
-def counts_from(item: Any, width: int, first_bit_left: bool) -> Counter[int]:
+def bit_format(header: Header, target: str | None, bit_order: str | None) -> counts.BitFormat:
+    if bit_order not in (None, "qiskit", "braket"):
+        raise QsvtcError(f"`{brief(bit_order)}` is not a bit order", "it is qiskit or braket")
+    form = find_target(target or header["output"]["target"])
+    return counts.BitFormat(
+        width=sum(map(len, header["bits"].values())),
+        first_bit_left=find_target(bit_order or form.name).first_bit_left,
+        forced=bit_order is not None,
+        scratch_bits=1 if UNDO_AND in form.gates else 0,
+        decimal_expected=form.name == "ionq",
+    )
+
+
+def outcomes_from(item: Any, form: counts.BitFormat) -> counts.Outcomes:
     if not isinstance(item, str | os.PathLike):
-        return counts.read_counts(item, width, first_bit_left)
+        return counts.read_outcomes(item, form)
     source = read_text(Path(item), MAX_FILE_BYTES)
     try:
-        return counts.read_counts(counts.load_json(source), width, first_bit_left)
+        return counts.read_outcomes(counts.load_json(source), form)
     except QsvtcError as error:
         raise error.at(source.at(1)) from None

@@ -12,7 +12,8 @@ from PIL import Image
 import qsvtc
 from qsvtc import pipeline
 from qsvtc.backend.header import comment
-from qsvtc.cli import files
+from qsvtc.cli import arguments, files
+from qsvtc.planning.methods import METHODS
 from support import PAPER, PAPER_SVT, ROOT, gaussian
 
 QUICK = PAPER_SVT + "method = table\n"
@@ -177,7 +178,7 @@ def test_help_errors_and_real_matrices_do_not_import_qiskit(folder):
     assert result.returncode == 0, result.stderr
 
 
-@pytest.mark.parametrize("command", ["", "estimate", "verify", "sweep", "run", "decode"])
+@pytest.mark.parametrize("command", ["", *list(arguments.COMMANDS)[1:]])
 def test_each_help_has_an_example(cli, command):
     code, out, _ = cli(f"{command} --help")
     assert code == 0 and f"example:\n  qsvtc {command}" in out
@@ -216,7 +217,7 @@ def test_estimate(cli, folder):
     )
     for emit in ("circuit", "operator"):
         rows = cli(f"estimate p.svt --compare --emit {emit}").out.splitlines()
-        assert {row.split()[0] for row in rows[1:]} == {"newton", "table", "relabel", "qsp"}
+        assert {row.split()[0] for row in rows[1:]} == set(METHODS)
         assert "gates per success" in rows[0]
 
 
@@ -290,7 +291,8 @@ def test_a_missing_extra_is_named(cli, folder, monkeypatch, module, line, extra)
     (folder / "line.json").write_bytes((ROOT / "golden" / "line.json").read_bytes())
     monkeypatch.setitem(sys.modules, module, None)
     code, _, err = cli(line, QUICK)
-    assert code == 2 and f'pip install ".[{extra}]"' in err
+    library = module.split(".")[0].replace("_", "-")
+    assert code == 2 and f"qsvtc[{extra}]" in err and f'pip install "{library}>=' in err
 
 
 def test_auto_says_when_it_lacks_an_extra(cli, monkeypatch):

@@ -46,6 +46,8 @@ def is_file(device: object) -> bool:
 
 def find_device(device: Any) -> Device:
     """From a name, or a Qiskit `Target` or backend."""
+    if isinstance(device, Device):
+        return device
     if not isinstance(device, str):
         return _routable(getattr(device, "name", "custom"), getattr(device, "target", device))
     name = device.lower()

@@ -11,7 +11,7 @@ from qsvtc.diagnostics import QsvtcError, brief
 COMMANDS = {
     "compile": (
         "Compile a matrix and a threshold to a quantum singular value thresholding circuit.",
-        "qsvtc problem.svt -o out.qasm --verify",
+        "qsvtc problem.svt -o out.qasm --verify\n  qsvtc photo.png --tau 5% --size 64 64",
     ),
     "estimate": (
         "Give the accuracy and the cost by stage, without building the circuit.",
@@ -33,6 +33,14 @@ COMMANDS = {
         "Turn measured counts back into a matrix.",
         "qsvtc decode problem.svt counts.json -o answer.csv",
     ),
+    "check": (
+        "Check each NAME.svt in a folder against the NAME.qasm beside it.",
+        "qsvtc check circuits --update",
+    ),
+    "examples": (
+        "Copy the example files that the documentation uses.",
+        "qsvtc examples examples",
+    ),
 }
 
 
@@ -42,8 +50,10 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _thresholds(text: str) -> list[float]:
+    from qsvtc.frontend.matrix_file import share_of
+
     try:
-        return [float(part) for part in text.split(",")]
+        return [share_of(part) if "%" in part else float(part) for part in text.split(",")]
     except ValueError:
         raise argparse.ArgumentTypeError(f"`{brief(text)}` is not a number") from None
 
@@ -67,6 +77,15 @@ def parser_for(command: str) -> argparse.ArgumentParser:
     def on(*commands: str) -> bool:
         return command in commands
 
+    if on("examples"):
+        add("folder", metavar="DIR", help="where to put them; it is created if need be")
+        return parser
+    if on("check"):
+        add("paths", nargs="+", metavar="DIR", help="a folder of problem files, or one such file")
+        add("--update", action="store_true", help="write each file that is missing or differs")
+        return parser
+
+    add("--size", nargs=2, type=int, metavar=("ROWS", "COLS"), help="resize a picture file")
     if on("sweep"):
         add("files", nargs="+", metavar="FILE", help="pictures, matrix files or problem files")
         add("-o", "--output", required=True, metavar="DIR", help="the folder for the results")
@@ -75,19 +94,20 @@ def parser_for(command: str) -> argparse.ArgumentParser:
             nargs="+",
             action="extend",
             type=_thresholds,
-            help="thresholds, as shares of the largest singular value (default: the paper's 15)",
+            help="shares of the largest singular value, as 0.05 or 5%% (default: the paper's 15)",
         )
         add("--no-plots", action="store_true", help="write only sweep.csv")
         return parser
 
-    add("problem", help="the problem file, or - for standard input")
+    add("problem", help="a problem file, a matrix file, or - for standard input")
     if on("verify"):
         add("qasm", help="the emitted file, or - for standard input")
     if on("decode"):
-        add("counts", help="the counts, as JSON")
+        add("counts", help="the counts or the vendor's result, as JSON")
     if on("compile", "run", "decode"):
         what = {"compile": "the circuit", "run": "the counts", "decode": "the matrix, .csv or .npy"}
         add("-o", "--output", metavar="FILE", help=f"{what[command]} (default: standard output)")
+    add("--tau", help="the threshold: a number, or 5%% for a share of the largest singular value")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="override a setting")
     add("--report", metavar="FILE", help="write the report as JSON")
     told = " (default: as the file's header says)" if on("verify") else " (default: qiskit)"

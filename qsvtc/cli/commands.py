@@ -11,11 +11,10 @@ from typing import Any
 from qsvtc import api, inputs, pipeline, plots, progress, summary
 from qsvtc.analysis.sweep import PAPER_TAUS
 from qsvtc.backend import devices
-from qsvtc.cli import files, formats
+from qsvtc.cli import check, examples, files, formats
 from qsvtc.cli.files import STANDARD
 from qsvtc.compilation import Compilation, check_shots, require_real
 from qsvtc.diagnostics import QsvtcError, Source
-from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.ir import qubits_for
 from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
@@ -51,8 +50,10 @@ def _start(arguments: Namespace, side: int = CIRCUIT_SIDE) -> Problem:
     given = vars(arguments)
     for picture in filter(None, (given.get("plot"), given.get("draw"))):
         plots.check_name(picture)
-    path = None if arguments.problem == STANDARD else Path(arguments.problem)
-    problem = build_problem(_read(arguments.problem, MAX_SOURCE_BYTES), path, side, arguments.set)
+    name = arguments.problem
+    source = _read(name, MAX_SOURCE_BYTES) if name == STANDARD else name
+    size = {"size": arguments.size}
+    problem = inputs.problem_from(source, arguments.tau, size, side, arguments.set)
     read = [*problem.inputs, *map(given.get, ("qasm", "counts", "check", "circuit"))]
     read += [given["device"]] if devices.is_file(given.get("device")) else []
     outputs = [given.get(name) for name in ("report", "plot", "draw")]
@@ -115,9 +116,9 @@ def _compile(arguments: Namespace) -> int:
         report = {**report, **_verification(verdict)}
         simulated, passed = verdict.matrix, verdict.passed
     if stored:
-        check = result.check(stored.text)
-        lines += summary.checked(check, quoted(arguments.check))
-        passed = passed and check.passed
+        outcome = result.check(stored.text)
+        lines += summary.checked(outcome, quoted(arguments.check))
+        passed = passed and outcome.passed
     if passed:
         files.write_all(contents | _extras(arguments, result.plan, report, simulated))
     _say(lines)
@@ -165,14 +166,14 @@ def _verify(arguments: Namespace) -> int:
 
 def _sweep(arguments: Namespace) -> int:
     folder = arguments.output
-    pictures = [] if arguments.no_plots else [os.path.join(folder, name) for name in plots.SWEEP]
+    drawn = [] if arguments.no_plots else plots.sweep_names(len(set(arguments.files)))
+    pictures = [os.path.join(folder, name) for name in drawn]
     table = os.path.join(folder, "sweep.csv")
     for picture in pictures:
         plots.check_name(picture)
+    files.check_folder(folder)
     if os.path.isdir(folder):
         files.check_outputs([table, *pictures], arguments.files)
-    elif os.path.lexists(folder) or not folder:
-        raise QsvtcError(f"{quoted(folder)} is not a folder", "name a folder, new or existing")
     names = [os.path.basename(name) for name in arguments.files]
     matrices = dict(
         zip(
@@ -182,11 +183,10 @@ def _sweep(arguments: Namespace) -> int:
         )
     )
     taus = sorted({tau for part in arguments.tau or [PAPER_TAUS] for tau in part})
-    result = api.sweep(matrices, taus)
+    result = api.sweep(matrices, taus, size=arguments.size)
     contents: Contents = {table: formats.as_sweep_csv(result.rows)}
     contents |= {picture: plots.swept(result, picture) for picture in pictures}
-    with files.writing(folder):
-        os.makedirs(folder, exist_ok=True)
+    files.make_folder(folder)
     files.write_all(contents)
     _say([*summary.notes(result.notes), f"wrote {len(result.rows):,} rows to {quoted(table)}"])
     return 0
@@ -236,13 +236,27 @@ def _decode(arguments: Namespace) -> int:
     contents = {output: formats.as_matrix_file(result.matrix, output)}
     if arguments.report:
         figures = _figures(result, "matrix", "exact", "input")
-        contents[arguments.report] = formats.as_json(
-            {"format": 1, "probability": result.probability, **figures}
-        )
+        contents[arguments.report] = formats.as_json({"format": 1, **figures})
     if arguments.plot:
         contents[arguments.plot] = plots.decoded(result, arguments.plot)
     files.write_all(contents)
     _say(decoded_lines(result))
+    return 0
+
+
+def _check(arguments: Namespace) -> int:
+    failed = False
+    for path, finding in check.check_all(check.problem_files(arguments.paths), arguments.update):
+        progress.show("")
+        files.write_all({STANDARD: f"{finding.line(path)}\n"})
+        _say(f"  {line}" for line in finding.details)
+        failed = failed or finding.status == check.FAILED
+    return 1 if failed else 0
+
+
+def _examples(arguments: Namespace) -> int:
+    count = examples.copy_to(arguments.folder)
+    _say([f"{quoted(arguments.folder)} now holds the {count} example files"])
     return 0
 
 
@@ -253,4 +267,6 @@ COMMANDS: Mapping[str, Callable[[Namespace], int]] = {
     "sweep": _sweep,
     "run": _run,
     "decode": _decode,
+    "check": _check,
+    "examples": _examples,
 }

@@ -50,6 +50,16 @@ def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | Path | N
         seen.append(name)
 
 
+def check_folder(name: str) -> None:
+    if not name or (os.path.lexists(name) and not os.path.isdir(name)):
+        raise QsvtcError(f"{quoted(name)} is not a folder", "name a folder, new or existing")
+
+
+def make_folder(name: str) -> None:
+    with writing(name):
+        os.makedirs(name, exist_ok=True)
+
+
 @contextlib.contextmanager
 def writing(name: str) -> Iterator[None]:
     try:

@@ -1,10 +1,16 @@
 """The files that a problem names."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from qsvtc.frontend.values import Value, as_text
+
+_FILE_NAME = re.compile(
+    r"""(?P<before>\(\s*|\bfile\s*=\s*|^\s*let\s+\w+\s*=\s*)["'“”„‘’](?P<name>[^"'“”‘’]+)["'“”‘’]"""
+)
+"""A text that may name a file: a call's first argument, `file = ...`, or the value of a `let`."""
 
 
 @dataclass
@@ -22,3 +28,16 @@ class Files:
             path = self.folder / name.replace("\\", "/")
         self.inputs.append(path)
         return path
+
+
+def found_from_here(override: str, folder: Path) -> str:
+    """An override in which each file that is in the current folder, and not in the problem's
+    `folder`, has its full path. Whoever types a command expects the shell's paths to work."""
+
+    def full_path(match: re.Match[str]) -> str:
+        name = match["name"]
+        if os.path.exists(folder / name) or not os.path.isfile(name):
+            return match[0]
+        return f'{match["before"]}"{Path.cwd() / name}"'
+
+    return _FILE_NAME.sub(full_path, override)

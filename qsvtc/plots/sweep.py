@@ -106,6 +106,13 @@ SWEEP: Mapping[str, Callable[[Any, Sweep], None]] = {
     "against_tau.png": _tau,
     "probability_gain.png": _gain,
 }
+_ACROSS_INPUTS = (_rules, _rank)
+"""These have the inputs along an axis, so one input would give them a single point."""
+
+
+def sweep_names(inputs: int) -> list[str]:
+    """The files that a sweep of so many inputs draws."""
+    return [name for name, draw in SWEEP.items() if inputs > 1 or draw not in _ACROSS_INPUTS]
 
 
 def swept(sweep: Sweep, name: str) -> bytes:

@@ -1,0 +1,100 @@
+"""A matrix file in place of a problem file, with the threshold given beside it."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal, DecimalException
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+from qsvtc.diagnostics import QsvtcError, brief
+from qsvtc.frontend import readers
+from qsvtc.frontend.loader import build_problem
+from qsvtc.frontend.text import quoted, read_text
+from qsvtc.matrices.limits import check_shape
+from qsvtc.problem import Problem
+
+_SETS_MATRIX = re.compile(r"^[ \t]*matrix[ \t]*=", re.MULTILINE | re.IGNORECASE)
+_SETS_ANYTHING = re.compile(r"^[ \t]*(let[ \t]+)?[^\W\d]\w*[ \t]*=", re.MULTILINE)
+
+
+def holds_matrix(path: Path, overridden: bool = False) -> bool:
+    """By its extension, unless it is a problem that was saved under one such as .txt. If `matrix`
+    is `overridden`, a problem file need not set it."""
+    if not readers.is_matrix_file(path):
+        return False
+    if not os.path.isfile(path):
+        return not os.path.exists(path)
+    try:
+        text = read_text(path).text
+    except QsvtcError:
+        return True
+    return not (_SETS_ANYTHING if overridden else _SETS_MATRIX).search(text)
+
+
+def names_set(overrides: Sequence[str], given: Mapping[str, Any]) -> set[str]:
+    names = [text.split("=")[0].strip() for text in overrides]
+    names += [name for name, value in given.items() if value is not None]
+    return {"tau" if name == "τ" else name.lower() for name in names}
+
+
+def share_of(percentage: str) -> float:
+    """0.07 for "7%", to the last digit, which 7 / 100 in floating point need not be."""
+    try:
+        share = Decimal(percentage.strip().removesuffix("%")) / 100
+        if share.is_finite():
+            return float(share)
+    except DecimalException:
+        pass
+    raise QsvtcError(f"`{brief(percentage)}` is not a percentage", "write a number and %, as in 5%")
+
+
+def threshold(tau: Any) -> Any:
+    """A percentage as the expression that it stands for, and anything else as it is."""
+    if isinstance(tau, str) and tau.rstrip().endswith("%"):
+        return f"{share_of(tau)!r} * sigma(1)"
+    return tau
+
+
+def read(path: Path, size: Any) -> readers.Loaded:
+    """A matrix file with no option but `size`; the others take a problem file."""
+    if size is not None:
+        sides = list(size) if isinstance(size, list | tuple) else []
+        if len(sides) != 2 or not all(isinstance(n, Integral) and int(n) > 0 for n in sides):
+            raise QsvtcError(
+                f"the size is {brief(size)}", "give two whole numbers, rows and columns"
+            )
+        size = int(sides[0]), int(sides[1])
+        check_shape(size)
+    try:
+        return readers.read_file(path, readers.Options(size=size))
+    except QsvtcError as error:
+        if "size" in error.hint and size is None:
+            error.hint += "; on the command line, that is --size ROWS COLS"
+        elif "`load`" in error.hint or " = " in error.hint:
+            error.hint += "; for that, write a problem file with `matrix = load(...)`"
+        raise
+
+
+def problem_of(
+    path: Path, size: Any, side: int, overrides: Sequence[str], given: Mapping[str, Any]
+) -> Problem:
+    names = names_set(overrides, given)
+    if "matrix" in names:
+        raise QsvtcError(f"{quoted(path)} is already the matrix", "do not set `matrix` as well")
+    loaded = read(path, size)
+    if "tau" not in names:
+        raise QsvtcError(
+            f"{quoted(path)} holds a matrix, but no threshold",
+            "add --tau 0.5, or --tau 5% for a share of the largest singular value; in Python, "
+            'tau="5%"',
+        )
+    try:
+        problem = build_problem(None, None, side, overrides, {**given, "matrix": loaded.values})
+    except QsvtcError as error:
+        if "size" in error.hint:
+            error.hint += "; on the command line, that is --size ROWS COLS"
+        raise
+    return replace(problem, inputs=(path, *problem.inputs), notes=(*loaded.notes, *problem.notes))
