@@ -88,7 +88,7 @@ def test_openqasm_3_expressions(constants, expression, value):
         ("inv @ pow(0.5) @ z", "sdg"),
         ("pow(3) @ pow(0.25) @ z", "p(3 * pi / 4)"),
         ("inv @ pow(0.5) @ x", "inv @ sx"),
-        ("pow(2) @ pow(0.5) @ y", "y"),
+        ("pow(2) @ pow(0.5) @ x", "x"),
     ],
 )
 def test_whole_powers_of_a_fractional_one(powers, same):

@@ -131,7 +131,7 @@ class Expansion:
             return raised(steps, exponent)
         if any(power % 1 for power in powers):
             cause = "this gate's power is not a whole number, or changes with the time"
-            hint = "only rotations, phase gates and Paulis take such a power; write it with those"
+            hint = "only rotations, phase gates and `x` take such a power; write it with those"
             raise self.error(node, cause, hint)
         self._count(node, min(abs(int(exponent)), MAX_GATES + 1) * max(len(steps), 1))
         return (inverted(steps) if exponent < 0 else steps) * abs(int(exponent))

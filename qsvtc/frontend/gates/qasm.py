@@ -81,7 +81,7 @@ def _with_phases(program: Program, phases: Value, build: Callable[[Variants], Ma
         if not same:
             program.note(
                 "Qiskit and the OpenQASM specification give `U`, `u2` and `u3` different global "
-                f"phases, which here {'may change' if same is None else 'changes'} the result. "
+                f"phases, and the choice {'may change' if same is None else 'changes'} the result. "
                 'Qiskit\'s are used; choose with `phases = "qiskit"` or `phases = "openqasm"`',
                 lead="warning: ",
             )

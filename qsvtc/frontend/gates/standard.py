@@ -135,8 +135,8 @@ QELIB_GATES = {
 }
 """What qelib1.inc adds, in the version that Qiskit ships."""
 SCALABLE = frozenset(
-    {prefix + name for name in ("x", "y", "z", "p", "phase", "ry", "rz") for prefix in ("", "c")}
-    | {"s", "sdg", "t", "tdg", "u1", "gphase", "rx", "crx", "cu1", "CX", "ccx", "rxx", "rzz"}
+    {prefix + name for name in ("x", "z", "p", "phase", "ry", "rz") for prefix in ("", "c")}
+    | {"s", "sdg", "t", "tdg", "u1", "gphase", "rx", "crx", "cu1", "rxx", "rzz"}
 )
 """The gates that `raised` can take to any real power."""
 
