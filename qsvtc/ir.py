@@ -235,17 +235,7 @@ def size(ops: Iterable[Op]) -> int:
 def placed(ops: Iterable[Op], qubits: Sequence[int] | Mapping[int, int]) -> list[Op]:
     """`ops` with qubit i renamed to `qubits[i]`."""
     rename = qubits.__getitem__
-    moved: dict[Op, Op] = {}
-    result = []
-    for op in ops:
-        new = moved.get(op)
-        if new is None:
-            name, old, angle, block = op
-            new = Op(name, tuple(map(rename, old)), angle, block)
-            if angle is None:
-                moved[op] = new
-        result.append(new)
-    return result
+    return [Op(name, tuple(map(rename, old)), angle, block) for name, old, angle, block in ops]
 
 
 _LONG = 50_000

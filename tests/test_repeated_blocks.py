@@ -127,6 +127,19 @@ def test_a_long_state_is_enclosed_as_arrays():
     assert tally([call], {})["two_qubit_gates"] == state_cost(15)
 
 
+@pytest.mark.parametrize(
+    ("target", "wanted"),
+    [
+        ("flat", ["1.0e-05", "-0.5", "0.0"]),
+        ("ionq", ["0.00001", repr(4 * math.pi - 0.5), "0.0"]),
+    ],
+)
+def test_angles_beside_a_call_keep_their_places(target, wanted):
+    (call,) = ir.enclose("inner", "", [turn("ry", -0.5, 1)])
+    text = write(circuit([turn("ry", 1e-5, 1), call, turn("ry", 0, 1)]), TARGETS[target], [])
+    assert text.splitlines()[-3:] == [f"ry({angle}) q[1];" for angle in wanted]
+
+
 def test_each_angle_of_a_routed_gate_is_counted():
     eighth = repr(math.pi / 4)
     names = ["u3(0.1, 0.2, 1.0e-05)", f"U(0.0, {eighth}, -0.3)", f"u2({eighth}, {math.pi!r})"]

@@ -9,7 +9,7 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.backend.header import comment
 from qsvtc.backend.targets import Target
-from qsvtc.ir import UNDO_AND, Block, Circuit, Gates, Op, Stage, body
+from qsvtc.ir import UNDO_AND, Array, Block, Circuit, Gates, Op, Stage, body
 
 OPERATOR_NAME = "svt_operator"
 STAGE_MARK = "stage "
@@ -28,10 +28,15 @@ def literal(angle: float) -> str:
     return text if "." in text else text.replace("e", ".0e")
 
 
-def _unsigned_literal(angle: float) -> str:
-    angle %= 4 * math.pi
-    text = repr(angle)
-    return np.format_float_positional(angle, trim="0") if "e" in text else text
+def _literals(angles: Array, unsigned: bool) -> list[str]:
+    """`literal` of each angle or, if `unsigned`, a form with neither sign nor exponent."""
+    if unsigned:
+        angles = angles % (4 * math.pi)
+    texts = list(map(repr, angles.tolist()))
+    for i in [i for i, text in enumerate(texts) if "e" in text]:
+        angle = float(angles[i])
+        texts[i] = np.format_float_positional(angle, trim="0") if unsigned else literal(angle)
+    return texts
 
 
 def write(circuit: Circuit, target: Target, header: Sequence[str], as_gate: bool = False) -> str:
@@ -92,7 +97,6 @@ class _Writer:
         self._defined: dict[Block, str] = {}
         self._taken: set[str] = set()
         self._expanded: dict[tuple[Block, str, tuple[str, ...]], str] = {}
-        self._literal = _unsigned_literal if target.unsigned_angles else literal
 
     def stages(self, stages: Sequence[Stage], names: Sequence[str], indent: str = "") -> list[str]:
         lines: list[str] = []
@@ -111,14 +115,17 @@ class _Writer:
     def _statements(self, ops: Sequence[Op], names: Sequence[str], indent: str) -> list[str]:
         """Each kind of gate is spelt once, and the angles are then filled in."""
         gates = Gates.of(ops)
-        forms = np.array([self._form(kind, names, indent) for kind in gates.kinds], object)
-        pieces = forms[gates.codes]
-        turning = gates.turning
-        if turning.any():
-            rotations = "\n".join(pieces[turning].tolist())
-            filled = rotations % tuple(map(self._literal, gates.angles.tolist()))
-            pieces[turning] = filled.split("\n")
-        return list(filter(None, pieces.tolist()))
+        forms = [self._form(kind, names, indent) for kind in gates.kinds]
+        pieces = list(filter(None, map(forms.__getitem__, gates.codes.tolist())))
+        if not gates.angles.size:
+            return pieces
+        angles = _literals(gates.angles, self.target.unsigned_angles)
+        if not any(kind.block for kind in gates.kinds):
+            return ["\n".join(pieces) % tuple(angles)]
+        # The text of a call may be very long, and is not copied for the sake of an angle nearby.
+        rotations = {forms[i] for i, kind in enumerate(gates.kinds) if kind.angle is not None}
+        waiting = iter(angles)
+        return [piece % next(waiting) if piece in rotations else piece for piece in pieces]
 
     def _form(self, kind: Op, names: Sequence[str], indent: str) -> str:
         """The text of a gate, with `%s` for its angle."""
