@@ -21,6 +21,7 @@ from expressions import (
     transposed,
 )
 from qsvtc import ir
+from qsvtc.backend.resources import stage_counts
 from qsvtc.cost import TWO_QUBIT, t_gates
 from qsvtc.encodings import pauli as pauli_encoding
 from qsvtc.encodings.catalogue import BLOCK_ENCODINGS, block_encoding
@@ -251,6 +252,18 @@ def test_blocks_that_are_built_late_have_the_gates_that_were_counted(make, cost,
     block = block_encoding(pair.matrix, cost)
     late = list(deferred(call(block) + call(block, controlled=True)))
     assert late and all(kinds(ops.counted) == kinds(ops) for ops in late)
+
+
+@either_cost
+def test_counting_and_pricing_build_nothing(cost, monkeypatch):
+    monkeypatch.setattr(bulk, "BUILT_AT_ONCE", 4)
+    ops = call(block_encoding(plus(LINE, scattered(thinned(4, 4, complex))).matrix, cost))
+    circuit = ir.Circuit(30, {}, (ir.Stage("call", "", tuple(ops)),))
+    with monkeypatch.context() as unbuilt:
+        unbuilt.setattr(bulk.Deferred, "_ops", None)
+        early = ir.size(ops), cost.round_trip(ops), stage_counts(bulk.for_counting(circuit))
+    flat = list(flatten(ops))
+    assert early == (len(flat), cost.round_trip(flat), stage_counts(circuit))
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,15 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from qsvtc.ir import TOFFOLIS, Array, Block, Op
+from qsvtc.cost import CostModel
+from qsvtc.ir import TOFFOLIS, Array, Block, Circuit, Gates, Op
 
 BUILT_AT_ONCE = 1 << 16
 """A block of up to this many gates takes a small part of a second to build."""
@@ -57,10 +59,6 @@ class Deferred(Sequence[Op]):
     def __init__(self, build: Callable[[], Sequence[Op]], counted: Sequence[Op]) -> None:
         self._build, self.counted = build, counted
 
-    def rewritten(self, rewrite: Callable[[Sequence[Op]], Sequence[Op]]) -> "Deferred":
-        """After a rewriting of each gate that goes by its kind alone."""
-        return Deferred(lambda: rewrite(self._ops), rewrite(self.counted))
-
     @cached_property
     def _ops(self) -> Sequence[Op]:
         return self._build()
@@ -78,12 +76,48 @@ class Deferred(Sequence[Op]):
         return self._ops[index]
 
 
+class _Prices(dict[Hashable, int]):
+    """A block's prices under any cost model, each worked out from its counts when asked for."""
+
+    def __init__(self, counted: Sequence[Op]) -> None:
+        self.counted = counted
+
+    def __contains__(self, key: object) -> bool:
+        return True
+
+    def __missing__(self, key: tuple[CostModel, bool]) -> int:
+        cost, backwards = key
+        return cost.of(self.counted, backwards)
+
+
 def bulk_block(name: str, doc: str, census: Census, build: Callable[[], Sequence[Op]]) -> Block:
     """The block of the gates that `build` gives and `census` counts."""
     if census.total() <= BUILT_AT_ONCE:
         return Block(name, doc, tuple(build()))
     counted = [op for kind, times in census.items() for op in _repeated(kind.example(), times)]
-    return Block(name, doc, Deferred(build, counted))
+    block = Block(name, doc, Deferred(build, counted))
+    # A block works these two out from its gates, unless it finds them filled in.
+    vars(block).update(size=census.total(), prices=_Prices(counted))
+    return block
+
+
+def for_counting(circuit: Circuit) -> Circuit:
+    """A circuit with as many gates of each kind in each stage, and nothing left to build. It must
+    not be simplified, written or run."""
+
+    @cache
+    def stand_in(block: Block) -> Block:
+        ops = block.ops.counted if isinstance(block.ops, Deferred) else swapped(block.ops)
+        return block if ops is block.ops else replace(block, ops=ops)
+
+    def swapped(ops: Sequence[Op]) -> Sequence[Op]:
+        kinds = ops.kinds if isinstance(ops, Gates) else ops
+        if all(stand_in(op.block) is op.block for op in kinds if op.block):
+            return ops
+        return tuple(op._replace(block=stand_in(op.block)) if op.block else op for op in ops)
+
+    stages = tuple(replace(stage, ops=tuple(swapped(stage.ops))) for stage in circuit.stages)
+    return replace(circuit, stages=stages)
 
 
 def _repeated(op: Op, times: int) -> list[Op]:
