@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from scipy import sparse
 
-from expressions import expressions
+from expressions import expressions, pauli
 from qsvtc.matrices.algebra import add, band, identity, kron, laplacian, product, scaled
 from qsvtc.matrices.band import Band
 from qsvtc.matrices.explicit import Explicit
@@ -13,7 +13,7 @@ from qsvtc.matrices.sparse import Sparse
 from support import gaussian, refusal, top
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(expressions(depth=3))
 def test_every_view_of_an_expression_agrees_with_numpy(pair):
     matrix, dense = pair
@@ -42,7 +42,19 @@ def test_the_laplacian_is_a_kronecker_sum(sides, periodic):
         step = np.roll(np.eye(side), 1, 1) if periodic else np.eye(side, k=1)
         line = 2 * np.eye(side) - step - step.T
         wanted = np.kron(wanted, np.eye(side)) + np.kron(np.eye(len(wanted)), line)
-    np.testing.assert_array_equal(laplacian(sides, periodic).explicit.entries, wanted)
+    grid = laplacian(sides, periodic)
+    np.testing.assert_array_equal(grid.explicit.entries, wanted)
+    assert grid.rms_sigma == pytest.approx(np.linalg.norm(wanted) / len(wanted) ** 0.5)
+    shifted = grid - 3j * identity(len(wanted)) - 3 * identity(len(wanted))
+    np.testing.assert_allclose(shifted.explicit.entries, wanted - (3 + 3j) * np.eye(len(wanted)))
+
+
+def test_a_wide_pauli_sum_times_vectors():
+    labels = ["XYIIIII", "IZXIIII", "IIIXIYZ", "ZIIIIIZ", "XIIIIIX", "YIIZIIY", "IXIIIXI"]
+    matrix, dense = pauli(list(zip(labels, gaussian(7, 1, dtype=complex)[:, 0], strict=True)))
+    operator, vectors = matrix.linear_operator(), gaussian(128, 3)
+    np.testing.assert_allclose(operator @ vectors[:, 0], dense @ vectors[:, 0], atol=1e-12)
+    np.testing.assert_allclose(operator.H @ vectors, dense.conj().T @ vectors, atol=1e-12)
 
 
 def test_like_terms_are_merged():

@@ -77,11 +77,14 @@ class Band(Matrix):
         return self.weight * min(1.0, math.ceil(peak * _BOUND_STEPS) / _BOUND_STEPS)
 
     @property
+    def mean_values(self) -> Array:
+        """Each diagonal's root-mean-square over the rows, some of which an open one misses."""
+        lengths = [1 if self.periodic else (self.side - abs(k)) / self.side for k in self.offsets]
+        return np.asarray(np.abs(self.values) * np.sqrt(lengths))
+
+    @property
     def rms_sigma(self) -> float:
-        if self.periodic:
-            return norm(self.values)
-        lengths = [(self.side - abs(offset)) / self.side for offset in self.offsets]
-        return norm(self.values * np.sqrt(lengths))
+        return norm(self.mean_values)
 
     @cached_property
     def explicit(self) -> Explicit | None:
@@ -95,7 +98,17 @@ class Band(Matrix):
     def linear_operator(self) -> Any | None:
         if self.side > MAX_VECTOR_SIDE:
             return None
-        return operator_of(self.shape, self._times, self.values.dtype)
+        return operator_of(self.shape, self.times, self.values.dtype)
+
+    def times(self, vectors: Array, adjoint: bool) -> Array:
+        """A, or A†, times some columns or a stack of tables of them."""
+        total = np.zeros(vectors.shape, np.result_type(vectors, self.values))
+        for rows, cols, value in self._runs():
+            if adjoint:
+                total[..., cols, :] += value.conjugate() * vectors[..., rows, :]
+            else:
+                total[..., rows, :] += value * vectors[..., cols, :]
+        return total
 
     @property
     def product_work(self) -> int:
@@ -130,15 +143,6 @@ class Band(Matrix):
             for step in (offset % self.side, offset % -self.side) if wraps else (offset,):
                 row, col, length = max(-step, 0), max(step, 0), self.side - abs(step)
                 yield slice(row, row + length), slice(col, col + length), value
-
-    def _times(self, vectors: Array, adjoint: bool) -> Array:
-        total = np.zeros(vectors.shape, np.result_type(vectors, self.values))
-        for rows, cols, value in self._runs():
-            if adjoint:
-                total[cols] += value.conjugate() * vectors[rows]
-            else:
-                total[rows] += value * vectors[cols]
-        return total
 
 
 def multiple_of_identity(matrix: Matrix) -> complex:

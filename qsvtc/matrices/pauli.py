@@ -13,14 +13,13 @@ from qsvtc.ir import Array, qubits_for
 from qsvtc.matrices.base import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.limits import CIRCUIT_SIDE, MAX_MAGNITUDE
-from qsvtc.matrices.numbers import collected, digest, narrowed, operator_of
+from qsvtc.matrices.numbers import collected, digest, operator_of
+from qsvtc.matrices.pauli_action import PauliAction, signs, written
 
 MAX_PAULI_QUBITS = 256
 MAX_PAULI_TERMS = 100_000
 _FEW_TERMS = 64
 """Up to this many terms, a basis vector counts as going to a few others."""
-_KEPT_NUMBERS = 1 << 24
-"""How many diagonal entries a linear operator may keep between products: 256 MB if complex."""
 _ROUNDING = 1e-15
 _X_BITS, _Z_BITS = str.maketrans("IXYZ", "0110"), str.maketrans("IXYZ", "0011")
 
@@ -66,7 +65,7 @@ class PauliSum(Matrix):
         for letters in product("IXYZ", repeat=qubits):
             label = "".join(letters)
             ((x, z, factor),) = cls((label,), np.ones(1)).terms()
-            value = padded[columns ^ x, columns] @ _signs(columns, np.array([z]))[:, 0] / 2**qubits
+            value = padded[columns ^ x, columns] @ signs(columns, np.array([z]))[:, 0] / 2**qubits
             if abs(value) > floor:
                 terms.append((label, value / factor))
         return cls.of(terms)
@@ -109,22 +108,19 @@ class PauliSum(Matrix):
         """The sum written out, if it is small enough."""
         if self.shape[0] > CIRCUIT_SIDE:
             return None
-        entries = np.zeros(self.shape, complex)
-        columns = np.arange(self.shape[0])
-        for x, z, factor in self.terms():
-            odd = np.bitwise_count(columns & z) & 1
-            entries[columns ^ x, columns] += np.where(odd, -factor, factor)
-        return Explicit.of(entries)
+        return Explicit.of(written(self.terms(), self.qubits))
 
     def linear_operator(self) -> Any | None:
         if self.shape[0] > MAX_VECTOR_SIDE:
             return None
-        action = _Action(self)
-        return operator_of(self.shape, action.times, action.dtype)
+        action = PauliAction(self.terms(), self.qubits)
+        return operator_of(self.shape, action.times, action.factors.dtype)
 
-    @property
+    @cached_property
     def product_work(self) -> int:
-        return self.shape[0] * len(self.labels)
+        if self.shape[0] > MAX_VECTOR_SIDE:
+            return self.shape[0] * len(self.labels)
+        return self.shape[0] * PauliAction(self.terms(), self.qubits).passes
 
     @property
     def keeps_sparse(self) -> bool:
@@ -141,54 +137,3 @@ class PauliSum(Matrix):
     @cached_property
     def fingerprint(self) -> str:
         return digest(self.kind, self.labels, self.coefficients)
-
-
-class _Action:
-    """A sum on dense vectors. The terms with one mask x make a diagonal and then one flip of the
-    index. An index is split in two halves, over which both the signs and the flip factor."""
-
-    def __init__(self, matrix: PauliSum) -> None:
-        x, self.z, factors = (np.array(column) for column in zip(*matrix.terms(), strict=True))
-        self.factors = narrowed(factors)
-        self.dtype = self.factors.dtype
-        self.low_bits = matrix.qubits // 2
-        self.low = np.arange(1 << self.low_bits)
-        self.high = np.arange(1 << matrix.qubits - self.low_bits)
-        self.groups: dict[int, list[int]] = {}
-        for term, mask in enumerate(x.tolist()):
-            self.groups.setdefault(mask, []).append(term)
-        self.kept: dict[int, Array] = {}
-        self.room = _KEPT_NUMBERS
-
-    def times(self, vectors: Array, adjoint: bool) -> Array:
-        halves = vectors.reshape(len(self.high), len(self.low), -1)
-        total = np.zeros(halves.shape, np.result_type(vectors, self.dtype))
-        for x in self.groups:
-            if adjoint:
-                total += self._diagonal(x).conj() * self._flipped(halves, x)
-            else:
-                total += self._flipped(self._diagonal(x) * halves, x)
-        return total.reshape(vectors.shape)
-
-    def _flipped(self, halves: Array, x: int) -> Array:
-        high, low = divmod(x, len(self.low))
-        if high:
-            halves = halves.take(self.high ^ high, axis=0)
-        return halves.take(self.low ^ low, axis=1) if low else halves
-
-    def _diagonal(self, x: int) -> Array:
-        if x in self.kept:
-            return self.kept[x]
-        z, factors = self.z[self.groups[x]], self.factors[self.groups[x]]
-        if not z.any():
-            return factors
-        high = _signs(self.high, z >> self.low_bits) * factors
-        diagonal: Array = (high @ _signs(self.low, z).T)[..., None]
-        if diagonal.size <= self.room:
-            self.kept[x] = diagonal
-            self.room -= diagonal.size
-        return diagonal
-
-
-def _signs(indices: Array, masks: Array) -> Array:
-    return np.where(np.bitwise_count(indices[:, None] & masks) & 1, -1.0, 1.0)

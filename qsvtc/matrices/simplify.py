@@ -14,7 +14,7 @@ import numpy as np
 from qsvtc.ir import Array, qubits_for
 from qsvtc.matrices.band import Band, multiple_of_identity
 from qsvtc.matrices.base import Matrix, ZeroMatrixError, zero_matrix
-from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Sum, Transposed
+from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Sum, Transposed, along_axis
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.limits import ESTIMATE_SIDE
 from qsvtc.matrices.numbers import check_finite, check_magnitude
@@ -229,33 +229,20 @@ def _kron_of(parts: Sequence[Matrix]) -> Matrix:
 def _with_one_diagonal(terms: list[Matrix]) -> list[Matrix]:
     """Bands along different axes share the main diagonal. Where their parts of it partly cancel,
     the first band takes what is left, which lowers the scale."""
-    centres = [_centre(term) for term in terms]
+    axes = [along_axis(term) for term in terms]
+    centres = [axis.centre for axis in axes if axis]
     if math.isclose(abs(sum(centres)), sum(map(abs, centres))):
         return terms
     result, left_over = [], sum(centres)
-    for term, centre in zip(terms, centres, strict=True):
-        if not centre:
+    for term, axis in zip(terms, axes, strict=True):
+        if not axis or not axis.centre:
             result.append(term)
             continue
+        factor, band, stride = axis
+        diagonals = {k: factor * value for k, value in band.diagonals.items()} | {0: left_over}
         with suppress(ZeroMatrixError):
-            result.append(_with_centre(term, left_over))
+            changed = Band.of(diagonals.items(), band.side, band.periodic)
+            above = term.shape[0] // (band.side * stride)
+            result.append(_kron_of([identity(above), changed, identity(stride)]))
         left_over = 0
     return result
-
-
-def _centre(term: Matrix) -> complex:
-    """The main diagonal's value, for a band between identities; otherwise 0."""
-    factor, parts = _opened(term, Kron)
-    bands = [part for part in parts if isinstance(part, Band)]
-    if len(bands) < len(parts) or sum(band.offsets != (0,) for band in bands) > 1:
-        return 0
-    return factor * math.prod(band.diagonals.get(0, 0) for band in bands)
-
-
-def _with_centre(term: Matrix, centre: complex) -> Matrix:
-    factor, parts = _opened(term, Kron)
-    axis = next((i for i, part in enumerate(parts) if not multiple_of_identity(part)), 0)
-    band = scaled(parts[axis], factor)
-    assert isinstance(band, Band)
-    changed = Band.of((band.diagonals | {0: centre}).items(), band.side, band.periodic)
-    return _kron_of([*parts[:axis], changed, *parts[axis + 1 :]])
