@@ -10,6 +10,7 @@ from qsvtc.analysis.shrinkage import Shrinkage, shrinkage_for
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.cost import TWO_QUBIT, CostModel, t_gates
 from qsvtc.diagnostics import QsvtcError, Span
+from qsvtc.ir import Array
 from qsvtc.matrices.base import Matrix
 from qsvtc.settings import Settings
 
@@ -77,7 +78,15 @@ class Problem:
 
     @cached_property
     def rule(self) -> Shrinkage:
-        settings, sigma = self.settings, self._rounded.sigma if self._rounded else None
+        return self._rule_on(self._rounded.sigma if self._rounded else None)
+
+    @cached_property
+    def rule_everywhere(self) -> Shrinkage:
+        """The rule with no regard to the spectrum, for arithmetic that is emitted alone."""
+        return self._rule_on(None)
+
+    def _rule_on(self, sigma: Array | None) -> Shrinkage:
+        settings = self.settings
         try:
             return shrinkage_for(
                 settings.shrink, self.relative_tau, self.sigma_max, sigma, settings.gap

@@ -62,7 +62,7 @@ def test_the_tolerance_of_an_inverse_is_relative_to_its_largest_y(scale):
 @pytest.mark.parametrize("method", ["interpolate", "table", "qsp"])
 def test_on_an_unknown_spectrum_a_jump_is_right_outside_its_gap(method):
     problem = ROOT / "examples/ising.svt" if method == "qsp" else ORACLE
-    result = qsvtc.compile(problem, shrink="hard", gap=0.2, method=method)
+    result = qsvtc.compile(problem, shrink="hard", gap=0.2, method=method, tolerance=0.01)
     tau, bound = result.report["tau"], result.plan.problem.sigma_max
     sigma = np.linspace(0, bound, 4001)
     y = result.plan.design.response(sigma / bound) / result.report["predicted"]["success_factor"]
@@ -159,5 +159,5 @@ def test_high_accuracy_keeps_its_chance_of_success():
 
 
 def test_the_hint_names_a_cheaper_rotation():
-    hint = qsvtc.compile(gaussian(8), "0.4 * sigma(1)", fidelity=1 - 1e-6).notes[-1]
+    hint = qsvtc.compile(MATRIX, TAU, fidelity=1 - 1e-6).notes[-1]
     assert "`method = " in hint and "`rotation = " in hint and "cheaper per success" in hint

@@ -93,10 +93,6 @@ class Shrinkage:
             return np.ones(sigma.shape, bool)
         return np.asarray((sigma <= self.gap[0]) | (sigma >= self.gap[1]))
 
-    def unmoved(self) -> "Shrinkage":
-        """The rule with its jump at τ itself, for arithmetic that is emitted alone."""
-        return self if self.factor is None else replace(self, edge=self.tau + TIE)
-
     def _above(self, sigma: Array) -> Array:
         """The formula, held at its first value below τ. A clock has codes beyond σ₁, where nothing
         was checked; where the formula fails there, it is held at its last value."""

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from qsvtc.diagnostics import QsvtcError, listed
 from qsvtc.planning.confirming import accurate_plan
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.base import Method
 from qsvtc.planning.plan import Plan
-from qsvtc.planning.requirements import for_method, ignored, knows_rule, released, rotations
+from qsvtc.planning.requirements import for_method, ignored, knows_rule, rotations
 from qsvtc.problem import Problem
 
 _WORTH_A_HINT = 2
@@ -74,10 +75,22 @@ def _cheapest_method(chosen: Plan, ceiling: float) -> Plan | None:
 
 
 def _cheapest_rotation(chosen: Plan, ceiling: float) -> Plan | None:
-    if chosen.problem.settings.alpha or len(chosen.method.rotations) < 2:
+    """A rotation does not change what the clock must resolve, so its width is kept."""
+    settings, used = chosen.problem.settings, chosen.settings()
+    # No rotation does better than an amplitude of 1 on the largest y, at no cost.
+    ideal = float(chosen.goal.judge(chosen.goal.wanted / chosen.goal.wanted.max())[1])
+    costly = used["rotation"] == "arcsin" or chosen.chance < ideal / _WORTH_A_HINT
+    if settings.alpha or not costly:
         return None
-    best = _tried(released(chosen.problem, "rotation"), chosen.emit, chosen.method, ceiling)
-    return best if best and best.settings()["rotation"] != chosen.settings()["rotation"] else None
+    best = None
+    for rotation in chosen.method.rotations:
+        if rotation != used["rotation"]:
+            changed = replace(settings, rotation=rotation, clock_bits=used["clock_bits"])
+            problem = replace(chosen.problem, settings=changed)
+            best = (
+                _tried(problem, chosen.emit, chosen.method, best.price if best else ceiling) or best
+            )
+    return best
 
 
 def _tried(problem: Problem, emit: str, method: Method, ceiling: float) -> Plan | None:

@@ -135,7 +135,7 @@ def pinned_alpha(problem: Problem) -> float | None:
 def stated_goal(problem: Problem, emit: str) -> Goal:
     """The accuracy that the user asked for, or the default."""
     spectrum, settings = problem.spectrum, problem.settings
-    rule = problem.rule.unmoved() if emit == "arithmetic" else problem.rule
+    rule = problem.rule_everywhere if emit == "arithmetic" else problem.rule
     if spectrum and emit != "operator":
         target = settings.fidelity or spectrum.default_fidelity
         return Goal(spectrum.sigma, rule, max(1 - target, 1e-16), spectrum.state)

@@ -8,9 +8,8 @@ from qsvtc.analysis.clock import Clock
 from qsvtc.passes.interpolate import QUARTER_TURN
 from qsvtc.problem import Problem
 from qsvtc.records import Header
-from qsvtc.simulation import simulate
 from qsvtc.simulation.reader import Program
-from qsvtc.verification.branch import unrouted
+from qsvtc.verification.branch import arithmetic_outputs
 from qsvtc.verification.verdict import Verdict
 
 _AGREEMENT = 1e-10
@@ -18,16 +17,10 @@ _AGREEMENT = 1e-10
 
 
 def judge_arithmetic(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
-    program, inputs = unrouted(program, header, "clock")
-    value = header["layout"]["value"]
-    state, labels = simulate.labelled(program, inputs, np.arange(2 ** len(inputs)))
-    simulate.succeed(program, state, {}, ())
-    verdict.require(
-        state.rows == 2 ** len(inputs), "a clock code does not give one definite result"
-    )
-    codes, got = state.read(labels), state.read(value) / 2.0 ** len(value)
+    got = arithmetic_outputs(verdict, program, header) / 2.0 ** len(header["layout"]["value"])
+    codes = np.arange(len(got))
 
-    clock, rule = _clock(problem, header), problem.rule.unmoved()
+    clock, rule = _clock(problem, header), problem.rule_everywhere
     factor = header["predicted"]["success_factor"]
     if factor:
         # `value` is an angle, and this is the y that a ladder would make of it.
