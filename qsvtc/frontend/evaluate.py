@@ -5,6 +5,7 @@ import math
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -15,19 +16,19 @@ from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import rule
 from qsvtc.frontend.files import Files
 from qsvtc.frontend.functions import Functions
+from qsvtc.frontend.operators import operate
 from qsvtc.frontend.parser import MAX_NESTING, Node, Statement
-from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, operate
+from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, whole
 from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
-from qsvtc.matrices.oracle import Oracle
-from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
 from qsvtc.settings import DOMAINS, checked
 
 CONSTANTS = {"pi": math.pi, "π": math.pi, "true": True, "false": False}
 _SHARED = {"matrix": "matrix", "tau": "tau", "τ": "tau"}
 """The settings that an expression may use."""
 _MAX_BYTES = 12 * 8 * ESTIMATE_SIDE**2
+_EXACT_IN_FLOATS = 2.0**53
 Key = tuple[bool, str]
 """Whether a statement is a `let`, and its name."""
 _SHRINK = False, "shrink"
@@ -127,7 +128,7 @@ class Evaluation:
         return result
 
     def _number(self, token: Token) -> Value:
-        return finite(complex(token) if token[-1] in "jJ" else float(token))
+        return finite(complex(token) if token[-1] in "jJ" else _real(token))
 
     def _string(self, token: Token) -> Value:
         return str(token[1:-1])
@@ -217,12 +218,19 @@ def _numbers(run: str) -> list[Value]:
     if "j" in run or "J" in run:
         return [finite(complex(text)) for text in texts]
     numbers = list(map(float, texts))
-    finite(max(map(abs, numbers)))
-    return numbers
+    largest = finite(max(map(abs, numbers)))
+    return numbers if largest < _EXACT_IN_FLOATS else list(map(_real, texts))
+
+
+def _real(text: str) -> float:
+    number = float(text)
+    if _EXACT_IN_FLOATS <= abs(number) <= MAX_SIDE and text.lstrip("+-").isdigit():
+        return whole(int(Decimal(text)))
+    return number
 
 
 def to_matrix(value: Value, side: int) -> Matrix:
-    if isinstance(value, Oracle | PauliSum):
+    if isinstance(value, Matrix):
         return value
     entries = as_matrix(value)
     check_shape(entries.shape, side)

@@ -11,12 +11,23 @@ import numpy as np
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import gate_functions, values
 from qsvtc.frontend.files import Files
-from qsvtc.frontend.readers import Options, read_matrix
-from qsvtc.frontend.values import Value, as_matrix, as_numbers, as_real, as_text, as_whole
+from qsvtc.frontend.operators import as_operand, as_value, stays_unwritten
+from qsvtc.frontend.readers import Options, read_file
+from qsvtc.frontend.values import (
+    Value,
+    as_matrix,
+    as_numbers,
+    as_real,
+    as_text,
+    as_whole,
+    unrounded,
+)
 from qsvtc.ir import Array
+from qsvtc.matrices import algebra
 from qsvtc.matrices.base import Matrix
-from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE, check_shape
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.sparse import Sparse
 
 NAMES = (
     "sqrt",
@@ -27,6 +38,9 @@ NAMES = (
     "sigma",
     "transpose",
     "kron",
+    "band",
+    "identity",
+    "laplacian",
     "diag",
     "random",
     "load",
@@ -88,7 +102,7 @@ class Functions:
         explicit = self.matrix().explicit
         if explicit is None:
             raise QsvtcError(
-                "`sigma` needs the matrix's entries, which an oracle or a large Pauli sum lacks",
+                "`sigma` needs the matrix's entries, and this one is not written out",
                 "give a number, in the matrix's own units",
             )
         index, count = as_whole(k, "the index of `sigma`", 1), min(explicit.shape)
@@ -97,13 +111,30 @@ class Functions:
             raise QsvtcError(cause, f"use an index from 1 to {count}")
         return explicit.sigma(index)
 
-    def transpose(self, matrix: Value) -> Array:
+    def transpose(self, matrix: Value) -> Value:
+        if stays_unwritten(matrix):
+            return as_value(algebra.transpose(matrix))
         return as_matrix(matrix).T
 
-    def kron(self, left: Value, right: Value) -> Array:
-        a, b = as_matrix(left), as_matrix(right)
-        check_shape((a.shape[0] * b.shape[0], a.shape[1] * b.shape[1]))
-        return np.kron(a, b)
+    def kron(self, left: Value, right: Value) -> Value:
+        if not stays_unwritten(left, right):
+            a, b = as_matrix(left), as_matrix(right)
+            shape = a.shape[0] * b.shape[0], a.shape[1] * b.shape[1]
+            lines_up = all(side.bit_count() == 1 for side in b.shape)
+            small = max(*a.shape, *b.shape) <= CIRCUIT_SIDE
+            if max(shape) <= ESTIMATE_SIDE or not (small and lines_up):
+                check_shape(shape)
+                return np.kron(a, b)
+        return as_value(algebra.kron(as_operand(left), as_operand(right)))
+
+    def band(self, values: Value, offsets: Value, side: Value, periodic: Value = False) -> Matrix:
+        return algebra.band(values, unrounded(offsets), unrounded(side), periodic)
+
+    def identity(self, side: Value) -> Matrix:
+        return algebra.identity(unrounded(side))
+
+    def laplacian(self, sides: Value, periodic: Value = False) -> Matrix:
+        return algebra.laplacian(unrounded(sides), periodic)
 
     def diag(self, entries: Value) -> Array:
         numbers = as_numbers(entries, "the argument of `diag`")
@@ -139,7 +170,7 @@ class Functions:
         delimiter: Value = None,
         decimal: Value = None,
         skip_rows: Value = None,
-    ) -> Array:
+    ) -> Value:
         if size is not None:
             if not isinstance(size, list) or len(size) != 2:
                 raise QsvtcError(
@@ -159,9 +190,9 @@ class Functions:
             decimal=None if decimal is None else as_text(decimal, "`decimal`"),
             skip_rows=None if skip_rows is None else as_whole(skip_rows, "`skip_rows`", 0),
         )
-        matrix, note = read_matrix(self.files.path(file), options)
-        self.files.notes.append(note)
-        return matrix
+        loaded = read_file(self.files.path(file), options)
+        self.files.notes += loaded.notes
+        return Sparse.of(loaded.values) if hasattr(loaded.values, "tocoo") else loaded.values
 
     def pauli(self, terms: Value) -> PauliSum:
         example = 'write pauli([["XI", 0.9], ["ZY", -0.5]])'

@@ -9,13 +9,9 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.evaluate import Evaluation, Key
+from qsvtc.frontend.objects import held_matrix
 from qsvtc.frontend.parser import Statement, parse
-from qsvtc.frontend.readers.base import checked_matrix
 from qsvtc.frontend.text import check_size, quoted, tidy
-from qsvtc.matrices.base import Matrix
-from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import check_shape
-from qsvtc.matrices.pauli import PauliSum
 from qsvtc.problem import Problem
 from qsvtc.settings import Settings, canonical_name, checked
 
@@ -82,18 +78,7 @@ def _override(source: Source) -> Statement:
 def python_value(name: str, value: Any, side: int) -> Any:
     """A setting's value from a Python object."""
     if name == "matrix":
-        if isinstance(value, Matrix):
-            return value
-        if hasattr(value, "paulis") and hasattr(value, "to_list"):
-            return PauliSum.of(value.to_list())
-        if hasattr(value, "toarray"):
-            check_shape(value.shape, side)
-            value = value.toarray()
-        try:
-            entries = np.asarray(value)
-        except ValueError:
-            raise QsvtcError("the rows are ragged", "give every row the same length") from None
-        return Explicit.of(checked_matrix(entries, side))
+        return held_matrix(value, side)
     value = value.item() if isinstance(value, np.ndarray) and not value.ndim else value
     if name != "tau":
         return checked(name, value)

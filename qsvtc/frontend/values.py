@@ -1,7 +1,7 @@
 """The values of the language and its operators.
 
-A value is a number (float or complex), a text, a list, a matrix (a 2-D array), or a matrix that is
-too large to write down (`Oracle`, `PauliSum`). A list of rows becomes a matrix where one is needed.
+A value is a number (float or complex), a text, a list, a table (a 2-D array), or a `Matrix` that is
+not written out. A list of rows becomes a table where one is needed.
 """
 
 import cmath
@@ -11,11 +11,35 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.base import Matrix, size_of
+from qsvtc.matrices.limits import MAX_SIDE, check_shape
 from qsvtc.matrices.oracle import Oracle
 from qsvtc.matrices.pauli import PauliSum
 
 Value = Any
+_LARGEST_WHOLE = 2 * MAX_SIDE
+"""Whole numbers are kept exact far enough to tell a side past the limit from one at it."""
+
+
+class Whole(float):
+    """A whole number that a float would round, such as 2^60 + 1, with its `exact` value."""
+
+    exact: int
+
+
+def whole(exact: int) -> float:
+    if abs(exact) > _LARGEST_WHOLE or float(exact) == exact:
+        return float(exact)
+    number = Whole(exact)
+    number.exact = exact
+    return number
+
+
+def unrounded(value: Value) -> Value:
+    """A value, or a list of them, with each `Whole` as its integer."""
+    if isinstance(value, list):
+        return list(map(unrounded, value))
+    return value.exact if isinstance(value, Whole) else value
 
 
 def is_number(value: Value) -> bool:
@@ -30,12 +54,14 @@ def describe(value: Value) -> str:
     if isinstance(value, str):
         return f'the text "{brief(value)}"'
     names: dict[type, str] = {list: "a list", Oracle: "an oracle", PauliSum: "a Pauli sum"}
+    if isinstance(value, Matrix):
+        return names.get(type(value), f"a {size_of(value)} matrix")
     return names.get(type(value), "true or false")
 
 
 def finite(value: Value) -> Value:
     """`value`, unless it has overflowed. A complex number on the real line becomes real."""
-    if is_number(value):
+    if is_number(value) and not isinstance(value, Whole):
         if not cmath.isfinite(value):
             raise overflow()
         return float(value.real) if not value.imag else complex(value)
@@ -80,15 +106,12 @@ def as_numbers(value: Value, what: str) -> Array:
 def as_matrix(value: Value) -> Array:
     if isinstance(value, np.ndarray):
         return value
-    if isinstance(value, PauliSum) and value.explicit:
-        return value.explicit.entries
-    if isinstance(value, Oracle | PauliSum):
-        raise QsvtcError(
-            f"this needs a matrix's entries, which {describe(value)}"
-            + " this large" * isinstance(value, PauliSum)
-            + " does not have",
-            "assign it to `matrix` as it is",
-        )
+    if isinstance(value, Matrix):
+        if value.explicit:
+            return value.explicit.entries
+        which = describe(value) if isinstance(value, Oracle) else f"{describe(value)} this large"
+        cause = f"this needs a matrix's entries, which {which} does not have"
+        raise QsvtcError(cause, "assign it to `matrix` as it is")
     if not isinstance(value, list):
         raise QsvtcError(
             f"expected a matrix, not {describe(value)}", "write it as [[1, 2], [3, 4]]"
@@ -96,7 +119,7 @@ def as_matrix(value: Value) -> Array:
     rows = value if value and isinstance(value[0], list) else [value]
     check_shape((len(rows), len(rows[0])))
     for number, row in enumerate(rows, 1):
-        if not isinstance(row, list) or not set(map(type, row)) <= {float, complex}:
+        if not isinstance(row, list) or not set(map(type, row)) <= {float, complex, Whole}:
             hint = "write a matrix as [[1, 2], [3, 4]]"
             raise QsvtcError(f"row {number} of the matrix is not a list of numbers", hint)
         if len(row) != len(rows[0]):
@@ -106,49 +129,3 @@ def as_matrix(value: Value) -> Array:
                 "give every row the same length",
             )
     return np.array(rows)
-
-
-def operate(symbol: str, left: Value, right: Value) -> Value:
-    try:
-        with np.errstate(all="ignore"):
-            return finite(_operate(symbol, left, right))
-    except OverflowError:
-        raise overflow() from None
-    except ZeroDivisionError:
-        raise QsvtcError("division by zero", "change the divisor") from None
-
-
-def _operate(symbol: str, left: Value, right: Value) -> Value:
-    numbers = is_number(left), is_number(right)
-    if symbol in "*/" and numbers[1] and isinstance(left, PauliSum):
-        factor = _operate(symbol, 1.0, right)
-        return PauliSum.of(zip(left.labels, finite(left.coefficients * factor), strict=True))
-    if symbol == "*" and numbers[0] and isinstance(right, PauliSum):
-        return _operate(symbol, right, left)
-    if symbol in "+-" and isinstance(left, PauliSum) and isinstance(right, PauliSum):
-        signed = right.coefficients * (1 if symbol == "+" else -1)
-        terms = zip(left.labels + right.labels, [*left.coefficients, *signed], strict=True)
-        return PauliSum.of(terms)
-    left, right = (side if is_number(side) else as_matrix(side) for side in (left, right))
-    if symbol == "/" and numbers[1]:
-        if not right:
-            raise ZeroDivisionError
-        return left / right
-    if symbol == "*" and any(numbers):
-        return left * right
-    if symbol == "^" and all(numbers):
-        return left**right
-    if symbol in "+-" and np.shape(left) == np.shape(right):
-        return left + right if symbol == "+" else left - right
-    if symbol == "@" and not any(numbers) and left.shape[1] == right.shape[0]:
-        return left @ right
-    hints = {
-        "*": "`*` scales by a number; the matrix product is `@`",
-        "/": "only a number can divide",
-        "^": "`^` takes two numbers; the matrix product is `@`",
-        "@": "`@` takes two matrices, the first with as many columns as the second has rows",
-    }
-    raise QsvtcError(
-        f"`{symbol}` cannot combine {describe(left)} with {describe(right)}",
-        hints.get(symbol, "both must be numbers, or matrices of one shape"),
-    )

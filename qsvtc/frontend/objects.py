@@ -1,0 +1,83 @@
+"""From whatever a Python caller holds to a matrix, or to an error that names its type."""
+
+from typing import Any
+
+import numpy as np
+
+from qsvtc.diagnostics import QsvtcError, brief, listed
+from qsvtc.frontend.readers.base import checked_matrix
+from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.limits import CIRCUIT_SIDE, check_shape
+from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.sparse import Sparse
+
+_NUMERIC = "biufc"
+
+
+def held_matrix(value: Any, side: int) -> Matrix:
+    """A matrix that is written out may have sides up to `side`."""
+    if isinstance(value, Explicit):
+        check_shape(value.shape, side)
+    if isinstance(value, Matrix):
+        return value
+    if hasattr(value, "paulis") and hasattr(value, "to_list"):
+        return PauliSum.of(value.to_list())
+    if hasattr(value, "tocoo") and len(value.shape) == 2 and max(value.shape) > CIRCUIT_SIDE:
+        return Sparse.of(value)
+    return Explicit.of(checked_matrix(_entries(value, side), side))
+
+
+def _entries(value: Any, side: int) -> Any:
+    kind = type(value).__name__
+    if hasattr(value, "toarray"):
+        check_shape(value.shape, side)
+        return value.toarray()
+    if hasattr(value, "num_qubits") and hasattr(value, "num_clbits"):
+        raise QsvtcError(
+            f"a {kind} does not say which matrix it stands for",
+            "call `qsvtc.block_encoding(circuit, system, scale)` if the matrix is a block of it, "
+            "or `qsvtc.oracle(circuit, row_qubits=...)` if it prepares the matrix as a state",
+        )
+    if hasattr(value, "matmat"):
+        return _of_operator(value, side)
+    if hasattr(value, "columns") and hasattr(value, "dtypes"):
+        return _of_frame(value)
+    try:
+        entries = np.asarray(value)
+    except ValueError:
+        raise QsvtcError("the rows are ragged", "give every row the same length") from None
+    if entries.dtype.hasobject:
+        try:
+            return entries.astype(complex)
+        except (TypeError, ValueError, OverflowError):
+            raise QsvtcError(
+                f"this {kind} is not a matrix of numbers",
+                "give an array, a SciPy sparse matrix, a `SparsePauliOp`, a path, or what "
+                "`qsvtc.band` and its kin return",
+            ) from None
+    return entries
+
+
+def _of_operator(operator: Any, side: int) -> Any:
+    if max(operator.shape) > side:
+        raise QsvtcError(
+            f"a LinearOperator gives no gates, so it is written out, which stops at a side of "
+            f"{side:,}; this one is {operator.shape[0]:,}×{operator.shape[1]:,}",
+            "give it as a SciPy sparse matrix, or build it with `qsvtc.band`, `qsvtc.kron` or "
+            "`qsvtc.block_encoding`",
+        )
+    return np.asarray(operator.matmat(np.eye(operator.shape[1])))
+
+
+def _of_frame(frame: Any) -> Any:
+    """Its labels are left out. A missing value becomes NaN, which is reported with its place."""
+    if not hasattr(frame, "iloc"):
+        return np.asarray(frame)
+    kinds = zip(frame.columns, frame.dtypes, strict=True)
+    if others := [brief(name) for name, dtype in kinds if dtype.kind not in _NUMERIC]:
+        raise QsvtcError(
+            f"this DataFrame has columns that are not numbers: {listed(others[:8])}",
+            'call `frame.select_dtypes("number")`, or move them away with `frame.set_index(...)`',
+        )
+    return frame.to_numpy(complex, na_value=np.nan)
