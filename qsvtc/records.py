@@ -35,6 +35,7 @@ class ResolvedSettings(TypedDict):
     condition: float | None
     amplify: int
     degree: int | None
+    encoding: str | None
     shrink: str | None
     gap: float | None
     cost: str | None
@@ -52,6 +53,25 @@ class Prediction(TypedDict):
     synthesis_error: float | None
 
 
+class Estimate(TypedDict):
+    fidelity: float
+    input_fidelity: float
+    probability: float
+    sigma_1: float
+    samples: int
+
+
+class EncodingUsed(TypedDict):
+    """All but `kind` are None unless it is `block`."""
+
+    kind: str
+    scale: float | None
+    ancillas: int | None
+    queries: int | None
+    squared: bool | None
+    norm: float | None
+
+
 class Header(TypedDict):
     """What a reader of an emitted file is told. `initial_layout` is there after routing."""
 
@@ -66,6 +86,8 @@ class Header(TypedDict):
     initial_layout: NotRequired[Registers]
     bits: Registers
     postselected: int | None
+    encoding: EncodingUsed
+    polynomial: list[float] | None
 
 
 class Counts(TypedDict):
@@ -100,6 +122,7 @@ class PhysicalCost(TypedDict):
 
 class Report(Header):
     resources: Resources
+    estimated: Estimate | None
     assumptions: list[str]
     physical: NotRequired[PhysicalCost]
     interpolation: NotRequired[dict[str, int]]

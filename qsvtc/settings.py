@@ -14,7 +14,7 @@ from qsvtc.diagnostics import QsvtcError, brief, suggest
 MAX_CLOCK_BITS = 24
 MAX_VALUE_BITS = 52
 MAX_NEWTON_STEPS = 8
-MAX_DEGREE = 4000
+MAX_DEGREE = 10_000
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Settings:
     condition: float | None = None
     amplify: int | str = 0
     degree: int | None = None
+    encoding: str | None = None
     shrink: str | Expression = "soft"
     gap: float = 0.1
     cost: str = "two_qubit"
@@ -82,6 +83,7 @@ DOMAINS: Mapping[str, Domain] = {
     "condition": Domain(("none",), "a number of at least 1", 1),
     "amplify": _whole(0, MAX_ROUNDS),
     "degree": Domain(("auto",), f"an even number from 2 to {MAX_DEGREE}", 2, MAX_DEGREE, 2),
+    "encoding": Domain(("auto", "schmidt", "block")),
     "shrink": Domain(tuple(NAMED_RULES), others="an expression in `s`"),
     "gap": Domain((), "a number above 0 and below 1", _TINY, 1 - 1e-16),
     "cost": Domain(("two_qubit", "t")),

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from qsvtc.analysis.polynomial import grid, grid_values
+from qsvtc import progress
+from qsvtc.analysis.minimax import series_values
+from qsvtc.analysis.polynomial import grid
 from qsvtc.diagnostics import QsvtcError, require
 from qsvtc.ir import Array
 
@@ -17,17 +19,18 @@ def signal_amplitude(phases: Array, x: Array) -> Array:
     return np.asarray((up + down) / 2)
 
 
-def phase_factors(coefficients: Array) -> Array:
-    """Phases for which `signal_amplitude` is the polynomial, with no imaginary part."""
+def phase_factors(series: Array) -> Array:
+    """Phases for which `signal_amplitude` is a Chebyshev series, with no imaginary part."""
     solver = require("nlft_qsp", "qsp", "`method = qsp`")
-    series = np.zeros(2 * len(coefficients) - 1)
-    series[::2] = coefficients
+    progress.show(f"finding {len(series):,} phase factors")
+    series = series.copy()
     # The solver drops trailing zeros, which would shorten the sequence.
     series[-1] = series[-1] if abs(series[-1]) > 1e-12 else 1e-12
     expansion = solver.ChebyshevTExpansion(series.tolist())
     phases = np.array(solver.ChebyshevQSPPhaseFactors.solve(expansion).phi, float)
-    points = 2 * len(series)
-    miss = np.abs(signal_amplitude(phases, grid(points)) - grid_values(coefficients, points)).max()
+    x = grid(len(series))
+    wanted = series_values(series, 2 * len(series))[: len(x)]
+    miss = np.abs(signal_amplitude(phases, x) - wanted).max()
     if len(phases) != len(series) or not miss < 1e-7:
         raise QsvtcError(
             f"the phase factors of degree {len(series) - 1} miss their polynomial by {miss:.1e}",

@@ -8,6 +8,8 @@ import numpy as np
 
 from qsvtc.analysis.fitting import corrected
 from qsvtc.analysis.goal import Goal
+from qsvtc.analysis.minimax import minimax, series_values
+from qsvtc.analysis.signal import Signal
 from qsvtc.ir import Array
 
 PEAK = 0.998
@@ -18,59 +20,42 @@ def basis(x: Array, count: int) -> Array:
     return np.asarray(np.cos(2 * np.outer(np.arccos(np.minimum(x, 1)), np.arange(count))))
 
 
-def grid_values(coefficients: Array, points: int) -> Array:
-    """Each row's polynomial on `grid(points)`."""
-    return np.fft.rfft(coefficients, 2 * points).real
-
-
 def grid(points: int) -> Array:
     return np.asarray(np.cos(np.linspace(0, np.pi / 2, points + 1)))
 
 
 def grid_size(count: int) -> int:
+    """At least 32 points for each term, between which the error grows by under 1%."""
     return max(1024, 1 << (32 * count).bit_length())
 
 
-def candidates(goal: Goal, degree: int, top: float) -> Array:
-    """Polynomials of a degree, one a row, for singular values that lie at x = top × σ/σ₁."""
+def candidates(goal: Goal, degree: int, signal: Signal, odd: bool) -> Array:
+    """Polynomials of a degree, one a row. If `odd`, the circuit applies x times the polynomial,
+    and it is that product which is bounded."""
     count = degree // 2 + 1
     points = grid_size(count)
-    sigma = np.minimum(grid(points) / top, 1)
+    x = grid(points)
+    sigma = np.minimum(signal.sigma(x), 1)
+    curve = goal.rule.y(sigma) if goal.continuous else goal.rule.smoothed(sigma)
+    if odd:
+        # Beyond σ₁ the product is held level, so that it peaks where it counts.
+        curve *= signal.top / np.maximum(x, signal.top)
     if goal.continuous:
-        rows = _minimax(goal.rule.y(sigma), goal.rule.outside_gap(sigma), count)[None]
+        rows = minimax(curve, goal.rule.outside_gap(sigma), count)[None]
     else:
-        curve = goal.rule.smoothed(sigma)
         nominal = np.fft.irfft(curve)[:count] * np.where(np.arange(count), 2, 1)
-        rows = corrected(nominal, basis(top * goal.sigma, count), goal.wanted, goal)
-    peak = np.abs(grid_values(rows, points)).max(axis=1, keepdims=True)
-    return np.asarray(rows * PEAK / np.maximum(peak, 1e-300))
+        rows = corrected(nominal, basis(signal.x(goal.sigma), count), goal.wanted, goal)
+    applied = series_values(rows, points) * (x if odd else 1)
+    return np.asarray(rows * PEAK / np.maximum(np.abs(applied).max(axis=1, keepdims=True), 1e-300))
 
 
-def _minimax(curve: Array, counted: Array, count: int) -> Array:
-    """The series with the least worst error on the `counted` points of the grid, by Remez's
-    exchange."""
-    points = len(curve) - 1
-    x, curve = grid(points)[counted], curve[counted]
-    reference = np.linspace(0, len(x) - 1, count + 1).round().astype(int)
-    signs = (-1.0) ** np.arange(count + 1)
-    best: tuple[float, Array] = (np.inf, np.zeros(count))
-    for _ in range(40):
-        system = np.column_stack([basis(x[reference], count), signs])
-        *coefficients, level = np.linalg.solve(system, curve[reference])
-        miss = curve - grid_values(np.array(coefficients), points)[counted]
-        size = np.abs(miss)
-        if size.max() < best[0]:
-            best = size.max(), np.array(coefficients)
-        runs = np.split(np.arange(len(x)), np.flatnonzero(np.diff(miss > 0)) + 1)
-        peaks = [int(run[size[run].argmax()]) for run in runs]
-        if size.max() <= 1.002 * abs(level) or len(peaks) <= count:
-            break
-        while len(peaks) > count + 1:
-            least = int(size[peaks].argmin())
-            if len(peaks) == count + 2 or least in (0, len(peaks) - 1):
-                del peaks[0 if size[peaks[0]] < size[peaks[-1]] else -1]
-            else:
-                least -= int(size[peaks[least - 1]] < size[peaks[least + 1]])
-                del peaks[least : least + 2]
-        reference = np.array(peaks)
-    return best[1]
+def chebyshev_series(coefficients: Array, odd: bool) -> Array:
+    """The coefficients of T₀, T₁, T₂, ... in the polynomial, or if `odd` in x times it."""
+    series = np.zeros(2 * len(coefficients) - 1)
+    series[::2] = coefficients
+    if not odd:
+        return series
+    # x T₀ = T₁, and x Tₙ = (Tₙ₋₁ + Tₙ₊₁) / 2.
+    product = np.convolve(series, [0.5, 0, 0.5])[1:]
+    product[1] += series[0] / 2
+    return product

@@ -12,7 +12,7 @@ from typing import Any, cast
 
 from qsvtc.diagnostics import QsvtcError, Source, Span
 from qsvtc.ir import REGISTERS
-from qsvtc.records import Header, Prediction, ResolvedSettings
+from qsvtc.records import EncodingUsed, Header, Prediction, ResolvedSettings
 
 FORMAT = 1
 REVISION = 2
@@ -22,8 +22,10 @@ MAX_WIDTH = 20_000
 
 _TITLE = "// Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)"
 _KEYS = ("format", "revision", "output", "shape", "tau", "settings", "predicted", "layout")
-_OPTIONAL = ("initial_layout", "bits", "postselected")
+_OPTIONAL = ("initial_layout", "bits", "postselected", "encoding")
 _REGISTER_LISTS = ("layout", "initial_layout", "bits")
+_RECORDS = {"settings": ResolvedSettings, "predicted": Prediction, "encoding": EncodingUsed}
+"""The entries whose fields are None where the header leaves them out."""
 _WHEN_ABSENT = {"revision": "1"}
 _PURPOSE = {
     "circuit": "This circuit prepares a {shape} matrix and shrinks its singular values: each "
@@ -69,6 +71,10 @@ def write_header(report: Header) -> list[str]:
     for key in _KEYS + _OPTIONAL:
         if entry := report.get(key):
             lines += comment(f"{key}: {json.dumps(_tidy(entry))}")
+    if coefficients := report["polynomial"]:
+        # With a fixed width, the lines break in the same places on every machine.
+        numbers = ", ".join(f"{round(number, 12) + 0.0:.12f}" for number in coefficients)
+        lines += comment(f"polynomial: [{numbers}]")
     return lines
 
 
@@ -91,12 +97,14 @@ def read_header(source: Source) -> Header | None:
         if header["format"] != FORMAT:
             cause = f"the file has format {header['format']}, and this qsvtc reads {FORMAT}"
             raise QsvtcError(cause, "upgrade qsvtc", entry_place(source, "format"))
-        header |= {key: json.loads(entries[key]) for key in _OPTIONAL if key in entries}
+        header |= {
+            key: json.loads(entries[key]) for key in (*_OPTIONAL, "polynomial") if key in entries
+        }
         for key in header.keys() & set(_REGISTER_LISTS):
             header[key] = {name: list(map(int, header[key].get(name, []))) for name in REGISTERS}
         _check(header)
-        header = {"bits": {}, "postselected": None} | header
-        for key, fields in (("settings", ResolvedSettings), ("predicted", Prediction)):
+        header = {"bits": {}, "postselected": None, "polynomial": None, "encoding": {}} | header
+        for key, fields in _RECORDS.items():
             header[key] = dict.fromkeys(fields.__annotations__) | header[key]
     except (KeyError, ValueError, TypeError, AttributeError, RecursionError):
         raise QsvtcError(
@@ -111,6 +119,8 @@ def _check(header: dict[str, Any]) -> None:
     """Raise unless the entries that readers rely on have their types."""
     output, predicted, layout = header["output"], header["predicted"], header["layout"]
     numbers = [header["tau"], *header["shape"], *predicted.values()]
+    numbers += header.get("polynomial", [])
+    numbers += [value for key, value in header.get("encoding", {}).items() if key != "kind"]
     if "fidelity" in predicted:
         numbers.append(predicted["probability"])
     elif predicted.get("meets_target") is not False:

@@ -8,6 +8,7 @@ from qsvtc.backend.header import FORMAT, REVISION
 from qsvtc.backend.targets import Target
 from qsvtc.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
+from qsvtc.planning.details import details
 from qsvtc.planning.plan import Plan
 from qsvtc.records import Registers, Report, Resources
 
@@ -40,7 +41,7 @@ def describe(
         },
         "predicted": {**plan.predicted(), "synthesis_error": synthesis_error},
     }
-    return cast(Report, {**header, **plan.details(), "resources": counts})
+    return cast(Report, {**header, **details(plan), "resources": counts})
 
 
 def counted(circuit: Circuit) -> Resources:

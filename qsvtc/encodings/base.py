@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from qsvtc.analysis.clock import Clock
+from qsvtc.analysis.signal import Signal
 from qsvtc.cost import CostModel
 from qsvtc.encodings.block import BlockEncoding
-from qsvtc.ir import Op, Pool, Qubits
+from qsvtc.ir import Op, Pool, Qubits, Stage
 
 
 class Widths(NamedTuple):
@@ -45,6 +46,11 @@ class Encoding(ABC):
     Its costs are in the model `cost`.
     """
 
+    kind: ClassVar[str] = "evolution"
+    """Its name in the report."""
+    norm: float | None = None
+    """If set, the circuit starts from A / norm and not from the normalised matrix, so that it may
+    fail for that reason alone."""
     prepares = "the normalised matrix on row and col"
     select_qubits = 0
     """Work qubits that the circuit only returns to 0 when it succeeds."""
@@ -81,13 +87,22 @@ class Encoding(ABC):
         """The data qubits that may be 1 after an attempt is undone."""
         return wires.row + wires.col
 
+    def closing(self, wires: Wires) -> list[Stage]:
+        """What is left of preparing the input once its singular values have been weighted."""
+        return []
+
     def bases(self, wires: Wires) -> list[Op]:
         """From the basis in which the circuit works to the computational one."""
         return []
 
 
 class Evolving(Encoding):
-    """A matrix with a circuit for exp(i A A† t)."""
+    """A matrix with a unitary whose phases tell its singular values."""
+
+    unitary = "exp(i A A^H t) for the time t on the clock"
+    reading = "the eigenvalues sigma^2 of A A^H"
+    walk: Signal | None = None
+    """Set if that unitary is the walk of a block encoding, and not exp(i A A† t)."""
 
     @abstractmethod
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:
@@ -97,16 +112,21 @@ class Evolving(Encoding):
         """
 
     @property
-    @abstractmethod
     def power_cost(self) -> int:
-        """The most that one clock bit costs."""
+        raise NotImplementedError
+
+    def powers_cost(self, bits: int) -> int:
+        """The most that `powers` costs on a clock of that width."""
+        return bits * self.power_cost
 
 
 class BlockEncoded(Encoding):
-    """A matrix that is a block of a unitary, in which σ₁ has the size `top`."""
+    """A matrix that is a block of a unitary, in which each σ shows as `signal` says."""
 
     block: BlockEncoding
-    top = 1.0
+    signal = Signal()
+    deferred = False
+    """Whether `prepare` leaves out a factor A, which a polynomial then supplies by being odd."""
 
     def ancillas(self, wires: Wires) -> Qubits:
         return wires.select[: self.block.ancillas]

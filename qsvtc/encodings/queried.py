@@ -1,30 +1,108 @@
-"""A matrix that the circuit knows only through calls of its block encoding."""
+"""A matrix that the circuit knows only through calls of its block encoding.
 
+Where the block encoding has a circuit for vec(A), the circuit starts from that. Otherwise it starts
+from Bell pairs, which are vec(I), and one more call at the end turns them into vec(A).
+"""
+
+import math
 from functools import cached_property
 
+from qsvtc.analysis.clock import Clock
+from qsvtc.analysis.signal import Signal
 from qsvtc.cost import CostModel
-from qsvtc.encodings.base import BlockEncoded, Wires
+from qsvtc.encodings.base import BlockEncoded, Evolving, Wires
 from qsvtc.encodings.catalogue import block_encoding
-from qsvtc.ir import Op, enclose, qubits_for
+from qsvtc.ir import Op, Qubits, Stage, enclose, gate, inverse, qubits_for, turn
 from qsvtc.matrices.base import Matrix
+from qsvtc.synthesis.controls import negate_if
+from qsvtc.synthesis.uniform import uniform
 
 
-class Queried(BlockEncoded):
+class Queried(Evolving, BlockEncoded):
     """`sigma_max` is σ₁, or the bound on it that the planner works with."""
+
+    kind = "block"
+    unitary = "the walk, for as many steps as the time on the clock"
+    reading = "the angles of the walk, which tell the singular values,"
 
     def __init__(self, matrix: Matrix, sigma_max: float, operator: bool, cost: CostModel) -> None:
         super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), operator, cost)
-        self.block = block_encoding(matrix, cost)
-        self.select_qubits = self.block.ancillas
-        self.top = min(1.0, sigma_max / self.block.scale)
+        self.columns = matrix.shape[1]
+        self.block = block = block_encoding(matrix, cost)
+        # A wide matrix needs more qubits than `row` has. They too are 0 on success.
+        self.select_qubits = block.ancillas + block.system - self.row_qubits
+        self.signal = self.walk = Signal(
+            min(1.0, sigma_max / block.scale), 2 if block.squared else 1
+        )
+        self.deferred = not (operator or block.has_state)
+        if self.deferred:
+            self.prepares = "the identity matrix on row and col, for A to multiply"
+            self.norm = block.scale * math.sqrt(self.columns)
+
+    def system(self, wires: Wires) -> Qubits:
+        return wires.row + wires.select[self.block.ancillas :]
 
     def prepare(self, wires: Wires) -> list[Op]:
-        return self.block.state(wires.row, wires.col, wires.pool)
+        if not self.deferred:
+            return self.block.state(wires.row, wires.col, wires.pool)
+        # Each pair is finished before the next, so that a simulator can follow one column.
+        steps = zip(uniform(self.columns, wires.col), wires.col, self.system(wires), strict=False)
+        ops = [op for spread, col, row in steps for op in (*spread, gate("cx", col, row))]
+        return enclose("bell_pairs", "every column j, with a copy of j beside it", ops)
+
+    @cached_property
+    def prepare_cost(self) -> int:
+        return super().prepare_cost + (self.call_cost if self.deferred else 0)
+
+    def closing(self, wires: Wires) -> list[Stage]:
+        if not self.deferred:
+            return []
+        return [Stage("multiply", "one more call multiplies by A", tuple(self.call(wires)))]
 
     def call(self, wires: Wires) -> list[Op]:
-        ops = self.block.gates(wires.row, self.ancillas(wires), wires.pool)
-        return enclose("block_encoding", "A over the sum of its |coefficients|", ops)
+        ops = self.block.gates(self.system(wires), self.ancillas(wires), wires.pool)
+        block = "A A^H over the square of" if self.block.squared else "A over"
+        doc = f"{block} {self.block.scale:.12g}, where the ancillas start and end at 0"
+        return enclose("block_encoding", doc, ops)
 
     @cached_property
     def call_cost(self) -> int:
         return self.cost.round_trip(self.call(self.wires())) // 2
+
+    def powers(self, wires: Wires, clock: Clock) -> list[Op]:
+        """A step of the walk is a call, a reflection, the inverse call and a reflection.
+
+        Between two more reflections it runs backwards. So a bit of the time needs no controlled
+        call: it runs half its steps, backwards if it is 0 (Babbush et al., arXiv:1805.03662).
+        """
+        # Bell pairs hold right singular vectors, which a call takes first; a state holds left ones.
+        call = self.call(wires) if self.deferred else inverse(self.call(wires))
+        lowest, *higher = reversed(wires.clock)
+        reflection = self._reflection(wires, {lowest: 1})
+        ops = [*call, *reflection, *inverse(call), *reflection]
+        reflection = self._reflection(wires, {})
+        steps = [*call, *reflection, *inverse(call), *reflection]
+        for level, qubit in enumerate(higher):
+            steps = enclose(f"walk{2**level}", f"the walk to the power {2**level}", steps)
+            turn_back = self._reflection(wires, {qubit: 0})
+            ops += [*turn_back, *steps, *turn_back]
+            steps = steps * 2
+        # The walk's angles are ±2 arccos x. Half a turn makes them ±2 arcsin x.
+        offset = clock.size / 2 + clock.offset
+        for i, qubit in enumerate(wires.clock):
+            ops.append(turn("rz", 2 * math.pi * (offset / 2 ** (i + 1) % 1), qubit))
+        return ops
+
+    def powers_cost(self, bits: int) -> int:
+        reflection = self.cost.count(links=1, ands=max(self.block.ancillas - 1, 0))
+        return (1 << bits) * (self.call_cost + reflection) + bits * self.cost.count(rotations=1)
+
+    def _reflection(self, wires: Wires, control: dict[int, int]) -> list[Op]:
+        condition = dict.fromkeys(self.ancillas(wires), 0) | control
+        if not condition:
+            return []
+        if control:
+            name, doc = "reflect_if", "change the sign of the block, under a bit of the time"
+        else:
+            name, doc = "reflect", "change the sign where the block encoding's ancillas are all 0"
+        return enclose(name, doc, negate_if(condition, wires.pool))

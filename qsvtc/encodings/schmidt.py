@@ -49,6 +49,8 @@ class SingularValues(BlockEncoding):
 
 
 class Schmidt(Evolving, BlockEncoded):
+    kind = "schmidt"
+
     def __init__(
         self, matrix: Explicit, spectrum: Spectrum, operator: bool, cost: CostModel
     ) -> None:
@@ -88,13 +90,12 @@ class Schmidt(Evolving, BlockEncoded):
             ops += onto_plus("rz", angles, self.occupied(wires), qubit, sparse=sparse)
         return ops
 
-    @property
-    def power_cost(self) -> int:
-        return self.cost.count(links=len(self.sigma) - 1, rotations=len(self.sigma))
+    def powers_cost(self, bits: int) -> int:
+        return bits * self.call_cost
 
     def call(self, wires: Wires) -> list[Op]:
         return self.block.gates(self.occupied(wires), (wires.flag,), wires.pool)
 
     @property
     def call_cost(self) -> int:
-        return self.power_cost
+        return self.cost.count(links=len(self.sigma) - 1, rotations=len(self.sigma))

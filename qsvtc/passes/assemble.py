@@ -4,8 +4,9 @@ from dataclasses import replace
 from typing import Protocol
 
 from qsvtc.encodings.base import Encoding, Widths, Wires
-from qsvtc.ir import REGISTERS, Block, Circuit, Layout, Stage, gate, inverse
+from qsvtc.ir import REGISTERS, Circuit, Layout, Stage, gate, inverse
 from qsvtc.passes.amplify import amplify
+from qsvtc.passes.arithmetic import Arithmetic
 
 BASIS_STAGES = ("to_singular_basis", "basis")
 """The stages that hold singular vectors, whose gates may differ from machine to machine."""
@@ -45,15 +46,16 @@ def _layout(wires: Wires) -> Layout:
     return dict(zip(REGISTERS, parts, strict=True))
 
 
-def arithmetic_alone(block: Block, widths: Widths, qubits: int) -> Circuit:
-    """The block from the clock to `value`, which takes `qubits` in all, as a circuit."""
-    first_work = widths.clock + widths.value
+def arithmetic_alone(arithmetic: Arithmetic) -> Circuit:
+    """The block from the clock to `value`, as a circuit."""
+    block, qubits = arithmetic.block, range(arithmetic.width)
+    first_work = arithmetic.clock_bits + arithmetic.value_bits
     layout = dict.fromkeys(REGISTERS, tuple[int, ...]()) | {
-        "clock": tuple(range(widths.clock)),
-        "value": tuple(range(widths.clock, first_work)),
-        "work": tuple(range(first_work, qubits)),
+        "clock": tuple(qubits[: arithmetic.clock_bits]),
+        "value": tuple(qubits[arithmetic.clock_bits : first_work]),
+        "work": tuple(qubits[first_work:]),
     }
-    return Circuit(qubits, layout, (Stage("arithmetic", block.doc, (block.on(range(qubits)),)),))
+    return Circuit(len(qubits), layout, (Stage("arithmetic", block.doc, (block.on(qubits),)),))
 
 
 def measure(circuit: Circuit, x_basis: int | None = None) -> Circuit:

@@ -1,4 +1,4 @@
-"""Phase estimation on A A† (the paper's U_PE)."""
+"""Phase estimation (the paper's U_PE), on exp(i A A† t) or on the walk of a block encoding."""
 
 import math
 
@@ -19,10 +19,14 @@ def phase_estimation(encoding: Evolving, wires: Wires, clock: Clock) -> list[Op]
     if clock.window == "sine" and clock.bits > 1:
         window = sine_window(wires.clock[::-1])
     powers = encoding.powers(wires, clock)
+    fold = []
+    for sign in wires.clock[clock.read_bits :]:
+        fold += [gate("cx", sign, qubit) for qubit in wires.clock[: clock.read_bits]]
     return [
         *enclose("clock_window", f"the {clock.window} window over time", window),
-        *enclose("controlled_powers", "exp(i A A^H t) for the time t on the clock", powers),
+        *enclose("controlled_powers", encoding.unitary, powers),
         *enclose("inverse_fourier", "from time to eigenvalue", inverse_fourier(wires.clock)),
+        *enclose("drop_sign", "from a signed angle to its size", fold),
     ]
 
 
@@ -32,7 +36,7 @@ def phase_estimation_cost(encoding: Evolving, bits: int, window: str = "rectangu
     pairs = bits * (bits - 1) // 2
     fourier = encoding.cost.count(links=2 * pairs, rotations=pairs - (bits - 1))
     links = max(2 * bits - 3, 0) if window == "sine" else 0
-    return bits * encoding.power_cost + fourier + encoding.cost.count(links, rotations=links)
+    return encoding.powers_cost(bits) + fourier + encoding.cost.count(links, rotations=links)
 
 
 def inverse_fourier(qubits: Qubits) -> list[Op]:

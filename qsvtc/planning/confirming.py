@@ -4,7 +4,10 @@ import math
 from dataclasses import replace
 
 from qsvtc import progress
+from qsvtc.analysis.goal import Goal
+from qsvtc.encodings.base import Encoding
 from qsvtc.planning import requirements
+from qsvtc.planning.encoding import encode
 from qsvtc.planning.methods.base import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, Offer, Search
@@ -39,7 +42,12 @@ def nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:
     """When no plan is accurate: a cheap one that comes about as close as any."""
     search = _search(problem, emit, method, False)
     method.search(search)
-    assert search.closest is not None
+    if search.closest is None:
+        raise problem.error(
+            "value_bits" if problem.settings.value_bits else "method",
+            f"`method = {method.name}` has no arithmetic of a sane size that is this accurate",
+            "use fewer `value_bits`, a looser accuracy, a larger `tau`, or another `method`",
+        )
     nearest = _planned(search, method, search.closest)
     reach = max(nearest.judged(search.goal)[0], search.closest.error)
     if reach >= 1:
@@ -53,16 +61,25 @@ def nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:
 def _search(problem: Problem, emit: str, method: Method, every_rotation: bool) -> Search:
     progress.show(f"planning `{method.name}`")
     settings, alpha = problem.settings, requirements.pinned_alpha(problem)
-    goal = requirements.working_goal(requirements.stated_goal(problem, emit), alpha)
+    encoding = encode(problem, emit == "operator", method.polynomial)
+    goal = requirements.working_goal(_goal(problem, emit, encoding), alpha)
     rotations = requirements.rotations(
         settings, method, every_rotation or settings.method == "auto"
     )
-    return Search(problem, method.encode(problem, emit == "operator"), goal, alpha, rotations, emit)
+    return Search(problem, encoding, goal, alpha, rotations, emit)
+
+
+def _goal(problem: Problem, emit: str, encoding: Encoding) -> Goal:
+    """The stated goal, on a state that is shorter than 1 if the encoding's is."""
+    goal = requirements.stated_goal(problem, emit)
+    if goal.state is None or encoding.norm is None:
+        return goal
+    return replace(goal, state=goal.sigma * (problem.sigma_max / encoding.norm))
 
 
 def _planned(search: Search, method: Method, offer: Offer) -> Plan:
     problem, emit = search.problem, search.emit
-    goal, gates = requirements.stated_goal(problem, emit), search.total(offer.gates, 0)
+    goal, gates = _goal(problem, emit, search.encoding), search.total(offer.gates, 0)
     made = Plan(problem, emit, method, search.encoding, offer.design(), goal, offer.price, gates)
     if rounds := search.rounds(max(made.chance, LEAST_PROBABILITY)):
         return replace(made, rounds=rounds, gates=search.total(offer.gates, rounds))

@@ -4,7 +4,8 @@ from abc import ABC, abstractmethod
 from typing import Any
 
 from qsvtc.encodings.base import Encoding, Widths, Wires
-from qsvtc.ir import Array, Block, Stage
+from qsvtc.ir import Array, Stage
+from qsvtc.passes.arithmetic import Arithmetic
 from qsvtc.problem import Problem
 
 
@@ -23,6 +24,15 @@ class Design(ABC):
     def sweep(self) -> tuple[Array, Array]:
         """Singular values that cover 0 to σ₁ finely enough to show the worst, and amplitudes."""
 
+    @property
+    @abstractmethod
+    def queries(self) -> int:
+        """On a block encoding: how often it is called, beside any call that prepares the input."""
+
+    @abstractmethod
+    def polynomial(self) -> Array:
+        """On a block encoding: `response` as the coefficients of T₀(x), T₂(x), ..."""
+
     @abstractmethod
     def stages(self, encoding: Encoding, wires: Wires) -> list[Stage]:
         """Everything between preparing the input and changing its basis."""
@@ -39,8 +49,8 @@ class Design(ABC):
         """What a user might not expect of this design."""
         return []
 
-    def arithmetic(self) -> tuple[Block, int]:
-        """For `Method.has_arithmetic`: the block from clock to y, and its width."""
+    def arithmetic(self) -> Arithmetic:
+        """For `Method.has_arithmetic`: the block from clock to y."""
         raise NotImplementedError
 
     def arithmetic_error(self) -> float:

@@ -2,15 +2,23 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from qsvtc.analysis.amplification import amplified
-from qsvtc.diagnostics import listed
+from qsvtc.analysis.sampling import Samples
+from qsvtc.diagnostics import QsvtcError, listed
+from qsvtc.matrices.limits import CIRCUIT_SIDE
 from qsvtc.planning.alternatives import cheaper_note
+from qsvtc.planning.estimating import estimate
 from qsvtc.planning.methods.clocked import wrap_warning
 from qsvtc.planning.plan import Plan, accuracy, limits
+from qsvtc.records import Estimate
 
 _FAR_ABOVE_RMS = 2.0
 """Where τ is this many times the root-mean-square singular value, a bell-shaped spectrum has so
 little above τ that the default tolerance starts to cost a fidelity of 0.01."""
+_POOR_FIDELITY = 0.99
+"""An estimate below this gets a warning, unless the user stated a lower one."""
 _ROUNDING = 1e-12
 """Infidelities and chances that are closer than this count as equal."""
 
@@ -56,12 +64,41 @@ def _state_warnings(plan: Plan) -> Iterator[str]:
 
 def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
     tau, typical = plan.problem.tau, plan.problem.matrix.rms_sigma
-    if typical and tau > _FAR_ABOVE_RMS * typical:
+    sampled = plan.estimate or _recovered(plan)
+    if sampled and not sampled["input_fidelity"]:
+        yield (
+            f"σ₁ is estimated at {sampled['sigma_1']:.6g}, so nothing seems to lie above tau; the "
+            "answer is then zero, and the circuit returns only its own error. Lower `tau`"
+        )
+    elif sampled and sampled["fidelity"] < (plan.problem.settings.fidelity or _POOR_FIDELITY):
+        yield (
+            f"the estimated fidelity is only {sampled['fidelity']:.3g}: little lies above tau, so "
+            "the error in y below it is much of the output. Lower `tau` or `tolerance`"
+        )
+    elif sampled and sampled["fidelity"] <= sampled["input_fidelity"] + _ROUNDING:
+        yield (
+            "by the estimate, the circuit is no better than the untouched input, which has the "
+            f"fidelity {sampled['input_fidelity']:.6f}; lower `tolerance`, or raise `tau`"
+        )
+    elif not sampled and typical and tau > _FAR_ABOVE_RMS * typical:
         yield (
             f"tau is {tau / typical:.3g} times the root-mean-square singular value, "
             f"{typical:.6g}. Little or nothing may lie above it, and the error in y below it "
             "may then be most of the output; the fidelity can be near 0. Lower `tau` or `tolerance`"
         )
+
+
+def _recovered(plan: Plan) -> Estimate | None:
+    """A small oracle is planned without its spectrum, but checking it has written it out."""
+    matrix = plan.problem.matrix
+    if matrix.findings.faults or not matrix.rms_sigma or max(matrix.shape) > CIRCUIT_SIDE:
+        return None
+    try:
+        sigma = np.linalg.svd(matrix.written_out(), compute_uv=False) / matrix.sigma_max
+    except QsvtcError:
+        return None
+    exact = Samples(sigma, np.ones(len(sigma)), len(sigma))
+    return estimate(plan.problem, exact, plan.design.response, plan.encoding.norm, plan.rounds)
 
 
 def _remarks(plan: Plan) -> Iterator[str]:
@@ -72,7 +109,7 @@ def _remarks(plan: Plan) -> Iterator[str]:
     unused, used = ("fidelity", "tolerance")
     if plan.goal.state is not None:
         unused, used = used, unused
-    if getattr(problem.settings, unused):
+    if getattr(problem.settings, unused) and not plan.estimate:
         yield f"`{unused}` does not apply to this output, which is planned by `{used}`"
     if "gap" in problem.settings.pinned() and not plan.settings()["gap"]:
         yield "`gap` applies only where `shrink` jumps at tau and the spectrum is unknown"

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
@@ -11,14 +11,15 @@ from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.cost import TWO_QUBIT
-from qsvtc.encodings.base import Encoding
+from qsvtc.encodings.base import BlockEncoded, Encoding
 from qsvtc.ir import Array, Circuit
 from qsvtc.passes.assemble import arithmetic_alone, assemble
 from qsvtc.planning import requirements
 from qsvtc.planning.design import Design
+from qsvtc.planning.estimating import estimate, samples_of
 from qsvtc.planning.methods.base import Method
 from qsvtc.problem import Problem
-from qsvtc.records import Prediction, ResolvedSettings
+from qsvtc.records import Estimate, Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
 
 
@@ -41,8 +42,7 @@ class Plan:
     def circuit(self, bases: bool = True) -> Circuit:
         """Run the passes. Without `bases` the result is enough to count, though not to run."""
         if self.emit == "arithmetic":
-            block, qubits = self.design.arithmetic()
-            return arithmetic_alone(block, self.design.widths, qubits)
+            return arithmetic_alone(self.design.arithmetic())
         return assemble(self.encoding, self.design, self.rounds, bases)
 
     @cached_property
@@ -62,6 +62,23 @@ class Plan:
             more, values = more[counted], values[counted]
             return np.concatenate([sigma, more]), np.concatenate([amplitudes, values])
         return sigma, amplitudes
+
+    def response(self, sigma: Array) -> Array:
+        """The amplitude with which one attempt keeps each direction of the normalised input."""
+        length = 1.0 if self.goal.state is None else float(np.linalg.norm(self.goal.state))
+        return self.design.response(sigma) * length
+
+    @cached_property
+    def estimate(self) -> Estimate | None:
+        """What it will do to the state, if that is not known exactly but can be sampled."""
+        if self.emit != "circuit" or not self.goal.continuous:
+            return None
+        samples = samples_of(self.problem.matrix)
+        if samples is None:
+            return None
+        return estimate(
+            self.problem, samples, self.design.response, self.encoding.norm, self.rounds
+        )
 
     def judged(self, goal: Goal) -> tuple[float, float]:
         """The exact error under a goal, and the chance that one attempt succeeds."""
@@ -101,11 +118,15 @@ class Plan:
         """
         if self.emit == "arithmetic" or not self.meets_goal:
             return math.inf
-        if self.goal.state is None:
-            return (self.goal.budget - self.error) * self.success_factor * self.goal.rule.unit
-        # An error ε turns a successful branch of weight P by an angle of at most arcsin(ε / √P).
-        spare_angle = state_angle(self.goal.budget) - state_angle(self.error)
-        return math.sin(spare_angle) * math.sqrt(amplified(self.chance, self.rounds))
+        if self.goal.state is not None:
+            return _spare_in_state(
+                self.error, self.goal.budget, amplified(self.chance, self.rounds)
+            )
+        spare = (self.goal.budget - self.error) * self.success_factor * self.goal.rule.unit
+        if (target := self.problem.settings.fidelity) and (sampled := self.estimate):
+            error, chance = 1 - sampled["fidelity"], sampled["probability"]
+            return min(spare, _spare_in_state(error, 1 - target, chance))
+        return spare
 
     def predicted(self) -> Prediction:
         predicted = cast(Prediction, dict.fromkeys(Prediction.__annotations__))
@@ -124,19 +145,31 @@ class Plan:
             predicted["input_fidelity"] = self.problem.spectrum.input_fidelity
         else:
             predicted["max_error"] = self.error
-            predicted["top_probability"] = min(self.chance, 1.0)
+            predicted["top_probability"] = self._top_probability()
         return predicted
+
+    def _top_probability(self) -> float:
+        """The chance of success on the direction that is likeliest to be kept."""
+        encoding, (sigma, _) = self.encoding, self.curve
+        if not (isinstance(encoding, BlockEncoded) and encoding.deferred):
+            return min(self.chance, 1.0)
+        y = self.goal.rule.y(sigma)
+        return min(self.chance * float((y * encoding.signal.x(sigma)).max() / y.max()) ** 2, 1.0)
 
     def settings(self) -> ResolvedSettings:
         """Every setting, resolved; None where the method has no use for it."""
-        stated, on_state = self.problem.settings, self.goal.state is not None
+        stated, kind = self.problem.settings, self.encoding.kind
+        target = stated.fidelity if self.emit == "circuit" else None
+        if self.goal.state is not None:
+            target = stated.fidelity or 1 - self.goal.budget
         resolved = {
             **dict.fromkeys(DOMAINS),
             "method": self.method.name,
-            "fidelity": (stated.fidelity or 1 - self.goal.budget) if on_state else None,
+            "fidelity": target,
             "tolerance": stated.tolerance or requirements.DEFAULT_TOLERANCE,
             "condition": stated.condition,
             "amplify": self.rounds,
+            "encoding": kind if kind in DOMAINS["encoding"].words else None,
             "shrink": str(stated.shrink),
             "gap": stated.gap if self.goal.continuous and self.goal.rule.gap else None,
             "cost": stated.cost,
@@ -145,32 +178,10 @@ class Plan:
         }
         return cast(ResolvedSettings, resolved)
 
-    def details(self) -> dict[str, Any]:
-        """The report's entries beyond the settings and the prediction."""
-        return {
-            "postselected": self.encoding.select_qubits + self.design.widths.test,
-            "assumptions": self.assumptions(),
-            **self.design.details(),
-        }
 
-    def assumptions(self) -> list[str]:
-        """What the prediction rests on, and the compiler could not check."""
-        if self.emit == "arithmetic":
-            return []
-        assumed = list(self.problem.matrix.findings.assumptions)
-        if self.goal.continuous:
-            assumed.append(
-                "the singular values are unknown, so the error in y is no fidelity, and "
-                f"`top_probability` is taken at the bound on σ₁, {self.problem.sigma_max:.6g}, "
-                "which σ₁ may not reach"
-            )
-            if gap := self.goal.rule.gap:
-                low, high = (end * self.problem.sigma_max for end in gap)
-                assumed.append(
-                    f"no singular value lies in the `gap`, between {low:.6g} and {high:.6g}, where "
-                    "the error in y does not hold"
-                )
-        return assumed
+def _spare_in_state(error: float, budget: float, chance: float) -> float:
+    """An error ε turns a successful branch of weight P by an angle of at most arcsin(ε / √P)."""
+    return math.sin(state_angle(budget) - state_angle(error)) * math.sqrt(chance)
 
 
 def limits(chosen: Plan) -> list[str]:

@@ -40,6 +40,25 @@ def insist(chosen: Plan) -> None:
     raise problem.error(culprits[0] if names else stated or "tau", cause, hint)
 
 
+def missed_estimate(chosen: Plan) -> QsvtcError:
+    problem, sampled = chosen.problem, chosen.estimate
+    assert sampled is not None
+    if not sampled["fidelity"]:
+        return problem.error(
+            "tau",
+            f"no `fidelity` can be met: σ₁ is estimated at {sampled['sigma_1']:.6g}, so nothing "
+            "seems to lie above `tau`",
+            "lower `tau`",
+        )
+    obstacle = listed(limits(chosen)) or f"`method = {chosen.method.name}`"
+    return problem.error(
+        "fidelity",
+        f"the fidelity {problem.settings.fidelity:.12g} cannot be met: the best estimate found is "
+        f"{sampled['fidelity']:.9f} with {obstacle}",
+        "ask for a looser `fidelity`, lower `tau`, or leave more settings on auto",
+    )
+
+
 def _sized_for_its_ladder(chosen: Plan) -> bool:
     """Under a pinned α, `tolerance` sizes the registers, and the ladder's bend is only reported."""
     aim = requirements.working_goal(chosen.goal, requirements.pinned_alpha(chosen.problem))

@@ -11,6 +11,7 @@ from qsvtc.analysis.shrinkage import Expression
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.diagnostics import listed
 from qsvtc.ir import qubits_for
+from qsvtc.planning.estimating import samples_of
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.base import Method
 from qsvtc.problem import Problem
@@ -21,7 +22,7 @@ _BEND_SHARE, _LEAST_BENT_BUDGET = 1 / 400, 2e-6
 """Under a pinned α that bends y too far, the registers may add this share of the bend's infidelity,
 which is a twentieth of it in amplitude, but need not beat the second figure."""
 _OF_THE_ANSWER = ("method", "fidelity", "tolerance", "condition", "amplify", "shrink", "gap")
-_COMMON = (*_OF_THE_ANSWER, "cost", "synthesis_error")
+_COMMON = (*_OF_THE_ANSWER, "encoding", "cost", "synthesis_error")
 """The settings that every method reads."""
 
 
@@ -105,10 +106,12 @@ def _check_combination(problem: Problem, emit: str) -> None:
         cause = "`amplify` repeats the state preparation, which an operator leaves out"
         raise problem.error("amplify", cause, "remove it, or use `--emit circuit`")
     if problem.spectrum is None:
+        on_state = settings.fidelity or settings.amplify == "auto"
+        sampled = on_state and emit == "circuit" and samples_of(problem.matrix)
         needs_spectrum = {
-            "fidelity": (settings.fidelity, "state a `tolerance` on y instead"),
+            "fidelity": (settings.fidelity and not sampled, "state a `tolerance` on y instead"),
             "condition": (settings.condition, "remove it"),
-            "amplify": (settings.amplify == "auto", "give the number of rounds"),
+            "amplify": (settings.amplify == "auto" and not sampled, "give the number of rounds"),
             "alpha": (
                 isinstance(settings.alpha, str) and settings.alpha != "intuitive",
                 "use auto, intuitive or a number",

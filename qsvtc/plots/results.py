@@ -33,7 +33,8 @@ def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
 def simulated(problem: Problem, header: Header, matrix: Array | None, name: str) -> bytes:
     """The matrix of a verdict on a file, at the size of the exact answer."""
     if matrix is None:
-        raise QsvtcError("arithmetic alone has no matrix to plot", "drop --plot")
+        cause = "arithmetic alone, or a few sampled columns, give no matrix to plot"
+        raise QsvtcError(cause, "drop --plot; `qsvtc estimate --plot` draws what is predicted")
     reference = Reference.of(problem)
     if header["output"]["emit"] == "operator":
         left, top = reference.left, reference.top

@@ -3,8 +3,10 @@
 import itertools
 from collections.abc import Sequence
 
+from qsvtc.analysis.shrinkage import NAMED_RULES
 from qsvtc.records import Report, ResolvedSettings
 from qsvtc.summary.wording import chance_text, labelled, near_one
+from qsvtc.verification.columns import SampledVerdict
 from qsvtc.verification.golden import Check
 from qsvtc.verification.verdict import Verdict
 
@@ -43,24 +45,56 @@ def _ranges(bits: Sequence[int]) -> str:
 
 
 def accuracy(report: Report) -> list[str]:
-    settings, predicted = report["settings"], report["predicted"]
-    lines = [labelled("method", _design(settings))]
+    lines = [labelled("method", _design(report["settings"])), *_encoding(report)]
+    predicted = report["predicted"]
     if predicted["fidelity"] is not None:
-        scores = [
-            near_one(x or 0)
-            for x in (predicted["fidelity"], predicted["input_fidelity"], settings["fidelity"])
-        ]
-        lines.append(
-            labelled("fidelity", "{} predicted; the input scores {}; target {}".format(*scores))
-        )
-        return [*lines, labelled("probability", chance_text(predicted["probability"] or 0))]
-    if predicted["max_error"] is None:
-        return [*lines, labelled("accuracy", "unknown, because the matrix failed its check")]
-    lines.append(labelled("error in y", f"{predicted['max_error']:.3g} at most"))
-    if factor := predicted["success_factor"]:
-        lines.append(
-            labelled("probability", f"depends on the state; the amplitude is {factor:.6g} y")
-        )
+        scores = _scores(predicted["fidelity"], "predicted", predicted["input_fidelity"], report)
+        lines += [scores, labelled("probability", chance_text(predicted["probability"] or 0))]
+    elif predicted["max_error"] is None:
+        lines.append(labelled("accuracy", "unknown, because the matrix failed its check"))
+    else:
+        lines += _accuracy_in_y(report, predicted["max_error"])
+    if error := predicted["synthesis_error"]:
+        text = f"within {error:.3g} in operator norm, on top of the figures above"
+        lines.append(labelled("rotations", text))
+    return lines
+
+
+def _encoding(report: Report) -> list[str]:
+    encoding = report["encoding"]
+    if encoding["scale"] is None:
+        return []
+    ancillas = _counted(encoding["ancillas"] or 0, "ancilla")
+    text = f"block, with the scale {encoding['scale']:.6g} and {ancillas}"
+    return [labelled("encoding", f"{text}; {encoding['queries']:,} calls an attempt")]
+
+
+def _scores(fidelity: float, how: str, untouched: float | None, report: Report) -> str:
+    text = f"{near_one(fidelity)} {how}; the input scores {near_one(untouched or 0)}"
+    if target := report["settings"]["fidelity"]:
+        text += f"; target {near_one(target)}"
+    return labelled("fidelity", text)
+
+
+def _accuracy_in_y(report: Report, error: float) -> list[str]:
+    """Without a known state."""
+    settings, predicted, sampled = report["settings"], report["predicted"], report["estimated"]
+    text = f"{error:.3g} at most"
+    if settings["shrink"] not in NAMED_RULES:
+        text += ", as a share of the largest y if that exceeds 1"
+    if settings["gap"]:
+        text += f", outside a gap of {settings['gap']:.3g} tau on each side of tau"
+    lines = [labelled("error in y", text)]
+    if sampled:
+        how = f"estimated from {_counted(sampled['samples'], 'vector')}"
+        chance = f"{sampled['probability']:.3g} estimated; σ₁ is about {sampled['sigma_1']:.4g}"
+        scores = _scores(sampled["fidelity"], how, sampled["input_fidelity"], report)
+        return [*lines, scores, labelled("probability", chance)]
+    if predicted["top_probability"] is not None:
+        text = f"depends on the state; the amplitude is {predicted['success_factor']:.6g} y"
+        if any("bound on σ₁" in assumed for assumed in report["assumptions"]):
+            text += f", so {predicted['top_probability']:.3g} at best, if σ₁ reaches its bound"
+        lines.append(labelled("probability", text))
     return lines
 
 
@@ -92,6 +126,11 @@ def verified(verdict: Verdict) -> list[str]:
         ]
     if verdict.max_error is not None:
         figures.append(f"error in y {verdict.max_error:.3g}")
+    if isinstance(verdict, SampledVerdict) and verdict.deviation is not None:
+        figures.append(
+            f"only {_counted(len(verdict.columns), 'sampled column')}, gate by gate, within "
+            f"{verdict.deviation:.1g} of the prediction"
+        )
     measured = f": simulated {', '.join(figures)}" if figures else ""
     outcome = labelled("verification", ("passed" if verdict else "FAILED") + measured)
     return [outcome, *(f"  {failure}" for failure in verdict.failures)]

@@ -18,6 +18,6 @@ def postselected(problem: Problem, header: Header) -> int:
 
 def in_schmidt_form(problem: Problem, header: Header) -> bool:
     """Whether the circuit works on Σ σₖ|k>|k>, and changes its bases at the end."""
-    return problem.spectrum is not None and (
-        header["settings"]["rotation"] == "compare" or not postselected(problem, header)
-    )
+    if header["revision"] > 1:
+        return header["encoding"]["kind"] == "schmidt"
+    return problem.spectrum is not None and not postselected(problem, header)

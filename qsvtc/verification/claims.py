@@ -13,6 +13,7 @@ from qsvtc.planning import requirements
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.settings import Settings
+from qsvtc.verification.ancillas import in_schmidt_form
 
 _SAME_FIGURE = 1e-8
 """A header keeps 12 digits, and machines agree on about 10."""
@@ -64,6 +65,8 @@ def other_settings(problem: Problem, old: Header, new: Header) -> Iterator[str]:
     settings = problem.settings
     decided = [*pins(problem), *_ALWAYS_STATED]
     decided += [name for name in ("method", "amplify") if getattr(settings, name) != "auto"]
+    if settings.encoding and (settings.encoding == "schmidt") != in_schmidt_form(problem, old):
+        yield f"it was not compiled with `encoding` = {settings.encoding}"
     if old["settings"]["newton_seed"] and new["settings"]["newton_seed"]:
         decided.append("newton_seed")
     for name in dict.fromkeys(decided):

@@ -5,6 +5,8 @@ from decimal import Decimal
 import numpy as np
 
 from qsvtc.analysis.clock import Clock
+from qsvtc.analysis.signal import Signal
+from qsvtc.analysis.walk import WalkClock
 from qsvtc.passes.interpolate import QUARTER_TURN
 from qsvtc.problem import Problem
 from qsvtc.records import Header
@@ -35,7 +37,13 @@ def judge_arithmetic(verdict: Verdict, problem: Problem, program: Program, heade
 
 
 def _clock(problem: Problem, header: Header) -> Clock:
-    settings = header["settings"]
+    settings, encoding = header["settings"], header["encoding"]
+    if encoding["scale"]:
+        signal = Signal(
+            min(problem.sigma_max / encoding["scale"], 1), 2 if encoding["squared"] else 1
+        )
+        # The arithmetic reads every bit of a walk's clock but the sign.
+        return WalkClock.of(len(header["layout"]["clock"]) + 1, "", signal)
     # The unit may lie outside the range of a float.
     span = float(Decimal(problem.sigma_max) ** 2 / Decimal(settings["clock_unit"] or 1))
     return Clock(len(header["layout"]["clock"]), span, settings["clock_offset"] or 0, "")

@@ -70,7 +70,7 @@ class Reference:
 
     def predicted(self, plan: Plan) -> Array:
         """The matrix that a plan's circuit returns, on the scale of `sigma`."""
-        amplitudes = plan.design.response(self.sigma / self.top)
+        amplitudes = plan.response(self.sigma / self.top)
         return self.with_values(self.sigma * amplitudes / plan.success_factor)
 
     @cached_property

@@ -10,9 +10,10 @@ from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import TooSpreadError
-from qsvtc.verification import claims
-from qsvtc.verification.branch import check_size, check_wiring
+from qsvtc.verification import claims, sizes
+from qsvtc.verification.branch import check_wiring
 from qsvtc.verification.codes import judge_arithmetic
+from qsvtc.verification.columns import SampledVerdict, judge_columns
 from qsvtc.verification.verdict import Verdict
 from qsvtc.verification.whole import judge_operator, judge_state
 
@@ -24,12 +25,35 @@ def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
         return Verdict([cause])
     check_size(problem, header, source.text)
     program = read_program(source)
-    verdict = Verdict([*claims.failures(problem, header, source.text)])
-    if check_wiring(verdict, program, header):
-        try:
+    verdict = SampledVerdict() if _sampled(problem, header) else Verdict()
+    verdict.failures += claims.failures(problem, header, source.text)
+    if not check_wiring(verdict, program, header):
+        return verdict
+    try:
+        if isinstance(verdict, SampledVerdict):
+            judge_columns(verdict, problem, program, header)
+        else:
             _JUDGES[header["output"]["emit"]](verdict, problem, program, header)
-        except MismatchError as error:
-            verdict.failures.append(f"{error.cause}; {error.hint}")
-        except TooSpreadError:
-            verdict.failures.append("the state spreads far wider than this circuit's should")
+    except MismatchError as error:
+        verdict.failures.append(f"{error.cause}; {error.hint}")
+    except TooSpreadError:
+        verdict.failures.append("the state spreads far wider than this circuit's should")
     return verdict
+
+
+def check_size(problem: Problem, header: Header, text: str = "") -> None:
+    """Refuse a circuit that can be simulated neither whole nor column by column."""
+    if not _sampled(problem, header):
+        sizes.check_size(problem, header, text)
+    elif header["settings"]["amplify"]:
+        raise problem.error(
+            "amplify",
+            "amplification mixes the columns, so a matrix of this size cannot be verified with it",
+            "verify the same problem with `amplify = 0`, or at a smaller size",
+        )
+
+
+def _sampled(problem: Problem, header: Header) -> bool:
+    if not (header["polynomial"] and problem.matrix.keeps_sparse):
+        return False
+    return problem.spectrum is None or not sizes.fits_whole(problem, header)

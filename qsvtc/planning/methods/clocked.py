@@ -10,8 +10,9 @@ import numpy as np
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.shrinkage import Shrinkage
+from qsvtc.analysis.walk import WalkClock
 from qsvtc.encodings.base import Encoding, Evolving, Widths, Wires
-from qsvtc.ir import Array, Block, Op, Stage, enclose, inverse
+from qsvtc.ir import Array, Op, Stage, enclose, inverse
 from qsvtc.passes.arithmetic import Arithmetic, computed
 from qsvtc.passes.phase_estimation import phase_estimation
 from qsvtc.planning.design import Design
@@ -61,9 +62,17 @@ class Clocked(Design):
     def sweep(self) -> tuple[Array, Array]:
         return self.clock.sweep(self._table)
 
+    @property
+    def queries(self) -> int:
+        return 2 * self.clock.size
+
+    def polynomial(self) -> Array:
+        assert isinstance(self.clock, WalkClock)
+        return self.clock.polynomial(self._table)
+
     def stages(self, encoding: Encoding, wires: Wires) -> list[Stage]:
         assert isinstance(encoding, Evolving)
-        doc = "write the eigenvalues sigma^2 of A A^H on the clock"
+        doc = f"write {encoding.reading} on the clock"
         estimate = enclose("phase_estimation", doc, phase_estimation(encoding, wires, self.clock))
         compute, rotate = self.middle(encoding, wires)
         shape = "sin(alpha y)" if self.alpha else "a multiple of y"
@@ -72,20 +81,23 @@ class Clocked(Design):
             Stage("arithmetic", "from the clock to y, the factor on sigma", tuple(compute)),
             Stage("rotation", f"turn the flag to the amplitude {shape}", tuple(rotate)),
             Stage("uncompute", "undo all but the rotation", tuple(inverse(estimate + compute))),
+            *encoding.closing(wires),
         ]
 
     def settings(self, problem: Problem) -> dict[str, Any]:
-        # Entries near 1e±170 have eigenvalues outside the range of a float.
-        exact = Decimal(problem.sigma_max) ** 2 / Decimal(self.clock.span)
-        unit = float(f"{exact:.15e}") if 1e-300 < exact < 1e300 else f"{exact:.15e}"
-        return {
+        resolved = {
             "rotation": self.rotation.kind,
             "alpha": self.alpha,
             "clock_bits": self.clock.bits,
-            "clock_unit": problem.settings.clock_unit or unit,
-            "clock_offset": self.clock.offset,
             "window": self.clock.window,
         }
+        if isinstance(self.clock, WalkClock):
+            return resolved
+        # Entries near 1e±170 have eigenvalues outside the range of a float.
+        exact = Decimal(problem.sigma_max) ** 2 / Decimal(self.clock.span)
+        unit = float(f"{exact:.15e}") if 1e-300 < exact < 1e300 else f"{exact:.15e}"
+        unit = problem.settings.clock_unit or unit
+        return resolved | {"clock_unit": unit, "clock_offset": self.clock.offset}
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,8 +122,8 @@ class Computed(Clocked):
     def settings(self, problem: Problem) -> dict[str, Any]:
         return super().settings(problem) | {"value_bits": self.block.value_bits}
 
-    def arithmetic(self) -> tuple[Block, int]:
-        return self.block.block, self.block.width
+    def arithmetic(self) -> Arithmetic:
+        return self.block
 
     def arithmetic_error(self) -> float:
         codes = self.clock.codes

@@ -7,13 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc.analysis.clock import Clock, Readout, whole_span
+from qsvtc.analysis.signal import Signal
+from qsvtc.analysis.walk import WalkClock
 from qsvtc.encodings.base import Evolving
 from qsvtc.passes.phase_estimation import phase_estimation_cost
 from qsvtc.planning.search import Search, rounded
 from qsvtc.problem import Problem
+from qsvtc.settings import MAX_CLOCK_BITS
 
-WIDEST_AUTO_CLOCK = 22
+_WIDEST_AUTO_CLOCK = 22
 """Checking a design exactly takes arrays of the clock's size, which is seconds at this width."""
+_WIDEST_AUTO_WALK = 18
+"""A walk takes 2^bits calls, so no wider one could be written."""
 _PATIENCE = 2
 """Widths that bring nothing cheaper, after which wider ones are not tried."""
 _OFFSETS: dict[str, tuple[float, ...]] = {"rectangular": (0, 1), "sine": (0, 1, 2)}
@@ -40,6 +45,28 @@ class Candidate(NamedTuple):
     readout: Readout
     error: float
     chance: float
+
+
+def walk_of(search: Search) -> Signal | None:
+    assert isinstance(search.encoding, Evolving)
+    return search.encoding.walk
+
+
+def widest(search: Search) -> int:
+    """The most clock bits that a search tries by itself."""
+    if walk_of(search):
+        return _WIDEST_AUTO_WALK
+    return MAX_CLOCK_BITS if search.problem.settings.clock_unit else _WIDEST_AUTO_CLOCK
+
+
+def _check_walk(problem: Problem) -> None:
+    for name in ("clock_unit", "clock_offset"):
+        if getattr(problem.settings, name) is not None:
+            cause = f"`{name}` has no effect on a block encoding, whose clock reads an angle"
+            raise problem.error(name, cause, "remove it, or set `encoding = schmidt`")
+    if problem.settings.clock_bits == 1:
+        cause = "the angle of a walk has a sign, which leaves nothing of 1 clock bit"
+        raise problem.error("clock_bits", cause, "use at least 2, or leave it on auto")
 
 
 def pinned_span(problem: Problem) -> float | None:
@@ -69,12 +96,15 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
     """The widths to try, rising until a wider clock has stopped paying. `more_gates` is a floor
     on what a width costs beyond phase estimation."""
     settings = search.problem.settings
+    if walk_of(search):
+        _check_walk(search.problem)
     offset = settings.clock_offset or 0
-    widest = settings.clock_bits or most
-    if offset >= 2**widest - 1:
+    available = settings.clock_bits or most
+    if offset >= 2**available - 1:
         raise search.problem.error(
             "clock_offset",
-            f"`clock_offset` = {offset:g} leaves no code of {widest} `clock_bits` for the spectrum",
+            f"`clock_offset` = {offset:g} leaves no code of {available} `clock_bits` for the "
+            "spectrum",
             "lower the offset, or add clock bits if the method allows more",
         )
     if settings.clock_bits:
@@ -82,7 +112,7 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
         return
     least = math.ceil(offset + (pinned_span(search.problem) or 0.5) - 1e-6).bit_length()
     idle = 0
-    for bits in range(min(max(least, 1), most), most + 1):
+    for bits in range(min(max(least, 2 if walk_of(search) else 1), most), most + 1):
         if idle >= _PATIENCE or not search.worthwhile(clock_cost(search, bits) + more_gates(bits)):
             return
         before = len(search.offers)
@@ -95,6 +125,8 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
 
 def clock_families(search: Search, bits: int) -> list[list[Clock]]:
     """Clocks of a width, grouped by window and offset. The first of each is the usual best."""
+    if signal := walk_of(search):
+        return [[WalkClock.of(bits, window, signal)] for window in _windows(search, bits)]
     settings = search.problem.settings
     pinned = pinned_span(search.problem)
     whole = None if search.goal.continuous else whole_span(search.goal.sigma, 2**bits - 1)

@@ -14,7 +14,7 @@ from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Computed
 from qsvtc.planning.rotation import Rotation, rotation_cost
 from qsvtc.planning.search import Search, rounded
 from qsvtc.problem import Problem
-from qsvtc.settings import MAX_CLOCK_BITS, MAX_VALUE_BITS
+from qsvtc.settings import MAX_VALUE_BITS
 
 _PEAK = 0.97
 """The amplitude of the largest y when the angle is computed. Nearer to 1, the arcsine is so steep
@@ -64,7 +64,7 @@ class Interpolate(Method):
 
     def search(self, search: Search) -> None:
         settings = search.problem.settings
-        most = MAX_CLOCK_BITS if settings.clock_unit else clocks.WIDEST_AUTO_CLOCK
+        most = clocks.widest(search)
         best_chances = {kind: gains.best_chance(search, kind) for kind in search.rotations}
         for bits in clocks.clock_widths(search, most, lambda _: 0):
             last = bool(settings.clock_bits) or bits == most
@@ -73,12 +73,6 @@ class Interpolate(Method):
             for candidate in candidates[: 1 if bits > _WIDE_CLOCK else _CLOCKS_TRIED]:
                 for kind, chance in best_chances.items():
                     _try_errors(search, candidate, kind, min(chance, candidate.chance))
-        if search.closest is None and search.best_price == math.inf:
-            raise search.problem.error(
-                "value_bits" if settings.value_bits else "method",
-                "no piecewise polynomial of a sane size is that accurate",
-                "use fewer `value_bits`, a looser accuracy, or a smoother `shrink`",
-            )
 
 
 def _try_errors(search: Search, candidate: clocks.Candidate, kind: str, chance: float) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from qsvtc.analysis.bounds import newton_bounds
 from qsvtc.analysis.clock import Clock, Readout
+from qsvtc.arithmetic.chain import Chain
 from qsvtc.arithmetic.newton import steps_needed
 from qsvtc.arithmetic.seeds import SEEDS, magic_constant
 from qsvtc.ir import Array
@@ -20,7 +21,7 @@ from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Computed
 from qsvtc.planning.rotation import rotation_cost
 from qsvtc.planning.search import Search
 from qsvtc.problem import Problem
-from qsvtc.settings import MAX_CLOCK_BITS, MAX_NEWTON_STEPS, MAX_VALUE_BITS
+from qsvtc.settings import MAX_NEWTON_STEPS, MAX_VALUE_BITS
 
 _LEAST_ARITHMETIC = 200
 """No arithmetic and its undoing costs less, in either model."""
@@ -52,6 +53,9 @@ class NewtonDesign(Computed):
         bits = self.block.value_bits
         constant = hex(magic_constant(bits)) if self.seed == "magic" else None
         bounds = newton_bounds(SEEDS[self.seed].paper_error, self.steps, bits)
+        if isinstance(self.block, Chain):
+            # Turning the angle into σ² adds up to a last place.
+            bounds["total"] += 2.0**-bits
         return {"error_bounds": bounds, "magic_constant": constant}
 
     def remarks(self, problem: Problem) -> list[str]:
@@ -88,13 +92,13 @@ class Newton(Method):
 def _search_with(search: Search, kind: str) -> None:
     settings = search.problem.settings
     formats = _formats(search, kind)
-    most = MAX_CLOCK_BITS if settings.clock_unit else clocks.WIDEST_AUTO_CLOCK
+    most = clocks.widest(search)
     best_chance = gains.best_chance(search, kind)
     # On a known spectrum, rounding errors can cancel a clock's, so more clocks get a try.
     slack, tries = (1, 5) if search.goal.continuous else (2, 8)
     for bits in clocks.clock_widths(search, most, lambda _: _LEAST_ARITHMETIC):
         families = clocks.clock_families(search, bits)
-        if not settings.clock_unit:
+        if not (settings.clock_unit or clocks.walk_of(search)):
             families += _round_tau_clocks(search, families)
         last = bool(settings.clock_bits) or bits == most
         candidates = clocks.shortlist(search, families, 2, None if last else slack)
@@ -150,6 +154,8 @@ def _try_widths(
         if bits != options[-1].value_bits and _too_coarse(search, readout, exact, bits):
             continue
         block = newton(clock, rule.tau, bits, steps, seed, search.cost)
+        if block is None:
+            return
         gates = clocks.clock_cost(search, clock.bits, clock.window)
         gates += search.cost.round_trip(block.block.ops) + rotation_cost(kind, bits, search.cost)
         if not search.worthwhile(gates, chance):

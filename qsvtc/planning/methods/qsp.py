@@ -3,15 +3,16 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from qsvtc.analysis import polynomial
+from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.phase_factors import phase_factors
+from qsvtc.analysis.signal import Signal
 from qsvtc.encodings.base import BlockEncoded, Encoding, Wires
-from qsvtc.encodings.queried import Queried
 from qsvtc.ir import Array, Stage
-from qsvtc.matrices.oracle import Oracle
-from qsvtc.matrices.pauli import PauliSum
 from qsvtc.passes.signal_processing import query_cost, signal_processing
 from qsvtc.planning.design import Design
 from qsvtc.planning.methods.base import Method
@@ -22,86 +23,104 @@ from qsvtc.settings import MAX_DEGREE
 _LEAST_SHARE = 0.85
 """A fitted polynomial must keep this share of the chance that y/y₁ itself would have. Without
 that floor a low degree would pass through the singular values only by being tiny on them."""
+_KINK_ERROR = 0.14
+"""The worst error of a degree d, at a kink at x where the slope jumps by 1, is about this times
+√(1 - x²) / d."""
+_HOPELESS = 1.2
+"""That estimate is good to within this factor."""
+_SLOW_DEGREE, _NEAR_LOWEST = 4000, 1.01
+"""Above the first, a fit takes seconds, so a degree within this factor of the lowest will do."""
 
 
 @dataclass(frozen=True, eq=False)
 class PolynomialDesign(Design):
+    """If `odd`, one more call of the block encoding is merged in, to multiply the input by A."""
+
     coefficients: Array
-    top: float
+    signal: Signal
+    odd: bool
 
     @cached_property
     def phases(self) -> Array:
-        return phase_factors(self.coefficients)
+        return phase_factors(polynomial.chebyshev_series(self.coefficients, self.odd))
+
+    @property
+    def queries(self) -> int:
+        return 2 * len(self.coefficients) - 2
+
+    def polynomial(self) -> Array:
+        return self.coefficients
 
     def response(self, sigma: Array) -> Array:
-        return polynomial.basis(self.top * sigma, len(self.coefficients)) @ self.coefficients
+        return polynomial.basis(self.signal.x(sigma), len(self.coefficients)) @ self.coefficients
 
     def sweep(self) -> tuple[Array, Array]:
         points = polynomial.grid_size(len(self.coefficients))
-        sigma = polynomial.grid(points) / self.top
-        return sigma[sigma <= 1], polynomial.grid_values(self.coefficients, points)[sigma <= 1]
+        sigma = self.signal.sigma(polynomial.grid(points))
+        return sigma[sigma <= 1], series_values(self.coefficients, points)[sigma <= 1]
 
     def stages(self, encoding: Encoding, wires: Wires) -> list[Stage]:
         assert isinstance(encoding, BlockEncoded)
+        doc = "an odd polynomial near sigma y" if self.odd else "an even polynomial near y"
         ops = signal_processing(encoding, wires, self.phases)
-        return [Stage("signal_processing", "apply an even polynomial near y(sigma)", tuple(ops))]
+        return [Stage("signal_processing", f"apply {doc}(sigma)", tuple(ops))]
 
     def settings(self, problem: Problem) -> dict[str, Any]:
-        return {"degree": 2 * len(self.coefficients) - 2}
+        return {"degree": self.queries}
+
+
+class _Fit(NamedTuple):
+    """Polynomials of one degree, one a row, with their errors and their chances."""
+
+    degree: int
+    rows: Array
+    errors: Array
+    chances: Array
 
 
 class SignalProcessing(Method):
     name = "qsp"
     uses = ("degree",)
+    polynomial = True
     needs = ("nlft_qsp", "qsp")
-
-    def encode(self, problem: Problem, operator: bool) -> Encoding:
-        if isinstance(problem.matrix, Oracle):
-            raise problem.error(
-                "method",
-                "`method = qsp` needs a block encoding of A, which an oracle does not give",
-                "use `method = newton` or `method = table`",
-            )
-        if isinstance(problem.matrix, PauliSum):
-            if problem.settings.condition:
-                raise problem.error(
-                    "condition",
-                    "`condition` cannot change a Pauli sum that is prepared term by term",
-                    "remove it, or use `method = table`",
-                )
-            return Queried(problem.matrix, problem.sigma_max, operator, problem.cost)
-        return super().encode(problem, operator)
 
     def search(self, search: Search) -> None:
         """Find the lowest accurate degree by closing in from both sides."""
         assert isinstance(search.encoding, BlockEncoded)
         if pinned := search.problem.settings.degree:
-            _offer(search, pinned)
+            _offer(search, _fit(search, pinned))
             return
-
-        goal, low, high = search.goal, 0, None
-        degree = _first_guess(search)
-        while high is None or high - low > 2:
-            trial = search.afresh()
-            low, high = (low, degree) if _offer(trial, degree) else (degree, high)
-            if high is None and not search.worthwhile(low * query_cost(search.encoding)):
+        degree, too_low = _first_guess(search), 0
+        enough: _Fit | None = None
+        while True:
+            if enough is None and not search.worthwhile(too_low * query_cost(search.encoding)):
                 return
-            if low == MAX_DEGREE:
-                break
-            guess = 2.0 * low if high is None else (low + high) / 2
-            if goal.continuous and trial.closest and goal.rule.gap is None:
-                guess = degree * trial.closest.error / goal.budget
-            degree = min(max(2 * round(guess / 2), low + 2), high - 2 if high else MAX_DEGREE)
-        _offer(search, high or MAX_DEGREE)
+            fit, trial = _fit(search, degree), search.afresh()
+            if _offer(trial, fit):
+                enough = fit
+            else:
+                too_low = degree
+            if too_low == MAX_DEGREE or (enough and _close(too_low, enough.degree)):
+                _offer(search, enough or fit)
+                return
+            ceiling = enough.degree - 2 if enough else MAX_DEGREE
+            guess = _next_guess(trial, degree, too_low, enough)
+            degree = min(max(2 * round(guess / 2), too_low + 2), ceiling)
+
+
+def _close(too_low: int, enough: int) -> bool:
+    return enough - too_low <= 2 or _SLOW_DEGREE < enough <= too_low * _NEAR_LOWEST
 
 
 def _first_guess(search: Search) -> int:
-    """The worst error of a degree d at the kink of y is about 0.14 √(1 - τ²) / (τ d)."""
-    goal = search.goal
-    if not goal.continuous or not goal.rule.is_soft:
+    goal, encoding = search.goal, search.encoding
+    assert isinstance(encoding, BlockEncoded)
+    if not (goal.continuous and goal.rule.is_soft):
         return 2
-    degree = 0.14 * math.sqrt(1 - goal.tau**2) / (goal.tau * goal.budget)
-    if degree > 1.2 * MAX_DEGREE:
+    kink = float(encoding.signal.x(np.array(goal.tau)))
+    slope = 1 / (kink * encoding.signal.power)
+    degree = _KINK_ERROR * slope * math.sqrt(1 - kink**2) / goal.budget
+    if degree > _HOPELESS * MAX_DEGREE:
         raise search.problem.error(
             "tau",
             f"this `tau` and `tolerance` need a polynomial of degree about {degree:.2g}, past the "
@@ -111,21 +130,41 @@ def _first_guess(search: Search) -> int:
     return min(2 * math.ceil(degree / 2), MAX_DEGREE)
 
 
-def _offer(search: Search, degree: int) -> bool:
+def _next_guess(trial: Search, degree: int, too_low: int, enough: _Fit | None) -> float:
+    goal = trial.goal
+    if goal.continuous and goal.rule.is_soft and trial.closest:
+        # At a kink, the error is inversely proportional to the degree.
+        guess = degree * trial.closest.error / goal.budget
+        if degree > _SLOW_DEGREE:
+            # Aim a little past it, so that one more fit closes the bracket.
+            guess *= _NEAR_LOWEST ** (0.3 if guess > degree else -0.3)
+        return guess
+    return (too_low + enough.degree) / 2 if enough else 2.0 * too_low
+
+
+def _fit(search: Search, degree: int) -> _Fit:
     encoding, goal = search.encoding, search.goal
     assert isinstance(encoding, BlockEncoded)
-    rows = polynomial.candidates(goal, degree, encoding.top)
+    signal, odd = encoding.signal, encoding.deferred
+    rows = polynomial.candidates(goal, degree, signal, odd)
     if goal.continuous:
-        sigma, amplitudes = PolynomialDesign(rows[0], encoding.top).sweep()
+        sigma, amplitudes = PolynomialDesign(rows[0], signal, odd).sweep()
         counted = goal.rule.outside_gap(sigma)
-        errors, chances = replace(goal, sigma=sigma[counted]).judge(amplitudes[None, counted])
-    else:
-        errors, chances = goal.judge(
-            rows @ polynomial.basis(encoding.top * goal.sigma, len(rows.T)).T
-        )
-        ideal = goal.judge(goal.wanted[None] / goal.wanted.max())[1]
-        usable = chances >= _LEAST_SHARE * ideal
-        usable[-1] = True
-        rows, errors, chances = rows[usable], errors[usable], chances[usable]
-    gates = degree * query_cost(encoding)
-    return search.offer(gates, (errors, chances), lambda i: PolynomialDesign(rows[i], encoding.top))
+        judged = replace(goal, sigma=sigma[counted]).judge(amplitudes[None, counted])
+        return _Fit(degree, rows, *judged)
+    x = signal.x(goal.sigma)
+    errors, chances = goal.judge(rows @ polynomial.basis(x, rows.shape[1]).T)
+    peak = (goal.wanted * x if odd else goal.wanted).max()
+    usable = chances >= _LEAST_SHARE * goal.judge(goal.wanted[None] / peak)[1]
+    usable[-1] = True  # The last row is the curve's own series, which no fit has shrunk.
+    return _Fit(degree, rows[usable], errors[usable], chances[usable])
+
+
+def _offer(search: Search, fit: _Fit) -> bool:
+    encoding = search.encoding
+    assert isinstance(encoding, BlockEncoded)
+    return search.offer(
+        fit.degree * query_cost(encoding),
+        (fit.errors, fit.chances),
+        lambda row: PolynomialDesign(fit.rows[row], encoding.signal, encoding.deferred),
+    )

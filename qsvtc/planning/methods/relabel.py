@@ -105,6 +105,8 @@ def _whole_span(search: Search) -> float:
 
     if search.goal.continuous:
         raise refuse("method", "needs the eigenvalues, which this matrix does not show")
+    if clocks.walk_of(search):
+        raise refuse("method", "needs σ² on the clock, where a block encoding gives an angle")
     if settings.window == "sine":
         raise refuse("window", "needs sharp codes, which `window = sine` would blur")
     if (settings.clock_offset or 0) % 1:

@@ -1,0 +1,74 @@
+"""The report's entries on a plan, beyond its settings and its prediction."""
+
+from typing import Any
+
+from qsvtc.encodings.queried import Queried
+from qsvtc.planning.plan import Plan
+from qsvtc.records import EncodingUsed
+
+_WHOLE_SIDE = 16
+"""Up to this side a circuit is simulated whole, so its header needs no polynomial."""
+_MOST_TERMS = 2048
+"""A circuit with a longer polynomial is past simulating, even column by column."""
+
+
+def details(plan: Plan) -> dict[str, Any]:
+    whole = plan.emit != "arithmetic"
+    return {
+        "postselected": plan.encoding.select_qubits + plan.design.widths.test if whole else 0,
+        "encoding": _encoding(plan),
+        "polynomial": _polynomial(plan) if whole else None,
+        "estimated": plan.estimate,
+        "assumptions": _assumptions(plan) if whole else [],
+        **plan.design.details(),
+    }
+
+
+def _encoding(plan: Plan) -> EncodingUsed:
+    encoding, matrix = plan.encoding, plan.problem.matrix
+    if not isinstance(encoding, Queried):
+        return EncodingUsed(
+            kind=encoding.kind, scale=None, ancillas=None, queries=None, squared=None, norm=None
+        )
+    norm = encoding.norm
+    if norm is None and matrix.rms_sigma and not encoding.operator:
+        norm = matrix.rms_sigma * min(matrix.shape) ** 0.5
+    return EncodingUsed(
+        kind=encoding.kind,
+        scale=encoding.block.scale,
+        ancillas=encoding.block.ancillas,
+        queries=plan.design.queries + int(encoding.deferred),
+        squared=encoding.block.squared,
+        norm=norm,
+    )
+
+
+def _polynomial(plan: Plan) -> list[float] | None:
+    """What `verify` holds sampled columns against."""
+    matrix = plan.problem.matrix
+    if not isinstance(plan.encoding, Queried) or plan.design.queries >= 4 * _MOST_TERMS:
+        return None
+    if not matrix.keeps_sparse or max(matrix.shape) <= _WHOLE_SIDE:
+        return None
+    return [float(coefficient) for coefficient in plan.design.polynomial()]
+
+
+def _assumptions(plan: Plan) -> list[str]:
+    """What the prediction rests on, and the compiler could not check."""
+    problem = plan.problem
+    assumed = list(problem.matrix.findings.assumptions)
+    if not plan.goal.continuous:
+        return assumed
+    assumed.append(
+        "the singular values are unknown, so the error in y is no fidelity, and `top_probability` "
+        f"is taken at the bound on σ₁, {problem.sigma_max:.6g}, which σ₁ may not reach"
+    )
+    if plan.estimate:
+        assumed.append("`estimated` comes from a few seeded random vectors, and is no bound")
+    if gap := plan.goal.rule.gap:
+        low, high = (end * problem.sigma_max for end in gap)
+        assumed.append(
+            f"no singular value lies in the `gap`, between {low:.6g} and {high:.6g}, where the "
+            "error in y does not hold"
+        )
+    return assumed

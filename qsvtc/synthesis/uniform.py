@@ -1,0 +1,35 @@
+"""The equal superposition of the first n numbers, with no other qubit (Shukla and Vedula,
+arXiv:2306.11747)."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+from qsvtc.ir import Op, Qubits, gate, turn
+
+
+def uniform(count: int, qubits: Qubits) -> Iterator[list[Op]]:
+    """For each qubit in turn, from the lowest, the gates after which it is not touched again.
+
+    The numbers below `count` fall into one run for each 1 in its binary form. The shortest run,
+    which is the last, is made first; each further 1 then splits off the share of all longer runs.
+    """
+    ones = [bit for bit in range(count.bit_length()) if count >> bit & 1]
+    for qubit in qubits[: ones[0]]:
+        yield [gate("h", qubit)]
+    for low, high in pairwise(ones):
+        # Where `high` stays 1, the number lies in the run of `low` or in a shorter one.
+        angle = -2 * math.acos(math.sqrt(2**low / (count >> low << low)))
+        split = [turn("ry", angle, qubits[high])]
+        if low != ones[0]:
+            split = _unless(qubits[low], angle, qubits[high])
+        ops = [gate("x", qubits[high]), *split]
+        for qubit in qubits[low:high]:
+            yield ops + _unless(qubits[high], math.pi / 2, qubit)
+            ops = []
+    if len(ones) > 1:
+        yield []
+
+
+def _unless(control: int, angle: float, target: int) -> list[Op]:
+    return [gate("x", control), turn("cry", angle, control, target), gate("x", control)]

@@ -1,0 +1,121 @@
+"""Judge a circuit that is too big to simulate whole, on a few columns of its matrix.
+
+The header gives the amplitude as a polynomial in the singular value. That polynomial is held
+against y, and the simulated columns are held against the polynomial in A A†, which the Chebyshev
+recurrence applies to a sparse vector.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from qsvtc.analysis import polynomial
+from qsvtc.analysis.minimax import series_values
+from qsvtc.analysis.spectrum import infidelity
+from qsvtc.ir import Array
+from qsvtc.matrices.base import Matrix, SparseVector
+from qsvtc.problem import Problem
+from qsvtc.records import Header
+from qsvtc.simulation.reader import Program
+from qsvtc.verification import claims
+from qsvtc.verification.branch import sampled_columns
+from qsvtc.verification.promises import AGREEMENT, approximation, require_error, require_goal
+from qsvtc.verification.verdict import Verdict
+
+_NEGLIGIBLE = 1e-9
+"""The share of a column's input that the simulator may lose to rounding."""
+
+
+@dataclass(repr=False)
+class SampledVerdict(Verdict):
+    """Only `columns` were simulated. `deviation` is their distance from the prediction, relative
+    to its size."""
+
+    columns: list[int] = field(default_factory=list)
+    deviation: float | None = None
+
+
+def judge_columns(
+    verdict: SampledVerdict, problem: Problem, program: Program, header: Header
+) -> None:
+    matrix, coefficients = problem.matrix, np.array(header["polynomial"])
+    scale, norm = header["encoding"]["scale"] or 1.0, header["encoding"]["norm"]
+    _judge_polynomial(verdict, problem, header, coefficients, scale)
+    operator = header["output"]["emit"] == "operator"
+    verdict.columns = (matrix.T if operator else matrix).telling_columns()
+    simulated = sampled_columns(verdict, problem, program, header, verdict.columns)
+    got, wanted = [], []
+    for column, amplitudes in zip(verdict.columns, simulated, strict=True):
+        start: SparseVector = {column: 1}
+        if not operator:
+            start = matrix.times_sparse({column: 1 / (norm or 1)})
+        expected = _applied(coefficients, matrix, scale, start)
+        for row in expected.keys() | amplitudes.keys():
+            got.append(amplitudes.get(row, 0))
+            wanted.append(expected.get(row, 0))
+    miss = np.array(got) * np.exp(-1j * np.angle(np.vdot(wanted, got))) - wanted
+    size, distance = float(np.linalg.norm(wanted)), float(np.linalg.norm(miss))
+    inputs = len(verdict.columns) ** 0.5 * (1 if operator else scale / (norm or 1))
+    verdict.deviation = distance / max(size, _NEGLIGIBLE * inputs)
+    verdict.require(
+        distance <= AGREEMENT * size + (_NEGLIGIBLE + approximation(header)) * inputs,
+        f"the sampled columns miss their prediction by a share of {verdict.deviation:.2g}",
+    )
+
+
+def _judge_polynomial(
+    verdict: Verdict, problem: Problem, header: Header, coefficients: Array, scale: float
+) -> None:
+    predicted, rule, spectrum = header["predicted"], problem.rule, problem.spectrum
+    top = problem.sigma_max / scale
+    if spectrum is None:
+        points = polynomial.grid_size(len(coefficients))
+        sigma, amplitudes = polynomial.grid(points) / top, series_values(coefficients, points)
+        counted = (sigma <= 1) & rule.outside_gap(sigma)
+        sigma, amplitudes = sigma[counted], amplitudes[counted]
+    else:
+        sigma = np.append(spectrum.sigma, 0)
+        amplitudes = polynomial.basis(top * sigma, len(coefficients)) @ coefficients
+    if spectrum and predicted["fidelity"] is not None:
+        state = sigma * problem.sigma_max / (header["encoding"]["norm"] or 1)
+        error = float(infidelity(state * amplitudes, state * rule.y(sigma)))
+        chance = float(np.square(state * amplitudes).sum())
+        kept = float(np.linalg.norm(spectrum.state * spectrum.y)) * rule.unit
+        chances = (predicted["probability"] or 0, *claims.success_range(header, kept, 0))
+        verdict.require(
+            abs(1 - error - predicted["fidelity"]) <= AGREEMENT
+            and all(abs(promised - chance) <= AGREEMENT * chance for promised in chances),
+            "the header's polynomial does not give its fidelity, probability and `success_factor`",
+        )
+        require_goal(verdict, problem, header, error)
+        return
+    if spectrum and len(spectrum.sigma) == 1 << len(header["layout"]["row"]):
+        sigma, amplitudes = spectrum.sigma, amplitudes[:-1]
+    y = amplitudes / ((predicted["success_factor"] or 1) * rule.unit)
+    require_error(verdict, problem, header, float(np.abs(y - rule.y(sigma)).max()))
+    verdict.max_error = None  # That figure was worked out, not simulated.
+
+
+def _applied(
+    coefficients: Array, matrix: Matrix, scale: float, start: SparseVector
+) -> SparseVector:
+    """Σ c_j T_j(2 A A† / scale² - 1) times a vector."""
+
+    def step(vector: SparseVector) -> SparseVector:
+        halfway = _sum((1 / scale, matrix.times_sparse(vector, adjoint=True)))
+        return _sum((2 / scale, matrix.times_sparse(halfway)), (-1, vector))
+
+    previous, current = start, step(start)
+    total = _sum((coefficients[0], start))
+    for coefficient in coefficients[1:-1].tolist():
+        total = _sum((1, total), (coefficient, current))
+        previous, current = current, _sum((2, step(current)), (-1, previous))
+    return _sum((1, total), (coefficients[-1], current))
+
+
+def _sum(*terms: tuple[float, SparseVector]) -> SparseVector:
+    total: SparseVector = {}
+    for factor, vector in terms:
+        for index, value in vector.items():
+            total[index] = total.get(index, 0) + factor * value
+    return total
