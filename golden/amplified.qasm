@@ -11,11 +11,12 @@
 // shape: [4, 4]
 // tau: 0.85
 // settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 1, "degree": 4,
-//   "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
+//   "encoding": "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999205410582, "probability": 0.924996200214, "input_fidelity":
 //   0.719268335729, "success_factor": 6.2662131242, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3], "flag": [4]}
 // bits: {"row": [0, 1], "col": [2, 3], "flag": [4]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -12,12 +12,13 @@
 // tau: 0.5
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 1.744, "clock_bits": 4, "clock_unit": 0.3, "clock_offset": 0, "window": "sine",
-//   "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0, "shrink": "soft",
-//   "cost": "two_qubit", "synthesis_error": 0.001}
+//   "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0, "encoding":
+//   "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"max_error": 0.0354537233053}
 // layout: {"clock": [0, 1, 2, 3], "value": [4, 5, 6, 7], "work": [8, 9, 10, 11, 12, 13, 14, 15, 16,
 //   17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40,
 //   41, 42, 43, 44, 45, 46, 47, 48, 49]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -12,11 +12,13 @@
 // tau: 0.868918380345
 // settings: {"method": "table", "fidelity": 0.999, "tolerance": 0.01, "rotation": "arcsin",
 //   "clock_bits": 2, "clock_unit": 4.1945508427, "clock_offset": 1, "window": "rectangular",
-//   "amplify": 0, "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
+//   "amplify": 0, "encoding": "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error":
+//   0.001}
 // predicted: {"fidelity": 0.999869133479, "probability": 0.809522098609, "input_fidelity":
 //   0.977302343834, "success_factor": 1.42813765214, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3], "clock": [4, 5], "flag": [6]}
 // bits: {"row": [0, 1], "col": [2, 3], "clock": [4, 5], "flag": [6]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 qubit[7] q;
 bit[7] c;

@@ -12,14 +12,15 @@
 // tau: 0.744600162009
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 2.366, "clock_bits": 4, "clock_unit": 0.554429401263, "clock_offset": 2, "window":
-//   "sine", "value_bits": 3, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "shrink":
-//   "soft", "cost": "two_qubit", "synthesis_error": 0.001}
+//   "sine", "value_bits": 3, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "encoding":
+//   "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999049439047, "probability": 0.872129521237, "input_fidelity":
 //   0.980225254207, "success_factor": 1.70270088304, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3, 4], "clock": [5, 6, 7, 8], "value": [9, 10, 11], "flag":
 //   [12], "work": [13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]}
 // bits: {"row": [0, 1], "col": [2, 3, 4], "clock": [5, 6, 7, 8], "value": [9, 10, 11], "flag":
 //   [12], "work": [13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 include "stdgates.inc";
 

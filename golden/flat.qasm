@@ -12,14 +12,15 @@
 // tau: 0.868918380345
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 1.985, "clock_bits": 2, "clock_unit": 3.05058243106, "clock_offset": 0, "window":
-//   "sine", "value_bits": 2, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "shrink":
-//   "soft", "cost": "two_qubit", "synthesis_error": 0.001}
+//   "sine", "value_bits": 2, "newton_steps": 0, "newton_seed": "magic", "amplify": 0, "encoding":
+//   "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999035307084, "probability": 0.830557879946, "input_fidelity":
 //   0.977302343834, "success_factor": 1.44657403772, "meets_target": true}
 // layout: {"row": [0, 1], "col": [2, 3], "clock": [4, 5], "value": [6, 7], "flag": [8], "work": [9,
 //   10, 11, 12, 13, 14, 15, 16, 17, 18]}
 // bits: {"row": [0, 1], "col": [2, 3], "clock": [4, 5], "value": [6, 7], "flag": [8], "work": [9,
 //   10, 11, 12, 13, 14, 15, 16, 17, 18]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 include "stdgates.inc";
 qubit[19] q;

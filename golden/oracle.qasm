@@ -17,6 +17,7 @@
 //   1.70393698416, "meets_target": true}
 // layout: {"row": [0], "col": [1], "clock": [2, 3, 4, 5], "flag": [6]}
 // bits: {"row": [0], "col": [1], "clock": [2, 3, 4, 5], "flag": [6]}
+// encoding: {"kind": "evolution"}
 OPENQASM 3.0;
 include "stdgates.inc";
 

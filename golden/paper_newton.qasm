@@ -13,7 +13,7 @@
 // settings: {"method": "newton", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 2.09439510239, "clock_bits": 3, "clock_unit": 1.0, "clock_offset": 0, "window":
 //   "rectangular", "value_bits": 4, "newton_steps": 1, "newton_seed": "magic", "amplify": 0,
-//   "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
+//   "encoding": "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.99622767262, "probability": 0.95, "input_fidelity": 0.989949493661,
 //   "success_factor": 1.37840487521, "meets_target": false}
 // layout: {"row": [0], "col": [1, 2], "clock": [3, 4, 5], "value": [6, 7, 8, 9], "flag": [10],
@@ -22,6 +22,7 @@
 // bits: {"row": [0], "col": [1, 2], "clock": [3, 4, 5], "value": [6, 7, 8, 9], "flag": [10],
 //   "work": [11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
 //   32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 include "stdgates.inc";
 

@@ -12,12 +12,13 @@
 // tau: 0.5
 // settings: {"method": "relabel", "fidelity": 0.999, "tolerance": 0.01, "rotation": "ladder",
 //   "alpha": 2.09439510239, "clock_bits": 3, "clock_unit": 1.0, "clock_offset": 0, "window":
-//   "rectangular", "value_bits": 3, "amplify": 0, "shrink": "soft", "cost": "two_qubit",
-//   "synthesis_error": 0.001}
+//   "rectangular", "value_bits": 3, "amplify": 0, "encoding": "schmidt", "shrink": "soft", "cost":
+//   "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.99622767262, "probability": 0.95, "input_fidelity": 0.989949493661,
 //   "success_factor": 1.37840487521, "meets_target": false}
 // layout: {"row": [0], "col": [1, 2], "clock": [3, 4, 5], "flag": [6]}
 // bits: {"row": [0], "col": [1, 2], "clock": [3, 4, 5], "flag": [6]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 include "stdgates.inc";
 

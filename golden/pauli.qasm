@@ -11,12 +11,14 @@
 // shape: [8, 8]
 // tau: 0.813941029805
 // settings: {"method": "qsp", "fidelity": 0.999, "tolerance": 0.01, "amplify": 0, "degree": 4,
-//   "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
+//   "encoding": "block", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.999675734506, "probability": 0.537646351161, "input_fidelity":
 //   0.950312706311, "success_factor": 1.8017249052, "meets_target": true}
 // layout: {"row": [0, 1, 2], "col": [3, 4, 5], "flag": [6], "work": [7, 8, 9]}
 // bits: {"row": [0, 1, 2], "col": [3, 4, 5], "flag": [6], "work": [7, 8, 9]}
 // postselected: 2
+// encoding: {"kind": "block", "scale": 2.16055512755, "ancillas": 2, "queries": 4, "squared":
+//   false, "norm": 3.28633534503}
 OPENQASM 3.0;
 include "stdgates.inc";
 
@@ -54,7 +56,7 @@ gate bell_pairs row0, row1, row2, col0, col1, col2 {
   cx col2, row2;
 }
 
-// A over the sum of its |coefficients|
+// A over 2.16055512755, where the ancillas start and end at 0
 gate block_encoding row0, row1, row2, work0, work1, work2 {
   ry(1.2703325589407464) work1;
   ry(1.3999772041248373) work0;

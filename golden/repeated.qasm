@@ -12,11 +12,12 @@
 // tau: 0.5
 // settings: {"method": "table", "fidelity": 0.999, "tolerance": 0.01, "rotation": "arcsin",
 //   "clock_bits": 1, "clock_unit": 4.0, "clock_offset": 0, "window": "rectangular", "amplify": 0,
-//   "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
+//   "encoding": "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
 // predicted: {"fidelity": 0.99918605434, "probability": 0.883077675504, "input_fidelity":
 //   0.987975514641, "success_factor": 1.33162305943, "meets_target": true}
 // layout: {"row": [0, 1, 2], "col": [3, 4, 5], "clock": [6], "flag": [7]}
 // bits: {"row": [0, 1, 2], "col": [3, 4, 5], "clock": [6], "flag": [7]}
+// encoding: {"kind": "schmidt"}
 OPENQASM 3.0;
 include "stdgates.inc";
 
