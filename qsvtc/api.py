@@ -82,10 +82,17 @@ def estimate(
     *,
     target: str | None = None,
     emit: str = "circuit",
+    physical: bool = False,
+    error_rate: float | None = None,
     **settings: Any,
 ) -> Report:
-    """The report, with no basis synthesised. `upper_bounds` names the counts that are not exact."""
-    return inputs.outlined(plan(load(problem, tau, **settings), inputs.checked_emit(emit)), target)
+    """The report, with no basis synthesised. `upper_bounds` names the counts that are not exact.
+
+    `physical`, or an `error_rate` for the hardware, adds the cost on a surface code.
+    """
+    rate = inputs.physical_rate(physical, error_rate)
+    chosen = plan(load(problem, tau, **settings), inputs.checked_emit(emit))
+    return inputs.outlined(chosen, target, rate)
 
 
 def compare(

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qsvtc import pipeline
-from qsvtc.backend import devices
+from qsvtc.backend import devices, physical
 from qsvtc.backend.header import entry_place, read_header
 from qsvtc.backend.targets import EMITS, find_target
 from qsvtc.compilation import Compilation
@@ -113,8 +113,21 @@ def output_form(target: str | None, device: Any, measure: bool = True) -> pipeli
     return pipeline.Output(form, found, measure)
 
 
-def outlined(chosen: Plan, target: str | None = None) -> Report:
-    return pipeline.outline(chosen, pipeline.Output(find_target(target or "qiskit")))
+def outlined(chosen: Plan, target: str | None = None, error_rate: float | None = None) -> Report:
+    """With an `error_rate` it has the physical cost too, by default that of Clifford+T gates."""
+    usual = "qiskit" if error_rate is None else "clifford_t"
+    report = pipeline.outline(chosen, pipeline.Output(find_target(target or usual)))
+    if error_rate is not None:
+        report["physical"] = physical.physical_cost(report, error_rate)
+    return report
+
+
+def physical_rate(wanted: bool, error_rate: float | None) -> float | None:
+    """The error rate for a physical estimate, or None for none. Giving a rate asks for one."""
+    if error_rate is None:
+        return physical.DEFAULT_ERROR_RATE if wanted else None
+    physical.check_error_rate(error_rate)
+    return error_rate
 
 
 def emitted_source(qasm: object) -> Source:

@@ -221,6 +221,16 @@ def test_estimate(cli, folder):
         assert "gates per success" in rows[0]
 
 
+def test_a_physical_estimate(cli, folder):
+    code, out, _ = cli("estimate p.svt --physical --error-rate 1e-5 --report r.json", QUICK)
+    report = json.loads((folder / "r.json").read_text())
+    assert code == 0 and f"about {report['physical']['qubits']:,} qubits" in out
+    assert report["output"]["target"] == "clifford_t" and "1e-05" in report["physical"]["model"]
+    assert qsvtc.estimate("p.svt", physical=True, error_rate=1e-5) == report
+    for flags in ("--error-rate 0.5", "--error-rate 0", "--physical --compare"):
+        assert cli(f"estimate p.svt {flags}").code == 2
+
+
 @pytest.mark.parametrize(
     "line",
     [

@@ -1,6 +1,7 @@
 """Device files, and routing around what is out of service."""
 
 import json
+import math
 import re
 
 import pytest
@@ -72,6 +73,14 @@ def test_a_device_that_couples_every_pair():
     for name in [*BASIS, "measure"]:
         target.add_instruction(get_standard_gate_name_mapping()[name])
     assert routed(target).verify().passed
+
+
+@pytest.mark.parametrize("gate", ["u", "u3"])
+def test_rotations_are_counted_in_gates_with_several_angles(folder, gate):
+    result = routed(device_file(folder, basis_gates=[gate, "cx"]))
+    angles = [float(angle) for step in result.circuit.data for angle in step.params]
+    wanted = sum(abs(math.remainder(angle, math.pi / 4)) > 1e-9 for angle in angles)
+    assert result.report["resources"]["rotations"] == wanted > 0
 
 
 def test_numbers_written_as_text_or_floats(folder):

@@ -81,7 +81,8 @@ def test_the_notebook_runs(folder):
 
     shutil.copy(ROOT / "examples" / "house.png", folder)
     notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", as_version=4)
-    notebook.cells.append(nbformat.v4.new_code_cell("assert decoded.distance < 0.05 and verdict"))
+    last = "assert verdict and decoded.distance < decoded.input_distance / 2"
+    notebook.cells.append(nbformat.v4.new_code_cell(last))
     NotebookClient(notebook, timeout=300, startup_timeout=300).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert all(output.output_type == "execute_result" for output in outputs)

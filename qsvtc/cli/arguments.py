@@ -123,6 +123,10 @@ def parser_for(command: str) -> argparse.ArgumentParser:
         add("--version", action="version", version=f"qsvtc {__version__}")
     if on("estimate"):
         add("--compare", action="store_true", help="show every method side by side")
+        add("--physical", action="store_true", help="add the qubits and time on a surface code")
+        add(
+            "--error-rate", type=float, metavar="P", help="the hardware's, for that (default: 1e-3)"
+        )
     if on("run"):
         add("--shots", type=int, default=10_000, metavar="N", help="how many (default: 10000)")
         add("--seed", type=int, metavar="N", help="make the sampling repeatable")

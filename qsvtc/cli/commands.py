@@ -126,11 +126,13 @@ def _compile(arguments: Namespace) -> int:
 
 
 def _estimate(arguments: Namespace) -> int:
+    error_rate = inputs.physical_rate(arguments.physical, arguments.error_rate)
     problem = _start(arguments, ESTIMATE_SIDE)
     target = arguments.target
     if arguments.compare:
-        if arguments.plot or arguments.draw:
-            raise QsvtcError("--plot and --draw show one method", "drop them, or --compare")
+        if arguments.plot or arguments.draw or error_rate:
+            cause = "--plot, --draw and --physical show one method"
+            raise QsvtcError(cause, "drop them, or --compare")
         reports = api.compare(problem, target=target, emit=arguments.emit or "circuit")
         contents: Contents = (
             {arguments.report: formats.as_json(reports)} if arguments.report else {}
@@ -138,7 +140,7 @@ def _estimate(arguments: Namespace) -> int:
         table, remarks = summary.compared(reports), list(problem.notes)
     else:
         plan = planner.plan(problem, arguments.emit or "circuit")
-        report = inputs.outlined(plan, target)
+        report = inputs.outlined(plan, target, error_rate)
         contents = _extras(arguments, plan, report)
         table, remarks = summary.estimated(report), plan_notes(plan)
     files.write_all({STANDARD: "\n".join([*table, ""])} | contents)
