@@ -37,8 +37,9 @@ def worst_error(name, clock_bits, first, value_bits, error, cost):
     codes = np.arange(2**clock_bits)
     y = result.y(codes)
     assert not y[:first].any()
-    wanted = np.clip(function(codes[first:]), 0, 1 - 2.0**-value_bits)
-    return np.abs(y[first:] - wanted).max(), result
+    y, wanted = y[first:], np.clip(function(codes[first:]), 0, 1)
+    saturated = (y == 1 - 2.0**-value_bits) & (wanted > y)
+    return np.abs(y - wanted).max(where=~saturated, initial=0), result
 
 
 @given(st.data(), st.integers(1, 6), st.booleans())
@@ -152,3 +153,9 @@ def test_a_narrow_band_just_above_the_first_code_is_not_missed():
 def test_a_high_degree_is_found_when_low_ones_lose_to_a_table():
     error, result = worst_error("waves", 12, 20, 40, 2.0**-39, TWO_QUBIT)
     assert error <= 2.0**-39 and result.degree > 3
+
+
+def test_a_function_that_nears_one_is_met_and_not_only_its_largest_value():
+    codes = np.arange(1, 256)
+    result = interpolation(lambda code: 1 - 0.03 / code**0.5, 8, 1, 7, 2 / 128, TWO_QUBIT)
+    assert np.abs(result.y(codes) - (1 - 0.03 / codes**0.5)).max() <= 2 / 128

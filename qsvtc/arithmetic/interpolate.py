@@ -39,6 +39,8 @@ _HOPEFUL_ERROR = 2.0**-12
 """Below this error the search is too long to repeat for the few gates that a hope can save."""
 _CLOSE_PRICE = 1.25
 """Prices are estimates, so a plain table that seems this much dearer is built and counted too."""
+_WORTH_A_DEGREE = 0.96
+"""A higher degree takes many more qubits, so it must save more than the estimate can be off by."""
 _LARGEST_ERROR = 1 / 8
 """With more error than this allowed, a few constants beat any polynomial."""
 _CHECKED_CODES = 1 << 15
@@ -77,8 +79,8 @@ def interpolation(
     """Gates for value = 2^value_bits × function(clock), or None if none of a sane size will do.
 
     value is exactly 0 below `first_code`, where `function` is never called. Elsewhere it is within
-    `error` of the function, held between 0 and the largest value. That is checked on every code of
-    a clock of up to 15 bits, and on samples of a wider one.
+    `error` of the function, or saturated at 0 or its largest. That is checked on every code of a
+    clock of up to 15 bits, and on samples of a wider one.
     """
     goal = Goal(function, clock_bits, max(first_code, 0), value_bits, error)
     if first_code >= 2**clock_bits:
@@ -94,7 +96,7 @@ def interpolation(
         built = [(_built(goal, choice, cost, name, doc), choice) for choice in choices]
         result, choice = min(built, key=lambda pair: cost.round_trip(pair[0].block.ops))
         codes = _codes_to_check(goal, choice.segments)
-        if np.abs(result.y(codes) - np.minimum(goal.at(codes), goal.largest_value)).max() <= error:
+        if goal.miss(result.y(codes), goal.at(codes)).max() <= error:
             return result
     return None
 
@@ -175,7 +177,7 @@ class _Search:
             choice = self._polynomials(degree, caution)
             if choice is None:
                 continue
-            if best is None or choice.price < best.price:
+            if best is None or choice.price < _WORTH_A_DEGREE * best.price:
                 best = choice
             # A higher degree saves only on the lookup, and spends more on arithmetic.
             least_next = choice.arithmetic_price * (degree + 1) / degree

@@ -61,7 +61,10 @@ def polynomial(goal: Goal, segments: Segments, formats: Formats, ands: bool) -> 
     shift = tape.pool.take(int(shifts.max()).bit_length())
     tape.idle = value[: -len(sure)]
 
-    doc = f"look up the polynomial c_0 + c_1 t + ... of the clock's segment, one of {len(shifts)}"
+    doc = (
+        f"look up the polynomial c0 + c1 t + ... of the clock's segment, one of {len(shifts)}, over"
+        f" which t runs from -1/2 to 1/2. Below the code {goal.first_code}, it is just under 0"
+    )
     with tape.section("look_up_segment", doc) as names:
         registers = zip(sums, formats.codes(coefficients), formats.codes(below), strict=True)
         columns = [_Column(qubits, codes, int(zero[0])) for qubits, codes, zero in registers]
@@ -74,9 +77,9 @@ def polynomial(goal: Goal, segments: Segments, formats: Formats, ands: bool) -> 
         names.update(shift=shift, t=t, code=clock)
     for k in reversed(range(formats.degree)):
         _step(tape, k, t, sums[k + 1], sums[k], formats)
-    with tape.section("saturate", "y = s_0 without its guard bits, held within [0, 1)") as names:
+    with tape.section("saturate", "y = s0 without its guard bits, held within [0, 1)") as names:
         tape.ops += horner.saturate(outside[0], low[len(low) - unsure_bits :], sure, unsure)
-        names.update(y=Fixed(value, -goal.value_bits), s=Fixed(sums[0], -formats.fractions[0]))
+        names.update(y=Fixed(value, -goal.value_bits), s0_=Fixed(sums[0], -formats.fractions[0]))
     return tape
 
 
@@ -147,17 +150,22 @@ def _step(tape: Tape, k: int, t: Qubits, factor: Qubits, total: Qubits, formats:
     place = Fixed(t, -len(t), centred=True)
     inner = Fixed(factor, -formats.fractions[k + 1], centred=True)
     outer = Fixed(total, -formats.fractions[k], centred=k > 0)
-    with tape.section(name, f"c += t s, which turns c_{k} into the sum s_{k}") as step_names:
-        doc = "product = t s, plus a constant that c allows for"
+    c, s = f"c{k}", f"s{k + 1}"
+    doc = f"s{k} = {c} + t {s}, in the place of {c}"
+    if k + 1 == formats.degree:
+        doc += f", where {s} is c{k + 1}"
+    with tape.section(name, doc) as step_names:
+        doc = f"product = t {s}, plus a constant that {c} allows for"
         with tape.section(f"{name}_multiply", doc) as names:
             product = Fixed(horner.multiply(tape, t, factor, rows), outer.low)
-            names.update(t=place, s=inner, product=product)
-        with tape.section(f"{name}_add", "c += product") as names:
-            if tape.ands and not k:
+            names.update({"t": place, f"{s}_": inner, "product": product})
+        step_names.update(names)
+        with tape.section(f"{name}_add", f"{c} += product") as names:
+            if tape.ands and k == 0:
                 # Nothing after the last sum needs scratch, so its carries may as well stay.
                 addend, carries = product.qubits[: len(total)], tape.pool.take(len(total) - 2)
                 tape.call(blocks.untidy_adder(len(addend), len(total)), addend, total, carries)
             else:
                 tape.add(product, outer)
-            names.update(product=product, c=outer)
-        step_names.update(t=place, s=inner, product=product, c=outer)
+            names.update({"product": product, f"{c}_": outer})
+        step_names.update(names)

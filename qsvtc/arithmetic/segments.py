@@ -42,6 +42,11 @@ class Goal:
     def largest_value(self) -> float:
         return 1 - 2.0**-self.value_bits
 
+    def miss(self, value: Array, wanted: Array) -> Array:
+        """The error of a value. The largest has none when still more is wanted."""
+        saturated = (value == self.largest_value) & (wanted > value)
+        return np.where(saturated, 0, np.abs(value - wanted))
+
     def at(self, codes: Array) -> Array:
         """The function within [0, 1], on codes of any shape from `first_code` on."""
         if self.clock_bits <= EVERY_CODE_BITS:
@@ -163,11 +168,8 @@ def _probed_error(goal: Goal, start: int, bits: int, coefficients: Array) -> flo
     codes = codes[(codes >= start) & (codes < start + (1 << bits))]
     if not len(codes):
         return 0.0
-    wanted = goal.at(codes)
-    if len(coefficients) == 1:
-        wanted = np.minimum(wanted, goal.largest_value)
     t = (codes - start + 0.5) / (1 << bits) - 0.5
-    return float(np.abs(np.polyval(coefficients[::-1], t) - wanted).max())
+    return float(goal.miss(np.polyval(coefficients[::-1], t), goal.at(codes)).max())
 
 
 class _Basis(NamedTuple):
@@ -222,7 +224,7 @@ def _fit(goal: Goal, degree: int, starts: Array, basis: _Basis, flat: float) -> 
 
 def _nearest_values(goal: Goal, wanted: Array) -> tuple[Array, Array]:
     """The best constants that `value` can hold exactly, and their error."""
-    wanted = np.minimum(wanted, goal.largest_value)
     least, most = wanted.min(axis=1), wanted.max(axis=1)
     nearest = np.round((least + most) / 2 * 2.0**goal.value_bits) / 2.0**goal.value_bits
-    return nearest[:, None], np.maximum(most - nearest, nearest - least)
+    nearest = np.minimum(nearest, goal.largest_value)
+    return nearest[:, None], np.maximum(goal.miss(nearest, least), goal.miss(nearest, most))
