@@ -22,6 +22,7 @@ from qsvtc.backend.clifford_t.folding import fold
 from qsvtc.backend.targets import TARGETS
 from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Circuit, Stage, gate, turn
 from qsvtc.passes.phase_estimation import inverse_fourier
+from qsvtc.synthesis import bulk
 from support import (
     PAPER,
     ROOT,
@@ -143,6 +144,15 @@ def test_a_repeated_block_stays_shared_and_runs_backwards_with_its_ands_swapped(
     first = spelling.spell(simple, forms, allotment.synthesise()).stages[0].ops[:3]
     assert [op.name for op in ir.flatten(first)].count(UNDO_AND) == 1
     assert list(ir.flatten(first))[-1].name == UNDO_AND
+
+
+def test_a_deferred_block_is_counted_without_being_built():
+    census = bulk.plain(10**6, "cx", AND, UNDO_AND) + bulk.rotations("ry", np.array([0.3, 0.4, 0]))
+    table = bulk.bulk_block("table", "", census, lambda: pytest.fail("it was built"))
+    call = Block("query", "", (table.on(range(3)), gate("h", 0))).on(range(3))
+    (tally,) = counting.tallies(simplify.simplify(circuit_of([call] * 5), to_count=True)).values()
+    assert tally.gates[AND] == 5 * 10**6
+    assert rotations.allot(counting.remainders([tally]), 1e-3).rotations == 10
 
 
 @pytest.mark.parametrize("angle", [0.3, 1.2, 2.0, 3.0, math.pi / 4, 3 * math.pi / 4])

@@ -48,7 +48,7 @@ def estimate(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     """What `lower` is likely to give, with no rotation synthesised. The circuit has its singular
     bases if they are `bases.quick`, and is returned as it is. The error is the budget."""
     forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
-    stages = counting.tallies(simplify(circuit))
+    stages = counting.tallies(simplify(circuit, to_count=True))
     modelled = {} if bases.quick(plan) else bases.modelled(plan)
     stages = bases.around(stages, modelled)
     allotment = _allotted(plan, stages)

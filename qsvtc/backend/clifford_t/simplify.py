@@ -1,6 +1,7 @@
 """Remove what can be removed exactly, across blocks and stages, before anything is approximated."""
 
 import itertools
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -11,6 +12,7 @@ from qsvtc.backend.clifford_t.folding import fold
 from qsvtc.cost import ROTATION_SHARES
 from qsvtc.ir import Block, Circuit, Op, Stage, gate, inverse, placed, turn
 from qsvtc.passes.assemble import BASIS_STAGES
+from qsvtc.synthesis.bulk import Deferred
 
 INLINED_GATES = 30_000
 """A block is opened if all its calls together have no more gates than this. Any other is simplified
@@ -20,13 +22,14 @@ FOLDED_GATES = 200_000
 left as it is, which keeps an estimate quick."""
 
 
-def simplify(circuit: Circuit) -> Circuit:
+def simplify(circuit: Circuit, to_count: bool = False) -> Circuit:
     """The same circuit up to a global phase, with fewer rotations and none of them controlled.
 
-    The singular bases are simplified apart, so that their stages hold them and nothing else.
+    The singular bases are simplified apart, so that their stages hold them and nothing else. A
+    circuit that is only `to_count` gets stand-ins for its deferred blocks, which are not built.
     """
     progress.show("merging rotations")
-    simplifier = _Simplifier(op for stage in circuit.stages for op in stage.ops)
+    simplifier = _Simplifier((op for stage in circuit.stages for op in stage.ops), to_count)
     stages: list[Stage] = []
     for _, group in itertools.groupby(circuit.stages, lambda stage: stage.name in BASIS_STAGES):
         run = list(group)
@@ -48,30 +51,35 @@ def _callees(ops: Iterable[Op]) -> Counter[Block]:
     return Counter(filter(None, map(attrgetter("block"), ops)))
 
 
-def _calls(ops: Iterable[Op]) -> Counter[Block]:
-    """How often each block runs, at any depth."""
+def _expanded_sizes(ops: Iterable[Op]) -> dict[Block, float]:
+    """The gates in all the calls of each block, at any depth. A deferred block counts as endless,
+    so that neither it nor any block around it is opened."""
+    sizes: dict[Block, float] = {}
     inner: dict[Block, Counter[Block]] = {}
 
-    def visit(block: Block) -> None:
-        if block not in inner:
+    def size(block: Block) -> float:
+        if isinstance(block.ops, Deferred):
+            sizes[block] = math.inf
+        elif block not in sizes:
             callees = _callees(block.ops)
-            for callee in callees:
-                visit(callee)
+            sizes[block] = len(block.ops) + sum(n * (size(one) - 1) for one, n in callees.items())
             inner[block] = callees
+        return sizes[block]
 
     calls = _callees(ops)
     for block in calls:
-        visit(block)
+        size(block)
     # Each block was entered after all that it calls, so backwards its own count is complete.
     for block, callees in reversed(inner.items()):
         for callee, times in callees.items():
             calls[callee] += times * calls[block]
-    return calls
+    return {block: times * sizes[block] for block, times in calls.items()}
 
 
 class _Simplifier:
-    def __init__(self, ops: Iterable[Op]) -> None:
-        self._calls = _calls(ops)
+    def __init__(self, ops: Iterable[Op], to_count: bool) -> None:
+        self._expanded = _expanded_sizes(ops)
+        self._to_count = to_count
         self._shared: dict[Block, Block] = {}
 
     def bodies(self, parts: Sequence[Iterable[Op]]) -> list[tuple[Op, ...]]:
@@ -88,7 +96,7 @@ class _Simplifier:
                 yield from _uncontrolled(op)
             elif op.block is None:
                 yield op
-            elif self._calls[op.block] * op.block.size <= INLINED_GATES:
+            elif self._expanded[op.block] <= INLINED_GATES:
                 body = list(self._opened(op.block.ops))
                 yield from placed(inverse(body) if op.name == "inv" else body, op.qubits)
             else:
@@ -96,6 +104,9 @@ class _Simplifier:
 
     def _simplified(self, block: Block) -> Block:
         if block not in self._shared:
-            (body,) = self.bodies([block.ops])
+            if isinstance(block.ops, Deferred):
+                body = tuple(block.ops.counted if self._to_count else block.ops)
+            else:
+                (body,) = self.bodies([block.ops])
             self._shared[block] = Block(block.name, block.doc, body)
         return self._shared[block]
