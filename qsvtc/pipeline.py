@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qsvtc.backend import limits, report
-from qsvtc.backend.clifford_t import bases
 from qsvtc.backend.clifford_t import lowering as clifford_t
 from qsvtc.backend.devices import Device
 from qsvtc.backend.header import write_header
@@ -82,9 +81,8 @@ def outline(plan: Plan, output: Output) -> Report:
     """The report that `finish` would give, before routing and without the slow syntheses."""
     target = output.target
     if target.fault_tolerant:
-        circuit = _measured(plan, plan.circuit(bases=bases.quick(plan)), output)
-        circuit, counts, error = clifford_t.estimate(plan, circuit, target)
-        return report.describe(plan, circuit, target, counts, error)
+        circuit, counts, error = clifford_t.estimate(plan, target)
+        return report.describe(plan, _measured(plan, circuit, output), target, counts, error)
     skeleton = _measured(plan, plan.circuit(bases=False), output)
     skeleton = lower(skeleton, target.gates, whole=plan.emit != "arithmetic")
     return report.describe(plan, skeleton, target, report.estimated(plan, skeleton))

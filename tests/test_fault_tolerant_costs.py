@@ -11,7 +11,10 @@ import pytest
 import qsvtc
 from qsvtc import summary
 from qsvtc.backend.clifford_t import bases, gridsynth
+from qsvtc.backend.clifford_t.advice import saving_note
 from qsvtc.backend.physical import physical_cost
+from qsvtc.backend.targets import TARGETS
+from qsvtc.planning.planner import plan
 from support import PAPER, ROOT, gaussian, refusal, with_spectrum
 
 MATRICES = {
@@ -76,6 +79,17 @@ def test_ands_and_rotations_stand_apart():
     total = next(line for line in lines if line.startswith("total")).split()
     assert (total[2], total[-1]) == (f"{cost['ands']:,}", f"~{cost['t_count']:,}")
     assert "An AND takes 4 T, and a measurement undoes it." in lines
+
+
+def test_the_note_says_what_planning_for_t_gates_would_save():
+    default, for_t = (estimate(gaussian(4), cost=cost) for cost in ("two_qubit", "t"))
+    now, then = (
+        r["resources"]["t_count"] / r["predicted"]["probability"] for r in (default, for_t)
+    )
+    chosen = plan(qsvtc.load(gaussian(4), "0.4 * sigma(1)"))
+    (note,) = saving_note(chosen, TARGETS["clifford_t"])
+    assert f"about {then:,.0f} T gates per success, in place of {now:,.0f}" in note
+    assert saving_note(chosen, TARGETS["flat"]) == []
 
 
 def test_a_comparison_is_in_t_gates_where_those_matter():

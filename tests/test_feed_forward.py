@@ -1,138 +1,79 @@
-"""Measurements in the middle of a circuit, and rotations that are only approximate."""
+"""A Clifford+T file with mid-circuit measurements, run by Aer and by the QDK."""
+
+import re
 
 import numpy as np
 import pytest
-from qiskit import QuantumCircuit
-from qiskit.quantum_info import Operator, Statevector
-from qiskit.synthesis import gridsynth_rz
+from qiskit import qasm3
+from qiskit.quantum_info import SparsePauliOp
+from qiskit_aer import AerSimulator
 
-from qsvtc.diagnostics import Source
-from qsvtc.simulation import reader, simulate
-from qsvtc.simulation.program import Program
-from qsvtc.simulation.running import Run, fuse
-from qsvtc.simulation.state import State
-from qsvtc.verification import feed_forward
-from qsvtc.verification.branch import arithmetic_outputs
-from qsvtc.verification.verdict import Verdict
-from support import assert_same_up_to_phase, refusal
+import qsvtc
+from support import branch, exact, overlap
 
-HEADER = {"layout": {"clock": [0, 1, 2], "value": [3]}, "predicted": {}}
+TERMS = SparsePauliOp(["XI", "ZZ", "IY", "YX"], [1, 0.7, 0.4, -0.6])
+TAU = 1.2
+ANSWER = exact(TERMS.to_matrix(), TAU)
 
 
-def program_of(lines, width=6):
-    opening = f'OPENQASM 3.0;\ninclude "stdgates.inc";\nqubit[{width}] q;\nbit[2] c;\nbit[1] m;\n'
-    return reader.read_program(Source("", opening + "\n".join(lines)))
+@pytest.fixture(scope="module")
+def result():
+    settings = {"method": "qsp", "degree": 4, "cost": "t", "synthesis_error": 0.02}
+    compiled = qsvtc.compile(TERMS, TAU, target="clifford_t", measure=False, **settings)
+    assert compiled.text.count("if (m[0])") == compiled.report["resources"]["measurements"] > 10
+    return compiled
 
 
-def compute(a, b, target):
-    steps = ["h", "t", b, "tdg", a, "t", b, "tdg", "h", "sdg"]
-    return [f"cx q[{s}], q[{target}];" if s in (a, b) else f"{s} q[{target}];" for s in steps]
+def agrees(state, report):
+    """Whether the successful branch is as predicted, to within the error of the rotations."""
+    kept, predicted = branch(state, report), report["predicted"]
+    size, error = predicted["probability"] ** 0.5, predicted["synthesis_error"]
+    turn = np.arccos(overlap(kept, ANSWER)) - np.arccos(predicted["fidelity"])
+    return abs(np.linalg.norm(kept) - size) <= error and abs(turn) <= np.arcsin(error / size)
 
 
-def undo(a, b, target):
-    correction = f"if (m[0]) {{ cz q[{a}], q[{b}]; x q[{target}]; }}"
-    return [f"h q[{target}];", f"m[0] = measure q[{target}];", correction]
+def imported(text):
+    """By Qiskit's importer, which is slow, so each distinct line is read once."""
+    lines = [line for line in re.sub("//.*", "", text).split("\n") if line]
+    start = lines.index("bit[1] m;") + 1
+    head = "".join(lines[:start])
+    read = {line: qasm3.loads(head + line) for line in set(lines[start:])}
+    circuit = qasm3.loads(head)
+    for line in lines[start:]:
+        circuit.compose(read[line], inplace=True)
+    return circuit
 
 
-ALL_THREE = [*compute(0, 1, 4), *compute(4, 2, 5), "cx q[5], q[3];", *undo(4, 2, 5), *undo(0, 1, 4)]
+def test_aer_gets_the_answer_on_every_branch(result):
+    circuit = imported(result.text)
+    circuit.save_statevector(pershot=True)
+    run = AerSimulator(method="statevector").run(circuit, shots=4, seed_simulator=1).result()
+    assert all(agrees(state, result.report) for state in run.data()["statevector"])
 
 
-def dense(state, width):
-    amplitudes = np.zeros(2**width, complex)
-    amplitudes[state.read(range(width))] = state.amplitudes
-    return amplitudes
+def by_the_qdk(text, seed):
+    import qdk
+    from qdk import openqasm, qsharp
+
+    qdk.init(target_profile=qdk.TargetProfile.Unrestricted)
+    qsharp.set_quantum_seed(seed)
+    openqasm.import_openqasm(text, program_type=openqasm.ProgramType.Fragments)
+    dump = qsharp.dump_machine()
+    # The QDK has qubit 0 as the most significant.
+    return np.reshape(dump.as_dense_state(), [2] * dump.qubit_count).transpose().ravel()
 
 
-def test_ands_that_are_undone_by_measurement_pass():
-    verdict = Verdict()
-    assert arithmetic_outputs(verdict, program_of(ALL_THREE), HEADER).tolist() == [0] * 7 + [1]
-    assert verdict.passed
+def test_the_qdk_gets_the_answer_and_only_with_the_corrections(result):
+    assert all(agrees(by_the_qdk(result.text, seed), result.report) for seed in range(2))
+    uncorrected = result.text.replace("{ cz", "{ cx")
+    assert not agrees(by_the_qdk(uncorrected, 0), result.report)
 
 
-@pytest.mark.parametrize(
-    ("old", "new"),
-    [
-        ("cz q[4], q[2]; ", ""),
-        ("cz q[0], q[1]; ", ""),
-        ("cz q[4], q[2];", "cz q[0], q[2];"),
-        ("cz q[0], q[1];", "cx q[0], q[1];"),
-        (" x q[4];", ""),
-        ("if (m[0]) { cz q[0], q[1]; x q[4]; }", ""),
-        ("if (m[0]) { cz q[0]", "if (!m[0]) { cz q[0]"),
-        ("m[0] = measure q[4];", ""),
-        ("h q[4];\nm[0]", "m[0]"),
-    ],
-)
-@pytest.mark.parametrize("seed", range(3))
-def test_a_wrong_correction_fails_whatever_the_pattern(monkeypatch, old, new, seed):
-    monkeypatch.setattr(feed_forward, "_SEED", seed)
-    text, verdict = "\n".join(ALL_THREE), Verdict()
-    assert old in text
-    arithmetic_outputs(verdict, program_of([text.replace(old, new)]), HEADER)
-    assert not verdict.passed
-    if old.startswith("cz"):
-        assert any("depends on the outcomes" in failure for failure in verdict.failures)
+def test_the_qdk_compiles_it_for_its_adaptive_profile():
+    import qdk
+    from qdk import openqasm
 
-
-@pytest.mark.parametrize("outcome", [0, 1])
-@pytest.mark.parametrize("body", ["cz q[0], q[1]; x q[2];", "h q[1];"])
-def test_a_measurement_projects_and_renormalises(outcome, body):
-    before = ["ry(0.7) q[0];", "h q[1];", "cry(1.9) q[0], q[2];", "cx q[1], q[2];", "ry(0.4) q[2];"]
-    wanted = Statevector(circuit_of(before)).data * (np.arange(8) >> 2 == outcome)
-    wanted = Statevector(wanted / np.linalg.norm(wanted)).evolve(circuit_of([body] * outcome))
-    state = State(3)
-    program = program_of([*before, "m[0] = measure q[2];", f"if (m[0]) {{ {body} }}"], 3)
-    Run(fuse(program), state, lambda: 1 - outcome).succeed({})
-    assert_same_up_to_phase(dense(state, 3), wanted.data)
-
-
-def circuit_of(lines):
-    text = 'OPENQASM 3.0; include "stdgates.inc"; qubit[3] q;' + "".join(lines)
-    return reader.load_circuit(Source("", text))
-
-
-def test_outcomes_are_drawn_with_their_own_chances():
-    program = program_of(["ry(1.0) q[0];", "m[0] = measure q[0];", "if (m[0]) { x q[1]; }"], 2)
-    layout = {"row": [0], "col": [1]}
-    outcomes = [next(iter(simulate.sample(program, layout, 1, seed))) for seed in range(300)]
-    assert set(outcomes) == {0b00, 0b11}
-    assert abs(outcomes.count(0b11) / 300 - np.sin(0.5) ** 2) < 0.07
-
-
-def test_only_register_c_counts_as_measured():
-    assert program_of([*ALL_THREE, "c[1] = measure q[3];"]).measured == {1: 3}
-
-
-@pytest.mark.parametrize(
-    "line", ["if (c[0]) { x q[0]; }", "if (m[0]) { x q[0]; } else { x q[1]; }", "reset q[0];"]
-)
-def test_other_feed_forward_is_refused(line):
-    assert "cannot be simulated" in refusal(program_of, [line])
-
-
-def approximately_turned(width, error):
-    rotation = gridsynth_rz(0.3, error)
-    circuit = QuantumCircuit(width)
-    circuit.h(0)
-    for qubit in range(1, width):
-        circuit.cx(0, qubit)
-        circuit.compose(rotation, [qubit], inplace=True)
-    program = reader.flatten_circuit(circuit)
-    return circuit, Program(width, program.steps, {}, error * width), Operator(rotation).data
-
-
-def test_approximate_rotations_leave_a_wide_state_sparse():
-    _, program, rotation = approximately_turned(100, 1e-5)
-    state = State(100)
-    simulate.succeed(program, state, {}, ())
-    assert state.rows == 2
-    assert state.dropped == pytest.approx(99 * abs(rotation[0, 1]))
-
-
-@pytest.mark.parametrize("allowed", [0, 1e-4, 6e-3])
-def test_what_is_dropped_bounds_the_distance_and_stays_within_the_allowance(allowed):
-    circuit, program, _ = approximately_turned(6, 1e-3)
-    state = State(6)
-    simulate.succeed(Program(6, program.steps, {}, allowed), state, {}, ())
-    assert state.dropped <= allowed
-    assert_same_up_to_phase(dense(state, 6), Statevector(circuit).data, state.dropped + 1e-9)
+    pinned = {"clock_bits": 3, "value_bits": 3, "newton_steps": 0, "synthesis_error": 0.1}
+    text = qsvtc.compile([[2, 1], [1, 3]], 2, target="clifford_t", cost="t", **pinned).text
+    program = str(openqasm.compile(text, target_profile=qdk.TargetProfile.Adaptive_RI))
+    assert program.count("br i1") == text.count("if (m[0])") > 0

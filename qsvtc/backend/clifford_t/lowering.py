@@ -34,6 +34,8 @@ def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     stages = counting.tallies(simple)
     allotment = _allotted(plan, stages)
     limits.check_clifford_t(_expected(stages, forms, allotment, circuit.width)["gates"])
+    if allotment.rotations and allotment.share < gridsynth.FINEST_ERROR:
+        raise _too_fine(plan, allotment)
 
     words = allotment.synthesise()
     error = allotment.error(words)
@@ -44,9 +46,10 @@ def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     return Lowered(spelt, resources, error)
 
 
-def estimate(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
-    """What `lower` is likely to give, with no rotation synthesised. The circuit has its singular
-    bases if they are `bases.quick`, and is returned as it is. The error is the budget."""
+def estimate(plan: Plan, target: Target) -> Lowered:
+    """The counts that `lower` is likely to give, with no rotation synthesised. The circuit is not
+    lowered and may lack its singular bases, and the error is the budget."""
+    circuit = plan.circuit(bases=bases.quick(plan))
     forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
     stages = counting.tallies(simplify(circuit, to_count=True))
     modelled = {} if bases.quick(plan) else bases.modelled(plan)
@@ -66,21 +69,25 @@ def estimate(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
 
 def _allotted(plan: Plan, stages: dict[str, Tally]) -> Allotment:
     """The rotations share `synthesis_error`, or less if the plan's accuracy has less to spare."""
-    stated, spare = plan.problem.settings.synthesis_error, plan.spare_error
-    budget = min(stated, spare)
+    budget = min(plan.problem.settings.synthesis_error, plan.spare_error)
     unseen = sum(stage.unseen for stage in stages.values())
     allotment = rotations.allot(counting.remainders(stages.values()), budget, unseen)
-    if allotment.rotations and not allotment.share >= gridsynth.FINEST_ERROR:
-        needed = allotment.rotations * gridsynth.FINEST_ERROR
-        cause = f"{allotment.rotations:,} rotations cannot be approximated within {budget:.1e}"
-        if stated <= spare:
-            hint = f"set `synthesis_error` to {2 * needed:.0e} or more"
-            raise plan.problem.error("synthesis_error", f"{cause} in all", hint)
-        raise QsvtcError(
-            f"{cause} in all, which is what the target accuracy leaves for them",
-            f"they need {needed:.1e}; loosen `fidelity` or `tolerance`",
-        )
+    if allotment.rotations and not allotment.share > 0:
+        raise _too_fine(plan, allotment)
     return allotment
+
+
+def _too_fine(plan: Plan, allotment: Allotment) -> QsvtcError:
+    budget = allotment.spent + allotment.left
+    needed = allotment.rotations * gridsynth.FINEST_ERROR
+    cause = f"{allotment.rotations:,} rotations cannot be approximated within {budget:.1e} in all"
+    if plan.problem.settings.synthesis_error <= plan.spare_error:
+        hint = f"set `synthesis_error` to {2 * needed:.0e} or more"
+        return plan.problem.error("synthesis_error", cause, hint)
+    return QsvtcError(
+        f"{cause}; the target accuracy leaves them only {plan.spare_error:.1e}",
+        f"they need {needed:.1e}; loosen `fidelity` or `tolerance`",
+    )
 
 
 def _expected(
