@@ -77,8 +77,7 @@ def arithmetic_t_gates(folder):
     """The text holds only the way forward, so the cost model counts its gates there and back."""
 
     def round_trip(result):
-        block, _ = result.plan.design.arithmetic()
-        return t_gates().round_trip(block.ops)
+        return t_gates().round_trip(result.plan.design.arithmetic().block.ops)
 
     yield from beside_newton("With its undoing, by the cost model", "T gates", round_trip, cost="t")
 

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from qsvtc.arithmetic import blocks
-from qsvtc.ir import Block, Op, Pool, Qubits, each, gate, placed
+from qsvtc.ir import Block, Op, Pool, Qubits, each, gate
 
 
 class Fixed(NamedTuple):
@@ -62,7 +62,9 @@ def _named_call(name: str, doc: str, ops: Sequence[Op], registers: Registers) ->
     arguments.update(zip(sorted(unnamed), _numbered("spare", len(unnamed)), strict=True))
     if formats:
         doc = f"{doc}. Bit weights: {'; '.join(formats)}."
-    body = placed(ops, {qubit: index for index, qubit in enumerate(arguments)})
+    # Few of these gates recur, so the cache in `ir.placed` would only slow the planner down.
+    place = {qubit: index for index, qubit in enumerate(arguments)}.__getitem__
+    body = [Op(kind, tuple(map(place, qubits)), None, block) for kind, qubits, _, block in ops]
     return Block(name, doc, tuple(body), tuple(arguments.values())).on(arguments)
 
 
