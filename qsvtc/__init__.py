@@ -17,6 +17,7 @@ if TYPE_CHECKING:
         sweep,
         verify,
     )
+    from qsvtc.builders import band, block_encoding, identity, kron, laplacian, oracle, transpose
     from qsvtc.compilation import Compilation
     from qsvtc.diagnostics import QsvtcError
     from qsvtc.problem import Problem
@@ -29,15 +30,22 @@ __all__ = [
     "Problem",
     "QsvtcError",
     "Verdict",
+    "band",
+    "block_encoding",
     "compare",
     "compile",
     "decode",
     "estimate",
+    "identity",
+    "kron",
+    "laplacian",
     "load",
     "loads",
+    "oracle",
     "predict",
     "run",
     "sweep",
+    "transpose",
     "verify",
 ]
 
@@ -45,7 +53,9 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """The public names load on first use, so that `qsvtc --help` does not wait for them."""
     if name in __all__:
-        return getattr(importlib.import_module("qsvtc.api"), name)
+        for module in map(importlib.import_module, ("qsvtc.api", "qsvtc.builders")):
+            if hasattr(module, name):
+                return getattr(module, name)
     raise AttributeError(f"module 'qsvtc' has no attribute {name!r}")
 
 

@@ -156,11 +156,12 @@ def test_what_cannot_be_read_is_refused(result, data, message):
 
 def test_mirrored_counts_with_the_right_success_rate_are_noticed():
     result = qsvtc.compile([[0.1, -0.1], [0.6, 0.1]], "60%", method="table", target="braket")
-    counts = result.run(1000, seed=1)
-    mirrored = qsvtc.decode(result, counts, bit_order="qiskit")
-    assert mirrored.probability == pytest.approx(mirrored.predicted_probability, abs=0.03)
-    assert "exact answer far better" in mirrored.notes[0]
-    assert qsvtc.decode(result, counts).notes == ()
+    for seed in range(10):
+        counts = result.run(1000, seed)
+        mirrored = qsvtc.decode(result, counts, bit_order="qiskit")
+        assert mirrored.probability == pytest.approx(mirrored.predicted_probability, abs=0.1)
+        assert "exact answer far better" in mirrored.notes[0]
+        assert qsvtc.decode(result, counts).notes == ()
 
 
 def test_doing_nothing_is_scored_like_the_estimate(result):

@@ -163,3 +163,11 @@ def test_examples_are_copied_but_never_over_a_users_changes(cli, folder):
     (folder / "my/examples/paper.svt").write_text("mine")
     assert cli("examples my/examples").code == cli("examples my/examples/paper.svt").code == 2
     assert (folder / "my/examples/paper.svt").read_text() == "mine"
+
+
+def test_the_builders_are_public():
+    shift = qsvtc.band([1], [1], 4)
+    built = qsvtc.laplacian([4]) + qsvtc.transpose(shift) - qsvtc.kron(qsvtc.identity(2), np.eye(2))
+    np.testing.assert_array_equal(
+        qsvtc.load(built, 0.5).matrix.written_out(), np.eye(4) - np.eye(4, k=1)
+    )

@@ -14,7 +14,7 @@ _ASSUMED_SHOTS = 10_000
 is reported depends on it."""
 _DEVIATIONS = 4
 """A success rate this many standard deviations from its prediction is no accident."""
-_PLAIN_DISTANCE = 0.1
+_PLAIN_DISTANCE = 0.05
 """A smaller distance between two unit matrices may be the circuit's own error."""
 
 
@@ -72,12 +72,12 @@ def _nearer_rate(one: Histogram, other: Histogram, chance: float) -> bool:
 
 
 def _nearer_answer(one: Histogram, other: Histogram, answer: Array) -> bool:
-    """Whether `one` is at most half as far from the answer, whichever way shot noise has gone."""
+    """Whether `one` is at most half as far from the answer, by more than shot noise explains."""
     if not (one.rate and other.rate):
         return False
     distance, noise = _distance(one, answer)
     other_distance, other_noise = _distance(other, answer)
-    return other_distance - other_noise > max(2 * (distance + noise), _PLAIN_DISTANCE)
+    return other_distance - other_noise > max(2 * distance, distance + noise, _PLAIN_DISTANCE)
 
 
 def _distance(histogram: Histogram, answer: Array) -> tuple[float, float]:
