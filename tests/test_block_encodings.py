@@ -103,7 +103,7 @@ def hold(pair, cost):
     starts = np.random.default_rng(0).integers(2 ** (block.system + block.ancillas), size=3)
     state = {start: k + 1 for k, start in enumerate(starts.tolist())}
     idle = {index: value / phase for index, value in run(controlled, state).items()}
-    assert idle == pytest.approx(state, abs=1e-11)
+    assert max(abs(idle.get(i, 0) - state.get(i, 0)) for i in idle | state) < 1e-11
 
     if block.has_state:
         rows, cols = map(qubits_for, dense.shape)

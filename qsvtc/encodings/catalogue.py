@@ -17,10 +17,11 @@ from qsvtc.encodings.sparse import Entries
 from qsvtc.matrices.band import Band
 from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.circuit import BlockCircuit, PreparedState
-from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Sum, Transposed
+from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Transposed
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
+from qsvtc.matrices.sums import Sum
 
 _SMALL_SIDE = 16
 """Up to this side, a table's gates are few beside the rest of a call, whatever its form."""

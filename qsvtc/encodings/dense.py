@@ -4,6 +4,7 @@ One circuit prepares column j beside |j>, and another prepares the norms of the 
 of the two, with their registers exchanged, is an entry. No singular vector is used.
 """
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -12,6 +13,7 @@ import numpy as np
 
 from qsvtc.analysis.spectrum import rescaled
 from qsvtc.cost import CostModel
+from qsvtc.diagnostics import QsvtcError
 from qsvtc.encodings.built import BuiltOnce
 from qsvtc.ir import Array, Op, Pool, Qubits, enclose, inverse, placed, qubits_for
 from qsvtc.matrices.explicit import Explicit
@@ -37,6 +39,8 @@ class Table(BuiltOnce):
         self.row_bits, self.col_bits = map(qubits_for, matrix.shape)
         self.system = self.ancillas = max(self.row_bits, self.col_bits)
         self.scale = norm(matrix.entries)
+        if math.isinf(self.scale):
+            raise QsvtcError("the matrix's Frobenius norm overflows", "scale the matrix down")
 
     def _state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
         norms, columns = self._uncontrolled

@@ -5,8 +5,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial, reduce
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from qsvtc.matrices.base import MAX_VECTOR_SIDE, Findings, Matrix, SparseVector,
 from qsvtc.matrices.columns import MOST_COLUMNS, chosen, in_turn
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.limits import CIRCUIT_SIDE
-from qsvtc.matrices.numbers import collected, digest, norm, operator_of
+from qsvtc.matrices.numbers import digest, operator_of
 
 _MOST_WORK = 10**9
 """The multiply-adds, about a second's, that may go into writing out a product of larger parts."""
@@ -102,7 +101,7 @@ def _entries(matrix: Matrix) -> Array | None:
     return np.column_stack([operator.matvec(column) for column in np.eye(matrix.shape[1])])
 
 
-def _apply(operator: Any, vectors: Array, adjoint: bool) -> Array:
+def applied(operator: Any, vectors: Array, adjoint: bool) -> Array:
     return np.asarray(operator.rmatmat(vectors) if adjoint else operator.matmat(vectors))
 
 
@@ -140,7 +139,7 @@ class Scaled(Composite):
 
     def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
         factor = self.factor.conjugate() if adjoint else self.factor
-        return factor * _apply(operators[0], vectors, adjoint)
+        return factor * applied(operators[0], vectors, adjoint)
 
 
 class Transposed(Composite):
@@ -166,42 +165,7 @@ class Transposed(Composite):
         return tables[0].T
 
     def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
-        return _apply(operators[0], vectors.conj(), not adjoint).conj()
-
-
-class Sum(Composite):
-    kind = "sum"
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return self.parts[0].shape
-
-    @property
-    def sigma_max(self) -> float:
-        return sum(part.sigma_max for part in self.parts)
-
-    @property
-    def rms_sigma(self) -> float | None:
-        """Known for bands along separate axes, which meet only on the main diagonal."""
-        axes = sorted(filter(None, map(along_axis, self.parts)), key=lambda axis: axis.stride)
-        if len(axes) < len(self.parts):
-            return None
-        if any(low.stride * low.band.side > high.stride for low, high in pairwise(axes)):
-            return None
-        sizes = [abs(sum(axis.centre for axis in axes))]
-        for factor, band, _ in axes:
-            sizes += np.abs(factor * band.mean_values[np.array(band.offsets) != 0]).tolist()
-        return norm(np.array(sizes))
-
-    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
-        images = (part.times_sparse(vector, adjoint) for part in self.parts)
-        return collected(entry for image in images for entry in image.items())
-
-    def _joined(self, tables: Sequence[Array]) -> Array:
-        return reduce(np.add, tables)
-
-    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
-        return reduce(np.add, (_apply(operator, vectors, adjoint) for operator in operators))
+        return applied(operators[0], vectors.conj(), not adjoint).conj()
 
 
 class Product(Composite):
@@ -221,7 +185,7 @@ class Product(Composite):
 
     def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
         for operator in operators if adjoint else operators[::-1]:
-            vectors = _apply(operator, vectors, adjoint)
+            vectors = applied(operator, vectors, adjoint)
         return vectors
 
 
@@ -287,34 +251,8 @@ class Kron(Composite):
             vectors = vectors.reshape(above, before, -1)
             if not isinstance(part, Band):
                 lines = vectors.swapaxes(0, 1).reshape(before, -1)
-                vectors = _apply(operator, lines, adjoint).reshape(after, above, -1).swapaxes(0, 1)
+                vectors = applied(operator, lines, adjoint).reshape(after, above, -1).swapaxes(0, 1)
             elif multiple_of_identity(part) != 1:
                 vectors = part.times(vectors, adjoint)
             above *= after
         return vectors.reshape(above, count)
-
-
-class Axis(NamedTuple):
-    """`factor` × I ⊗ `band` ⊗ I, where the second identity has the side `stride`."""
-
-    factor: complex
-    band: Band
-    stride: int
-
-    @property
-    def centre(self) -> complex:
-        """The value on the main diagonal."""
-        return self.factor * self.band.diagonals.get(0, 0)
-
-
-def along_axis(matrix: Matrix) -> Axis | None:
-    factor: complex = 1
-    if isinstance(matrix, Scaled):
-        factor, matrix = matrix.factor, matrix.parts[0]
-    parts = matrix.parts if isinstance(matrix, Kron) else (matrix,)
-    position, *others = [i for i, part in enumerate(parts) if multiple_of_identity(part) != 1] or [
-        0
-    ]
-    if others or not isinstance(band := parts[position], Band):
-        return None
-    return Axis(factor, band, math.prod(part.shape[0] for part in parts[position + 1 :]))
