@@ -128,6 +128,13 @@ def test_rotations_cancel_through_arithmetic_that_is_undone():
     assert rotations_in(fold([*ops[:2], turn("rz", -0.3, 0)])) == 2
 
 
+@pytest.mark.parametrize("width", [2, 1000])
+def test_nothing_merges_or_cancels_across_a_call(width):
+    call = Block("shared", "", (gate("h", 0), gate("h", 1))).on(range(width))
+    ops = [turn("rz", 0.3, 0), gate("x", 1), call, gate("x", 1), turn("rz", -0.3, 0)]
+    assert fold(ops) == ops
+
+
 def test_a_repeated_block_stays_shared_and_runs_backwards_with_its_ands_swapped():
     body = (gate(AND, 0, 1, 2), turn("rz", 0.1, 2), turn("rz", 0.2, 2))
     call = Block("query", "", body).on(range(3))

@@ -64,6 +64,11 @@ def test_large_bases_are_modelled_closely(matrix, emit, monkeypatch):
     assert "rotations" not in built["basis"]["estimates"]
 
 
+def test_a_large_diagonal_matrix_is_not_charged_for_bases_that_it_lacks():
+    report = estimate(np.diag(np.linspace(2, 1, 512)), method="qsp", degree=2)
+    assert "basis" not in report["resources"]["stages"]
+
+
 def test_ands_and_rotations_stand_apart():
     measured, unitary = (
         estimate(gaussian(4), target, method="interpolate", cost="t")

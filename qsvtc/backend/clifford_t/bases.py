@@ -8,6 +8,7 @@ from qsvtc.backend.clifford_t.counting import Tally
 from qsvtc.backend.clifford_t.folding import fold
 from qsvtc.backend.clifford_t.rotations import EIGHTH, remainder
 from qsvtc.ir import qubits_for
+from qsvtc.matrices.limits import CIRCUIT_SIDE
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.plan import Plan
 from qsvtc.synthesis.isometry import isometry, isometry_cost
@@ -17,15 +18,21 @@ QUICK_LINKS = 60_000
 many more would be too long to write."""
 QUICK_RANK = 4
 """So few columns are quick at any height, and their rotations merge in no regular way."""
+_SPARSE_SHARE = 0.01
+"""With so few entries, as in a diagonal matrix, many angles of a basis may need no T gate."""
 _MODEL_INPUTS = 6
 _MODEL_QUBITS = 7
 """From this size on, bases are made in the same way."""
 
 
 def quick(plan: Plan) -> bool:
+    """Whether an estimate synthesises the bases: if they are small, or far from any model."""
     if plan.emit == "arithmetic" or plan.encoding.basis_links <= QUICK_LINKS:
         return True
-    return plan.problem.spectrum is None or len(plan.problem.spectrum.sigma) <= QUICK_RANK
+    spectrum, explicit = plan.problem.spectrum, plan.problem.matrix.explicit
+    assert spectrum and explicit
+    patterned = np.count_nonzero(explicit.entries) <= _SPARSE_SHARE * explicit.entries.size
+    return len(spectrum.sigma) <= QUICK_RANK or (patterned and max(explicit.shape) <= CIRCUIT_SIDE)
 
 
 def modelled(plan: Plan) -> dict[str, Tally]:

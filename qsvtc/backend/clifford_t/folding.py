@@ -28,6 +28,8 @@ _UNKNOWN_BITS = 128
 a billion sums, the chance that two different ones get the same word is below 1e-20."""
 _ROUNDING = 1e-14
 """What is left of angles that cancel, in floating point."""
+_WIDE = 200
+"""A call on more qubits than this is taken to act on all, which is quicker than to list them."""
 
 Slots = list[Op | None]
 """Gates, with None where one was removed, so that the others keep their places."""
@@ -76,6 +78,8 @@ class _Values:
             # A product keeps its word, so undoing some arithmetic brings back the earlier values.
             first, second, before = (self.along("z", qubit) for qubit in qubits)
             self._values[target] = before ^ self._products[min(first, second), max(first, second)]
+        elif len(qubits) > _WIDE:
+            self._axes.clear()
         else:
             for qubit in qubits:
                 self._axes.pop(qubit, None)
@@ -114,6 +118,9 @@ def _cancel(slots: Slots) -> bool:
     found = False
     for place, op in enumerate(slots):
         if op is None:
+            continue
+        if len(op.qubits) > _WIDE:
+            history.clear()
             continue
         stacks = [history[qubit] for qubit in op.qubits]
         latest = stacks[0][-1] if stacks else -1
