@@ -16,7 +16,7 @@ from qsvtc.simulation.program import Step, X, is_gate
 
 MAX_QUBITS = 11
 """The widest register whose gates are taken as a matrix, which then has 64 MB."""
-_LEAF_QUBITS = 4
+_LEAF_QUBITS = 5
 """Up to this width, a gate costs little more than the call of NumPy."""
 _NARROWER = 2
 """How many qubits fewer each level has. A Shannon decomposition has 16 parts of that width."""
@@ -34,19 +34,24 @@ def split_ending(
         for qubit in register
         if len(register) <= MAX_QUBITS
     }
+    if not owner:
+        return list(steps), endings
     others: list[Step] = []
-    position = len(steps)
-    while position and owner:
-        position -= 1
-        action, qubits = step = steps[position]
-        ending = owner.get(qubits[0]) if qubits and is_gate(action) else None
-        if ending is not None and all(owner.get(qubit) is ending for qubit in qubits[1:]):
-            ending.append(step)
-        else:
-            others.append(step)
-            for qubit in qubits:
-                owner.pop(qubit, None)
-    return [*steps[:position], *reversed(others)], [ending[::-1] for ending in endings]
+    homes: dict[Qubits, list[Step]] = {}
+    for step in reversed(steps):
+        action, qubits = step
+        home = homes.get(qubits)
+        if home is None or not is_gate(action):
+            home = owner.get(qubits[0], others) if qubits and is_gate(action) else others
+            if any(owner.get(qubit) is not home for qubit in qubits):
+                home = others
+            if home is others and not owner.keys().isdisjoint(qubits):
+                # Nothing earlier on these qubits can wait any more.
+                owner = {qubit: ending for qubit, ending in owner.items() if qubit not in qubits}
+                homes.clear()
+            homes[qubits] = home
+        home.append(step)
+    return others[::-1], [ending[::-1] for ending in endings]
 
 
 def split_beginning(

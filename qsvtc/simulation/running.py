@@ -45,9 +45,11 @@ def fuse(program: Program, first: Sequence[int] = (), last: Sequence[Sequence[in
     """The gates at the start on the register `first` alone are set apart, as are those at the end
     on each register of `last`."""
     with collector_paused():
-        steps, approximations = join_runs(restore_toffolis(program.steps))
-        steps, endings = bases.split_ending(steps, last)
+        steps, endings = bases.split_ending(program.steps, last)
         beginning, steps = bases.split_beginning(steps, first)
+        joined = [join_runs(part) for part in (restore_toffolis(steps), beginning, *endings)]
+        steps, beginning, *endings = (part for part, _ in joined)
+        approximations = sum(count for _, count in joined)
         grain = _UNEVEN * program.synthesis_error / max(approximations, _UNEVEN)
         return Fused(gather_multiplexors(steps), program.synthesis_error, grain, beginning, endings)
 
