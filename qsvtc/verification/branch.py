@@ -17,7 +17,7 @@ from qsvtc.simulation.reader import synthesis_error
 from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
-from qsvtc.verification import feed_forward
+from qsvtc.verification import feed_forward, schmidt
 from qsvtc.verification.ancillas import postselected
 from qsvtc.verification.sizes import check_size, fits_whole
 from qsvtc.verification.verdict import Verdict
@@ -84,10 +84,10 @@ def success_branch(verdict: Verdict, problem: Problem, program: Program, header:
         results.append(np.zeros((2 ** len(row), 2 ** len(columns)), complex))
         results[-1][state.read(row), state.read(columns)] = state.amplitudes
     middle = feed_forward.agreed(verdict, fused, results, math.sqrt(len(inputs)))
+    if not operator:
+        return job.through_bases(middle)
     block = bases.applied(fused.endings[0], row, middle)
-    if fused.beginning:
-        return np.asarray(block @ bases.columns_of(fused.beginning, start, inputs))
-    return bases.applied(fused.endings[1], col, block.T).T
+    return np.asarray(block @ bases.columns_of(fused.beginning, start, inputs))
 
 
 def arithmetic_outputs(verdict: Verdict, program: Program, header: Header) -> Array:
@@ -174,6 +174,22 @@ class _Job:
         # Whatever the simulator dropped may have leaked too.
         self.verdict.leak = max(self.verdict.leak, (math.sqrt(leak) + run.state.dropped) ** 2)
         feed_forward.check_run(self.verdict, self.fused, run)
+
+    def through_bases(self, middle: Array) -> Array:
+        """A circuit's amplitudes after the gates that end it on `row` and on `col`."""
+        data = row, col = self.header["layout"]["row"], self.header["layout"]["col"]
+        endings, spectrum = self.fused.endings, self.problem.spectrum
+        explicit = self.problem.matrix.explicit
+        # Routing may leave a part of a basis among the other gates.
+        has_bases = "initial_layout" not in self.header and len(endings[1]) > len(col)
+        if not (has_bases and explicit and spectrum and schmidt.is_diagonal(middle)):
+            return bases.applied(endings[1], col, bases.applied(endings[0], row, middle).T).T
+        rank = len(spectrum.sigma)
+        used = [max(rank, codes.max(initial=0) + 1) for codes in np.nonzero(middle)]
+        left, right = map(bases.columns_of, endings, data, map(np.arange, used))
+        sides = [left[:, :rank], right[:, :rank]]
+        schmidt.check_input(self.verdict, self.fused, data, explicit.entries, sides)
+        return np.asarray(left @ middle[: used[0], : used[1]] @ right.T)
 
     def columns(self, columns: list[int], branch: int) -> tuple[list[SparseVector], float]:
         """Some columns side by side, and the weight that they have in the input."""

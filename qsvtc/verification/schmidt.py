@@ -1,0 +1,62 @@
+"""Check that a circuit in Schmidt form starts from the whole matrix.
+
+Thresholding removes most singular directions of a picture, so its result cannot show a fault that
+touches only those. The preparation and the two bases alone must give the matrix back.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from qsvtc.analysis.spectrum import rescaled
+from qsvtc.ir import Array
+from qsvtc.simulation.program import Condition, Measure, Step
+from qsvtc.simulation.running import Fused
+from qsvtc.simulation.state import State
+from qsvtc.verification.verdict import Verdict
+
+_AGREEMENT = 2e-6
+"""As a share of the norm, the same that the result is held to."""
+_OFF_DIAGONAL = 1e-3
+"""A state with a larger share of its norm off the diagonal is not in Schmidt form."""
+
+
+def is_diagonal(middle: Array) -> bool:
+    """Whether the state before the bases is Σ aₖ|k>|k>, as it is unless gates were moved."""
+    off = np.triu(middle, 1) + np.tril(middle, -1)
+    return bool(np.linalg.norm(off) <= _OFF_DIAGONAL * np.linalg.norm(middle))
+
+
+def check_input(
+    verdict: Verdict, fused: Fused, data: Sequence[list[int]], entries: Array, sides: list[Array]
+) -> None:
+    """`sides` are the columns of the two bases, one for each singular value. Only sizes are
+    compared, since a phase may have been moved into the gates between."""
+    left, right = (side[:length] for side, length in zip(sides, entries.shape, strict=True))
+    wanted = np.abs(left.conj().T @ rescaled(entries)[0] @ right.conj())
+    wanted /= np.linalg.norm(wanted) or 1
+    row, col = data
+    state = State(max(row + col) + 1)
+    state.run(_preparation(fused.steps, {*row, *col}))
+    state.settle()
+    prepared = np.zeros((2 ** len(row), 2 ** len(col)))
+    prepared[state.read(row), state.read(col)] = np.abs(state.amplitudes)
+    prepared[: len(wanted), : len(wanted)] -= wanted
+    distance = np.linalg.norm(prepared)
+    verdict.require(
+        distance <= _AGREEMENT + 2 * fused.synthesis_error,
+        f"the preparation and the bases miss the input matrix by {distance:.2g} of its norm",
+    )
+
+
+def _preparation(steps: Sequence[Step], data: set[int]) -> list[Step]:
+    """The gates on `data` that come before any other qubit has met theirs."""
+    gates = []
+    for action, qubits in steps:
+        if data.issuperset(qubits) and not isinstance(action, Measure | Condition):
+            gates.append((action, qubits))
+        else:
+            data.difference_update(qubits)
+        if not data:
+            break
+    return gates
