@@ -3,6 +3,8 @@
 A qubit becomes an axis when a gate needs it to, and a plane again as soon as it is definite.
 """
 
+import math
+
 import numpy as np
 
 from qsvtc.arithmetic.model import to_plane
@@ -19,8 +21,10 @@ _SAMPLED = 1 << 12
 """That share is taken from about so many of the amplitudes."""
 _LARGE = 1 << 19
 """From so many amplitudes on, carrying repeated rows costs more than sorting them."""
+_CACHED = 1 << 14
+"""Amplitudes mixed at once."""
 _TRIAL_ROWS = 8
-"""A change of basis is tried on so many rows before it is made on all."""
+"""A test is tried on so many rows before it is made on all."""
 _TELLING = 1e4 * SMALL
 """An amplitude must be this large for its direction not to be rounding error."""
 
@@ -70,11 +74,13 @@ class Axes(Rows):
     def _demote(self, qubit: int) -> bool:
         """Make an axis a plane, if it is definite in every row."""
         self._stirred.discard(qubit)
-        halves = np.moveaxis(self.amplitudes, self._axes.index(qubit) + 1, 1)
-        present = _present(halves)
-        if (present[:, 0] & present[:, 1]).any():
-            return False
-        self._leave(qubit)
+        axis = self._axes.index(qubit) + 1
+        # A few rows usually show that it is not.
+        for stride in (self.rows // _TRIAL_ROWS, 1):
+            present = _present(self.amplitudes[:: max(stride, 1)], axis)
+            if present.all(axis=1).any():
+                return False
+        halves = np.moveaxis(self.amplitudes, self._leave(qubit), 1)
         self.amplitudes = halves[np.arange(self.rows), present[:, 1].astype(np.uint8)]
         self._planes[qubit] = to_plane(present[:, 1])
         return True
@@ -93,7 +99,7 @@ class Axes(Rows):
         turn = zero.conjugate(), one.conjugate(), -one, zero
         trial = first.copy()
         mix(trial, 1, turn)
-        if _present(trial).all(axis=1).any():
+        if _present(trial, 1).all(axis=1).any():
             return False
         mix(self.amplitudes, axis, turn)
         back = zero, -one.conjugate(), one, zero.conjugate()
@@ -105,9 +111,9 @@ class Axes(Rows):
         if self._demote(qubit):
             return
         self._merge()
-        halves = np.moveaxis(self.amplitudes, self._leave(qubit), 1)
-        rows, bits = np.nonzero(_present(halves))
-        self._select(rows, halves[rows, bits])
+        axis = self._leave(qubit)
+        rows, bits = np.nonzero(_present(self.amplitudes, axis))
+        self._select(rows, np.moveaxis(self.amplitudes, axis, 1)[rows, bits])
         self._planes[qubit] = to_plane(bits.astype(np.uint8))
         self._stirred.update(self._axes)
 
@@ -142,20 +148,31 @@ def _filled(amplitudes: Array) -> float:
     return np.count_nonzero(np.abs(sample) > SMALL) / max(len(sample), 1)
 
 
-def _present(halves: Array) -> Array:
-    """For each row, whether the qubit on axis 1 can be 0, and whether it can be 1."""
-    return np.asarray((np.abs(halves) > SMALL).any(axis=tuple(range(2, halves.ndim))))
+def _present(amplitudes: Array, axis: int) -> Array:
+    """For each row, whether the qubit on an axis can be 0, and whether it can be 1."""
+    before, after = math.prod(amplitudes.shape[1:axis]), math.prod(amplitudes.shape[axis + 1 :])
+    parts = np.ascontiguousarray(amplitudes).view(float).reshape(-1, before, 2, 2 * after)
+    return np.asarray(np.einsum("rbia,rbia->ri", parts, parts) > SMALL**2)
 
 
 def mix(block: Array, axis: int, matrix: Matrix2) -> None:
     """Apply a matrix along one axis, in place."""
     a, b, c, d = matrix
-    zero, one = block.swapaxes(0, axis)
-    if abs(b) < SMALL:
-        if a != 1:
+    # Pieces that stay in the processor's cache are several times quicker than the whole.
+    rows = max(_CACHED * len(block) // max(block.size, 1), 1)
+    for start in range(0, len(block), rows):
+        zero, one = block[start : start + rows].swapaxes(0, axis)
+        if abs(b) < SMALL:
+            if a != 1:
+                zero *= a
+            one *= d
+        elif abs(a) < SMALL:
+            flipped = c * zero
+            np.multiply(one, b, out=zero)
+            one[...] = flipped
+        else:
+            crossed = c * zero
             zero *= a
-        one *= d
-    elif abs(a) < SMALL:
-        zero[...], one[...] = b * one, c * zero
-    else:
-        zero[...], one[...] = a * zero + b * one, c * zero + d * one
+            zero += b * one
+            one *= d
+            one += crossed

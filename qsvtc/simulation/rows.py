@@ -102,7 +102,12 @@ class Rows:
         order, starts = self.groups(range(self._width))
         if len(starts) < self.rows:
             self._pay_phases()
-            self._select(order[starts], np.add.reduceat(self.amplitudes[order], starts))
+            # Most groups have one or two rows, on which `np.add.reduceat` is slow.
+            sizes, sums = np.diff(starts, append=self.rows), self.amplitudes[order[starts]]
+            for member in range(1, sizes.max()):
+                larger = np.flatnonzero(sizes > member)
+                sums[larger] += self.amplitudes[order[starts[larger] + member]]
+            self._select(order[starts], sums)
 
     def _select(self, rows: Array, amplitudes: Array | None = None) -> None:
         """Keep the planes of `rows`, with the given amplitudes or else their own."""

@@ -172,7 +172,11 @@ class State(Axes):
         zero, one = self.amplitudes[(*before, slice(0, 1))], self.amplitudes[(*before, slice(1, 2))]
         a, b, c, d = gate.table[:, self._codes(controls)]
         if stray:
-            zero[...], one[...] = a * zero + b * one, c * zero + d * one
+            crossed = c * zero
+            zero *= a
+            zero += b * one
+            one *= d
+            one += crossed
         else:
             zero *= a
             one *= d
