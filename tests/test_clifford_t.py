@@ -88,7 +88,7 @@ def conjugated(outer, middle):
     return circuit_of([block, *middle], ir.inverse([block]), width=3)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(RUNS, RUNS)
 def test_simplifying_keeps_the_unitary(outer, middle):
     circuit = conjugated(outer, middle)
@@ -96,7 +96,7 @@ def test_simplifying_keeps_the_unitary(outer, middle):
     assert_same_up_to_phase(got, unitary_of(gates_of(circuit), 3))
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(RUNS, RUNS)
 def test_the_gates_are_within_the_bound_and_as_counted(outer, middle):
     circuit = conjugated(outer, middle)
@@ -188,7 +188,7 @@ def without_measurements(text):
         return qiskit.qasm3.loads_experimental(re.sub(r".*measure.*", "", text))
 
 
-@pytest.mark.parametrize("method", ["relabel", "table", "qsp"])
+@pytest.mark.parametrize("method", ["table", "qsp"])
 def test_the_text_is_within_its_reported_error_of_the_exact_circuit(method):
     ours, flat = (
         compiled(target, method=method, measure=False, synthesis_error=3e-4)

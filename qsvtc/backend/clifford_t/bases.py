@@ -31,7 +31,7 @@ def quick(plan: Plan) -> bool:
         return True
     spectrum, explicit = plan.problem.spectrum, plan.problem.matrix.explicit
     assert spectrum and explicit
-    patterned = np.count_nonzero(explicit.entries) <= _SPARSE_SHARE * explicit.entries.size
+    patterned = int(np.count_nonzero(explicit.entries)) <= _SPARSE_SHARE * explicit.entries.size
     return len(spectrum.sigma) <= QUICK_RANK or (patterned and max(explicit.shape) <= CIRCUIT_SIDE)
 
 
