@@ -1,15 +1,21 @@
 """Whether a file of an earlier revision is still a right answer to the same problem."""
 
+import contextlib
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from qsvtc import pipeline
 from qsvtc.backend.header import read_header
+from qsvtc.backend.targets import find_target
 from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.planning.methods.clocked import CLOCK_SETTINGS
 from qsvtc.problem import Problem
 from qsvtc.records import Header
+from qsvtc.settings import checked
 from qsvtc.simulation.reader import load_circuit
 from qsvtc.synthesis.dense import phase_distance
 from qsvtc.verification import claims, lines
@@ -18,6 +24,11 @@ from qsvtc.verification.verify import verify_text
 
 _LINKS = {"cp": 2, "cry": 2, "crz": 2, "ccx": 6}
 """The CX gates inside those standard gates that have more than one."""
+_SAME_PREDICTION = 1e-3
+"""Revisions may look for the worst error on different grids."""
+_SAME_UNIT = 1e-10
+"""A header keeps 12 digits of `clock_unit`, and long evolutions are in proportion to it."""
+_CHOICES = ("method", *CLOCK_SETTINGS, "value_bits", "newton_steps", "degree")
 _FORM = ("emit", "target", "device", "x_basis")
 
 
@@ -41,7 +52,24 @@ def objections(
         pass
     if _same_figures(old, new) and _same_gates(problem, stored, fresh):
         return []
-    return ["it is too big to simulate, and its gates or figures are not those of this release"]
+    with contextlib.suppress(QsvtcError):
+        replay = _replayed(problem, old)
+        if _same_figures(old, replay.report) and _same_gates(
+            problem, stored, Source("", replay.text)
+        ):
+            return []
+    return ["it is too big to simulate, and its own settings do not give its gates and figures"]
+
+
+def _replayed(problem: Problem, old: Header) -> pipeline.Translation:
+    """The problem compiled again with every choice that the earlier planner made."""
+    resolved: Mapping[str, Any] = old["settings"]
+    chosen = {name: resolved[name] for name in _CHOICES if resolved[name] is not None}
+    settings = replace(problem.settings, **{name: checked(name, chosen[name]) for name in chosen})
+    output = pipeline.Output(
+        find_target(old["output"]["target"]), None, bool(old["bits"]), old["output"].get("x_basis")
+    )
+    return pipeline.translate(replace(problem, settings=settings), old["output"]["emit"], output)
 
 
 def two_qubit_gates(circuit: Any, known: dict[str, int] | None = None) -> int:
@@ -65,9 +93,12 @@ def _measures(source: Source) -> bool:
 
 
 def _same_figures(old: Header, new: Header) -> bool:
-    figures = [(name, figure) for name, figure in old["predicted"].items() if figure is not None]
+    then: Mapping[str, Any] = old["predicted"]
+    now: Mapping[str, Any] = new["predicted"]
     return old["layout"] == new["layout"] and all(
-        claims.same(figure, new["predicted"].get(name)) for name, figure in figures
+        np.isclose(figure, now.get(name) or 0, rtol=_SAME_PREDICTION, atol=0)
+        for name, figure in then.items()
+        if figure is not None
     )
 
 
@@ -90,7 +121,9 @@ def _same_gates(problem: Problem, stored: Source, fresh: Source) -> bool:
     ):
         if place != new_place:
             return False
-        if angles != new_angles and not np.allclose(angles, new_angles, 0, lines.SAME_NUMBER):
+        if angles != new_angles and not np.allclose(
+            angles, new_angles, _SAME_UNIT, lines.SAME_NUMBER
+        ):
             return False
     return True
 
