@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Op
 
@@ -13,7 +14,7 @@ _TYPICAL_ROTATIONS = 200
 a typical number serves the planner."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CostModel:
     """The price of each kind of gate. `name` is the value of the setting `cost`.
 
@@ -64,6 +65,8 @@ class CostModel:
 
     def round_trip(self, ops: Sequence[Op]) -> int:
         """The price of gates and their inverse."""
+        if self.compute_and == self.undo_and:
+            return 2 * self.of(ops)
         return self.of(ops) + self.of(ops, backwards=True)
 
     def _of_block(self, block: Block, backwards: bool) -> int:
@@ -98,6 +101,7 @@ TWO_QUBIT = CostModel(
 """CX gates, once everything is written exactly with CX and one-qubit gates."""
 
 
+@cache
 def t_gates(synthesis_error: float = 1e-3) -> CostModel:
     """T gates, with ANDs undone by measurement (Gidney, arXiv:1709.06648). A rotation within ε
     takes about 3 log₂(1/ε) (Ross and Selinger, arXiv:1403.2975)."""

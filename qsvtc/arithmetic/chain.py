@@ -7,6 +7,7 @@ import numpy as np
 
 from qsvtc.arithmetic.interpolate import Interpolation
 from qsvtc.arithmetic.newton import Threshold
+from qsvtc.cost import CostModel
 from qsvtc.ir import Array, Block, Pool
 
 
@@ -40,6 +41,9 @@ class Chain:
             for part, registers in ((self.first, clock + between), (self.second, between + value))
         ]
         return Block("walk_arithmetic", "from the walk's angle to sigma^2, then to y", tuple(calls))
+
+    def round_trip(self, cost: CostModel) -> int:
+        return cost.round_trip(self.first.block.ops) + self.second.round_trip(cost)
 
     def y(self, codes: Array) -> Array:
         between = np.rint(self.first.y(codes) * 2.0**self.first.value_bits)

@@ -88,13 +88,17 @@ class Tape:
     """Collects gates. Results stay behind as garbage; only scratch qubits are reused.
 
     `idle` qubits are 0 and may serve as scratch, such as an output that is not yet written. With
-    `ands`, adders and comparators are the kind that is made of ANDs.
+    `ands`, adders and comparators are the kind that is made of ANDs. Unless `named`, sections are
+    not made into blocks, which gives the same gates sooner.
     """
 
-    def __init__(self, first_free: int, idle: Qubits = (), ands: bool = False) -> None:
+    def __init__(
+        self, first_free: int, idle: Qubits = (), ands: bool = False, named: bool = True
+    ) -> None:
         self.pool = Pool(first_free)
         self.idle = idle
         self.ands = ands
+        self.named = named
         self.ops: list[Op] = []
 
     @contextmanager
@@ -115,8 +119,10 @@ class Tape:
         outer, self.ops = self.ops, []
         registers: Registers = {}
         yield registers
-        if self.ops:
+        if self.ops and self.named:
             outer.append(_named_call(name, doc, self.ops, registers))
+        else:
+            outer += self.ops
         self.ops = outer
 
     def call(self, block: blocks.Reversible, *registers: Sequence[int]) -> None:

@@ -35,16 +35,23 @@ def evaluate(
     check_ands: bool = False,
 ) -> Array:
     """The register `outputs` after `ops`, for each of `codes` in `inputs` and 0 elsewhere."""
-    result = np.zeros(len(codes), np.int64)
+    result = np.zeros(len(codes), "<i8")
+    # Working on one byte of each number at a time moves an eighth of the memory.
+    code_bytes = np.ascontiguousarray(codes, "<i8").view(np.uint8).reshape(-1, 8)
+    result_bytes = result.view(np.uint8).reshape(-1, 8)
     for start in range(0, len(codes), _BATCH):
-        batch = codes[start : start + _BATCH]
+        batch = code_bytes[start : start + _BATCH]
         planes = [0] * width
-        for i, qubit in enumerate(inputs):
-            planes[qubit] = to_plane((batch >> i & 1).astype(np.uint8))
+        for first in range(0, len(inputs), 8):
+            byte = batch[:, first // 8].copy()
+            for bit, qubit in enumerate(inputs[first : first + 8]):
+                planes[qubit] = to_plane(byte & (1 << bit))
         _run(ops, planes, (1 << len(batch)) - 1, False, check_ands)
-        for i, qubit in enumerate(outputs):
-            bits = from_plane(planes[qubit], len(batch))
-            result[start : start + _BATCH] |= bits.astype(np.int64) << i
+        for first in range(0, len(outputs), 8):
+            byte = np.zeros(len(batch), np.uint8)
+            for bit, qubit in enumerate(outputs[first : first + 8]):
+                byte |= from_plane(planes[qubit], len(batch)) * np.uint8(1 << bit)
+            result_bytes[start : start + _BATCH, first // 8] = byte
     return result
 
 

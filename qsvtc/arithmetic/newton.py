@@ -9,6 +9,7 @@ from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.arithmetic.multiply import constant_digits, digits, negated, product, square
 from qsvtc.arithmetic.normalise import clamp, normalise
 from qsvtc.arithmetic.seeds import SEEDS, Guess
+from qsvtc.cost import CostModel
 from qsvtc.ir import Array, Block
 
 _GUARD_BITS = 3
@@ -73,26 +74,35 @@ class Threshold:
         """The lowest code whose σ is above τ. One that equals it up to rounding is not."""
         return math.floor(self.offset + self.tau**2 * (1 + _TIE)) + 1
 
-    @property
+    @cached_property
     def block(self) -> Block:
-        return self._built[0]
+        doc = "value = 1 - tau/sigma for the eigenvalue on the clock, or 0 if sigma <= tau"
+        return Block("threshold_arithmetic", doc, tuple(self._taped(named=True).ops))
 
     @property
     def width(self) -> int:
-        return self._built[1]
+        return self._draft.pool.end
 
     def y(self, codes: Array) -> Array:
         """What the gates give for each clock code."""
-        return model.value_of(self.block, self.width, self.clock_bits, self.value_bits, codes)
+        gates = Block("", "", self._draft.ops)
+        return model.value_of(gates, self.width, self.clock_bits, self.value_bits, codes)
+
+    def round_trip(self, cost: CostModel) -> int:
+        """The price of the gates and their inverse."""
+        return cost.round_trip(self._draft.ops)
 
     @cached_property
-    def _built(self) -> tuple[Block, int]:
+    def _draft(self) -> Tape:
+        """The gates of `block` without their names, since the planner tries hundreds."""
+        return self._taped(named=False)
+
+    def _taped(self, named: bool) -> Tape:
         end = self.clock_bits + self.value_bits
-        tape = Tape(end, idle=tuple(range(self.clock_bits, end)), ands=self.ands)
+        tape = Tape(end, idle=tuple(range(self.clock_bits, end)), ands=self.ands, named=named)
         if self.first_code < 2**self.clock_bits:
             self._record(tape)
-        doc = "value = 1 - tau/sigma for the eigenvalue on the clock, or 0 if sigma <= tau"
-        return Block("threshold_arithmetic", doc, tuple(tape.ops)), tape.pool.end
+        return tape
 
     def _record(self, tape: Tape) -> None:
         clock, value = tuple(range(self.clock_bits)), tape.idle

@@ -29,6 +29,8 @@ _SPARE_BITS = 3
 """Bits beyond the accuracy, after which a wider `value` gains nothing."""
 _ACCURATE_FORMATS = 3
 """Past the first accurate width, one or two more bits may still pay, by allowing a larger α."""
+_LUCKY_TAU, _LUCKY_TAU_WITH_STEPS = 0.4, 0.75
+"""On a clock where τ has few digits, the same format may cost as little as this share."""
 _LUCKY_BITS = 4
 """With so few bits, the arithmetic's own errors may well land on better values than rounding."""
 _ROUNDING_SLACK, _KNOWN_ROUNDING_SLACK = 1.2, 6
@@ -79,7 +81,7 @@ class Newton(Method):
         for kind in search.rotations:
             too_wide = (search.problem.settings.value_bits or 0) > _widest_value(kind)
             if not too_wide:
-                _search_with(search, kind)
+                _Trials(search, kind).run()
             elif len(search.rotations) == 1:
                 raise search.problem.error(
                     "value_bits",
@@ -89,23 +91,67 @@ class Newton(Method):
                 )
 
 
-def _search_with(search: Search, kind: str) -> None:
-    settings = search.problem.settings
-    formats = _formats(search, kind)
-    most = clocks.widest(search)
-    best_chance = gains.best_chance(search, kind)
-    # On a known spectrum, rounding errors can cancel a clock's, so more clocks get a try.
-    slack, tries = (1, 5) if search.goal.continuous else (2, 8)
-    for bits in clocks.clock_widths(search, most, lambda _: _LEAST_ARITHMETIC):
-        families = clocks.clock_families(search, bits)
-        if not (settings.clock_unit or clocks.walk_of(search)):
-            families += _round_tau_clocks(search, families)
-        last = bool(settings.clock_bits) or bits == most
-        candidates = clocks.shortlist(search, families, 2, None if last else slack)
-        for readout, _, chance in candidates[:tries]:
-            for options in formats:
-                more_steps = options is not formats[-1]
-                _try_widths(search, readout, min(chance, best_chance), kind, options, more_steps)
+class _Trials:
+    """The search under one rotation. It remembers what each format has cost on other clocks."""
+
+    def __init__(self, search: Search, kind: str) -> None:
+        self.search, self.kind = search, kind
+        self.formats = _formats(search, kind)
+        self._cheapest: dict[_Format, int] = {}
+
+    def run(self) -> None:
+        search, settings = self.search, self.search.problem.settings
+        most = clocks.widest(search)
+        best_chance = gains.best_chance(search, self.kind)
+        # On a known spectrum, rounding errors can cancel a clock's, so more clocks get a try.
+        slack, tries = (1, 5) if search.goal.continuous else (2, 8)
+        for bits in clocks.clock_widths(search, most, lambda _: _LEAST_ARITHMETIC):
+            families = clocks.clock_families(search, bits)
+            if not (settings.clock_unit or clocks.walk_of(search)):
+                families += _round_tau_clocks(search, families)
+            last = bool(settings.clock_bits) or bits == most
+            candidates = clocks.shortlist(search, families, 2, None if last else slack)
+            for readout, _, chance in candidates[:tries]:
+                for options in self.formats:
+                    self._try_widths(readout, min(chance, best_chance), options)
+
+    def _try_widths(self, readout: Readout, chance: float, options: list[_Format]) -> None:
+        """Widen `value` at one number of steps."""
+        search, clock, rule = self.search, readout.clock, self.search.goal.rule
+        seed, exact = search.problem.settings.newton_seed, clock.y(readout.codes, rule)
+        accurate = 0
+        for option in options:
+            bits, steps = option
+            gates = clocks.clock_cost(search, clock.bits, clock.window)
+            gates += rotation_cost(self.kind, bits, search.cost)
+            if not search.worthwhile(gates + self._least_cost(option), chance):
+                return
+            if option != options[-1] and _too_coarse(search, readout, exact, bits):
+                continue
+            block = newton(clock, rule.tau, bits, steps, seed, search.cost)
+            if block is None:
+                return
+            arithmetic = block.round_trip(search.cost)
+            self._cheapest[option] = min(arithmetic, self._cheapest.get(option, arithmetic))
+            gates += arithmetic
+            if not search.worthwhile(gates, chance):
+                return
+            make = partial(NewtonDesign, clock, block=block, rule=rule, steps=steps, seed=seed)
+            y = block.y(readout.codes)
+            accurate += gains.offer_gains(search, readout, y, self.kind, gates, make)
+            more_steps_follow = options is not self.formats[-1]
+            if accurate == _ACCURATE_FORMATS or (more_steps_follow and bits > _good_bits(steps)):
+                return
+
+    def _least_cost(self, option: _Format) -> int:
+        """A floor on the arithmetic, from narrower ones on other clocks, to spare building it."""
+        known = [
+            cost
+            for (bits, steps), cost in self._cheapest.items()
+            if bits <= option.value_bits and steps <= option.steps
+        ]
+        share = _LUCKY_TAU_WITH_STEPS if option.steps else _LUCKY_TAU
+        return int(share * max(known, default=0))
 
 
 def _widest_value(kind: str) -> int:
@@ -136,34 +182,6 @@ def _formats(search: Search, kind: str) -> list[list[_Format]]:
 def _good_bits(steps: int) -> int:
     """A generous count of the bits of y that some steps can make good: 8, 14, 20, 44, 104, ..."""
     return 8 + (6 * steps << max(steps - 2, 0))
-
-
-def _try_widths(
-    search: Search,
-    readout: Readout,
-    chance: float,
-    kind: str,
-    options: list[_Format],
-    more_steps: bool,
-) -> None:
-    """Widen `value` at one number of steps. `more_steps` says that a higher number follows."""
-    clock, rule, seed = readout.clock, search.goal.rule, search.problem.settings.newton_seed
-    exact = clock.y(readout.codes, rule)
-    accurate = 0
-    for bits, steps in options:
-        if bits != options[-1].value_bits and _too_coarse(search, readout, exact, bits):
-            continue
-        block = newton(clock, rule.tau, bits, steps, seed, search.cost)
-        if block is None:
-            return
-        gates = clocks.clock_cost(search, clock.bits, clock.window)
-        gates += search.cost.round_trip(block.block.ops) + rotation_cost(kind, bits, search.cost)
-        if not search.worthwhile(gates, chance):
-            return
-        make = partial(NewtonDesign, clock, block=block, rule=rule, steps=steps, seed=seed)
-        accurate += gains.offer_gains(search, readout, block.y(readout.codes), kind, gates, make)
-        if accurate == _ACCURATE_FORMATS or (more_steps and bits > _good_bits(steps)):
-            return
 
 
 def _too_coarse(search: Search, readout: Readout, exact: Array, bits: int) -> bool:
