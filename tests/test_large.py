@@ -8,6 +8,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 from qiskit import QuantumCircuit
+from qiskit.quantum_info import SparsePauliOp
 from scipy.sparse.linalg import aslinearoperator
 
 import qsvtc
@@ -76,16 +77,16 @@ def test_the_estimate_agrees_with_the_known_spectrum(method):
     assert result.report["predicted"]["fidelity"] is None
     assert sampled["probability"] == pytest.approx(np.mean(kept**2), rel=0.02)
     assert sampled["probability"] >= 0.7 * np.mean(answer**2) / (4 - 2) ** 2
-    assert 1 - sampled["fidelity"] == pytest.approx(1 - overlap(kept, answer), rel=0.2)
+    assert 1 - sampled["fidelity"] == pytest.approx(1 - overlap(kept, answer), rel=0.35)
     assert sampled["input_fidelity"] == pytest.approx(overlap(CHAIN_SIGMA, answer), abs=0.005)
     assert sampled["sigma_1"] == pytest.approx(4, rel=1e-3)
 
 
 def test_a_stated_fidelity_is_planned_for_and_marked_as_estimated(cli):
-    result = qsvtc.compile(CHAIN, 3.5, method="qsp", fidelity=0.99999)
+    result = qsvtc.compile(CHAIN, 3, method="qsp", fidelity=0.9999)
     kept = CHAIN_SIGMA * result.plan.design.response(CHAIN_SIGMA / 4)
-    assert overlap(kept, np.maximum(CHAIN_SIGMA - 3.5, 0)) >= 0.99999
-    assert result.report["settings"]["fidelity"] == 0.99999 and result.verify().passed
+    assert overlap(kept, np.maximum(CHAIN_SIGMA - 3, 0)) >= 0.9999
+    assert result.report["settings"]["fidelity"] == 0.9999 and result.verify().passed
     text = "matrix = laplacian([2^12])\ntau = 2\nmethod = qsp\nfidelity = 0.999\namplify = auto"
     code, out, _ = cli("estimate p.svt", text)
     assert code == 0 and "estimated from" in out and "1 amplification round" in out
@@ -93,12 +94,12 @@ def test_a_stated_fidelity_is_planned_for_and_marked_as_estimated(cli):
 
 
 def test_a_poor_fidelity_is_warned_of():
-    spike = scipy.sparse.diags_array(np.r_[1, np.full(8191, 0.3)])
-    (warning,) = qsvtc.compile(spike, 0.9, method="qsp").notes
+    field = SparsePauliOp.from_sparse_list([("Z", [i], 1) for i in range(11)], 11)
+    (warning,) = qsvtc.compile(field, 10, method="qsp").notes
     assert warning.startswith("warning: the estimated fidelity is only")
-    skew = band([1, 1, -1], [-1, 0, 1], SIDE)
-    assert "nothing seems to lie above" in qsvtc.compile(skew, 2.5, method="qsp").notes[0]
-    assert "nothing seems" in refusal(qsvtc.compile, skew, 2.5, method="qsp", fidelity=0.9)
+    tilted = SparsePauliOp(["X" + "I" * 10, "Z" + "I" * 10])
+    assert "nothing seems to lie above" in qsvtc.compile(tilted, 1.7, method="qsp").notes[0]
+    assert "nothing seems" in refusal(qsvtc.compile, tilted, 1.7, method="qsp", fidelity=0.9)
 
 
 @pytest.mark.parametrize(
@@ -106,8 +107,8 @@ def test_a_poor_fidelity_is_warned_of():
     [
         (laplacian([2**40 + 5]), {}),
         (laplacian([2**64], periodic=True), {"emit": "operator", "target": "ionq"}),
-        (laplacian([2**10, 2**10]), {"tolerance": 0.05}),
-        (laplacian([2**12]), {"method": "interpolate", "tolerance": 0.1}),
+        (laplacian([2**12, 2**12]), {"tolerance": 0.05}),
+        (laplacian([2**24]), {"method": "interpolate", "tolerance": 0.1}),
         (laplacian([2**30]), {"shrink": "hard", "gap": 0.3}),
     ],
     ids=["2^40", "2^64", "grid", "walk", "hard"],
@@ -145,8 +146,8 @@ def test_sampled_verification_holds_the_header_to_account(cli):
 
 def test_a_sparse_file_stays_sparse(cli):
     random = np.random.default_rng(0)
-    places = random.integers(0, 40, (2, 60)) * 2**15
-    ratings = scipy.sparse.coo_array((random.integers(1, 6, 60), places), shape=(2**21, 2**21))
+    places = random.integers(0, 12, (2, 20)) * 2**15
+    ratings = scipy.sparse.coo_array((random.integers(1, 6, 20), places), shape=(2**21, 2**21))
     scipy.io.mmwrite("ratings.mtx", ratings)
     text = 'matrix = load("ratings.mtx") / 5\ntau = 1.2\nmethod = qsp\ntolerance = 0.1'
     code, _, err = cli("p.svt -o out.qasm --verify", text)

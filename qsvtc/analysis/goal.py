@@ -1,5 +1,6 @@
 """What counts as accurate: a fidelity on a known state, or a tolerance on every direction."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,6 +12,8 @@ from qsvtc.ir import Array
 
 _QUICK_HALVINGS, _EXACT_HALVINGS = 14, 44
 """Steps of the bisection for the best scale: enough to rank many rows, and to report on one."""
+_TIGHT_BUDGET, _SPARE_HALVINGS = 1e-4, 7
+"""Below this budget the quick scale would use it up, so it gets halvings to spare instead."""
 _CURVE_SAMPLES = 65
 """A user's rule may bend anywhere, so it is sampled this evenly."""
 
@@ -91,13 +94,19 @@ class Goal:
         high = 4 * low
         rows = np.atleast_2d(amplitudes)
         index = np.arange(len(rows))
-        for _ in range(_QUICK_HALVINGS if amplitudes.ndim > 1 else _EXACT_HALVINGS):
+        for _ in range(self._quick_halvings if amplitudes.ndim > 1 else _EXACT_HALVINGS):
             middle = (low + high) / 2
             miss = middle[..., None] * rows - wanted
             worst = np.abs(miss).argmax(axis=-1)
             over = (miss[index, worst] * rows[index, worst] > 0).reshape(low.shape)
             low, high = np.where(over, low, middle), np.where(over, middle, high)
         return np.asarray((low + high) / 2)
+
+    @property
+    def _quick_halvings(self) -> int:
+        if not 0 < self.budget < _TIGHT_BUDGET:
+            return _QUICK_HALVINGS
+        return min(math.ceil(-math.log2(self.budget)) + _SPARE_HALVINGS, _EXACT_HALVINGS)
 
     def sampled(self, limit: int) -> "Goal":
         """A stand-in with at most `limit` singular values, for searching."""

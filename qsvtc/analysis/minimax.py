@@ -9,7 +9,7 @@ from qsvtc.ir import Array
 _EXCHANGES = 40
 _LEVEL = 1.002
 """The exchange stops when the worst error is within this factor of a lower bound on it."""
-_SOLVED_TERMS = 2001
+_SOLVED_TERMS = 256
 """Up to so many terms each exchange solves a linear system. Beyond, where that would take seconds,
 it interpolates."""
 _BATCH = 512

@@ -24,7 +24,7 @@ _OVERDRAFT = 3
 """The factor by which the budget may be passed to reach the least steps."""
 _VECTOR_PASSES = 6
 """Passes over a vector in one step, beside the two products."""
-_MOST_VECTORS = 64
+_MOST_VECTORS = 32
 _POWER_STEPS = 6
 """Enough to find the singular vectors that stand clear of the rest."""
 _SMALL_SIDE = 256

@@ -80,4 +80,4 @@ def _of_frame(frame: Any) -> Any:
             f"this DataFrame has columns that are not numbers: {listed(others[:8])}",
             'call `frame.select_dtypes("number")`, or move them away with `frame.set_index(...)`',
         )
-    return frame.to_numpy(complex, na_value=np.nan)
+    return frame.to_numpy(complex, copy=True, na_value=np.nan)

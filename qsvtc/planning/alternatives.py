@@ -75,17 +75,23 @@ def _cheapest_method(chosen: Plan, ceiling: float) -> Plan | None:
 
 
 def _cheapest_rotation(chosen: Plan, ceiling: float) -> Plan | None:
-    """A rotation does not change what the clock must resolve, so its width is kept."""
+    """A rotation does not change what the clock must resolve, so the clock is kept."""
     settings, used = chosen.problem.settings, chosen.settings()
     # No rotation does better than an amplitude of 1 on the largest y, at no cost.
     ideal = float(chosen.goal.judge(chosen.goal.wanted / chosen.goal.wanted.max())[1])
     costly = used["rotation"] == "arcsin" or chosen.chance < ideal / _WORTH_A_HINT
     if settings.alpha or not costly:
         return None
+    same_clock = replace(
+        settings,
+        clock_bits=used["clock_bits"],
+        clock_offset=used["clock_offset"],
+        window=used["window"],
+    )
     best = None
     for rotation in chosen.method.rotations:
         if rotation != used["rotation"]:
-            changed = replace(settings, rotation=rotation, clock_bits=used["clock_bits"])
+            changed = replace(same_clock, rotation=rotation)
             problem = replace(chosen.problem, settings=changed)
             best = (
                 _tried(problem, chosen.emit, chosen.method, best.price if best else ceiling) or best
@@ -95,6 +101,6 @@ def _cheapest_rotation(chosen: Plan, ceiling: float) -> Plan | None:
 
 def _tried(problem: Problem, emit: str, method: Method, ceiling: float) -> Plan | None:
     try:
-        return accurate_plan(problem, emit, method, ceiling, every_rotation=True)
+        return accurate_plan(problem, emit, method, ceiling, as_hint=True)
     except QsvtcError:
         return None

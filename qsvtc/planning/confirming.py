@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from qsvtc import progress
 from qsvtc.analysis.goal import Goal
 from qsvtc.encodings.base import Encoding
@@ -22,6 +24,10 @@ That is quicker than searching again."""
 _TIGHTENING, _FURTHER_TIGHTENING = 0.99, 0.05
 """After a miss the budget shrinks by the first factor, less the second for each earlier miss, so
 that a search cannot keep returning the same near miss."""
+_QUICKLY_CHECKED = 16
+"""The widest clock on which checking every code is quicker than the search."""
+_GLANCE_MARGIN = 1.03
+"""A glance sees a few thousandths of the codes, and may miss the worst by about this factor."""
 _MOST_CORRECTION = 0.5
 """One winner that was badly misjudged shrinks the budget by no more than this."""
 
@@ -31,11 +37,14 @@ def accurate_plan(
     emit: str,
     method: Method,
     ceiling: float = math.inf,
-    every_rotation: bool = False,
+    as_hint: bool = False,
 ) -> Plan | None:
-    """The method's best plan, if it is accurate and its price is below `ceiling`."""
-    search = replace(_search(problem, emit, method, every_rotation), best_price=ceiling)
-    return _confirmed(search, method)
+    """The method's best plan, if it is accurate and its price is below `ceiling`.
+
+    A hint considers every rotation, and takes a wide clock's samples on trust.
+    """
+    search = replace(_search(problem, emit, method, as_hint), best_price=ceiling)
+    return _confirmed(search, method, as_hint)
 
 
 def nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:
@@ -81,12 +90,24 @@ def _planned(search: Search, method: Method, offer: Offer) -> Plan:
     problem, emit = search.problem, search.emit
     goal, gates = _goal(problem, emit, search.encoding), search.total(offer.gates, 0)
     made = Plan(problem, emit, method, search.encoding, offer.design(), goal, offer.price, gates)
-    if rounds := search.rounds(max(made.chance, LEAST_PROBABILITY)):
+    if problem.settings.amplify:
+        rounds = search.rounds(max(made.chance, LEAST_PROBABILITY))
         return replace(made, rounds=rounds, gates=search.total(offer.gates, rounds))
     return made
 
 
-def _confirmed(start: Search, method: Method) -> Plan | None:
+def _likely_error(candidate: Plan, goal: Goal) -> float:
+    """Where the exact check takes seconds, a figure that it is unlikely to exceed; else 0."""
+    glance = candidate.design.glance(goal.tau) if goal.continuous else None
+    if glance is None:
+        return 0.0
+    counted = goal.rule.outside_gap(glance[0])
+    sigma = np.concatenate([goal.sigma, glance[0][counted]])
+    amplitudes = np.concatenate([candidate.design.response(goal.sigma), glance[1][counted]])
+    return _GLANCE_MARGIN * float(replace(goal, sigma=sigma).judge(amplitudes)[0])
+
+
+def _confirmed(start: Search, method: Method, as_hint: bool = False) -> Plan | None:
     """A winner can miss by a little; the search then runs again with a tighter budget."""
     budget = start.goal.budget
     for attempt in range(_ATTEMPTS):
@@ -98,7 +119,11 @@ def _confirmed(start: Search, method: Method) -> Plan | None:
             if offer.price > _NEARLY_AS_CHEAP * search.best_price:
                 break
             candidate = _planned(search, method, offer)
-            error = candidate.judged(start.goal)[0]
+            if as_hint and candidate.design.widths.clock > _QUICKLY_CHECKED:
+                return candidate
+            error = _likely_error(candidate, start.goal)
+            if error <= start.goal.budget:
+                error = candidate.judged(start.goal)[0]
             if error <= start.goal.budget:
                 return candidate
             budget = min(budget, offer.error * max(start.goal.budget / error, _MOST_CORRECTION))

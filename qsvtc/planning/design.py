@@ -1,6 +1,7 @@
 """What a method's search ends in."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any
 
 from qsvtc.encodings.base import Encoding, Widths, Wires
@@ -21,8 +22,15 @@ class Design(ABC):
         """The exact amplitude of success for singular values in units of σ₁."""
 
     @abstractmethod
-    def sweep(self) -> tuple[Array, Array]:
-        """Singular values that cover 0 to σ₁ finely enough to show the worst, and amplitudes."""
+    def sweep(self, trend: Callable[[Array], Array]) -> tuple[Array, Array]:
+        """Singular values that cover 0 to σ₁ finely enough to show the worst, and amplitudes.
+
+        A design with very many may keep only those that are furthest from `trend`.
+        """
+
+    def glance(self, tau: float) -> tuple[Array, Array] | None:
+        """If `sweep` is slow: a rough sample of it, by which to reject a design sooner."""
+        return None
 
     @property
     @abstractmethod

@@ -57,7 +57,8 @@ class Plan:
         """Singular values in units of σ₁, and the exact amplitude of each in one attempt."""
         sigma, amplitudes = self.goal.sigma, self.design.response(self.goal.sigma)
         if self.goal.continuous:
-            more, values = self.design.sweep()
+            scale = float(self.goal.scale(amplitudes))
+            more, values = self.design.sweep(lambda sigma: self.goal.rule.y(sigma) / scale)
             counted = self.goal.rule.outside_gap(more)
             more, values = more[counted], values[counted]
             return np.concatenate([sigma, more]), np.concatenate([amplitudes, values])
@@ -87,12 +88,16 @@ class Plan:
         return float(error), float(chance)
 
     @cached_property
-    def error(self) -> float:
-        return self.judged(self.goal)[0]
+    def _judgement(self) -> tuple[float, float]:
+        return self.judged(self.goal)
 
-    @cached_property
+    @property
+    def error(self) -> float:
+        return self._judgement[0]
+
+    @property
     def chance(self) -> float:
-        return self.judged(self.goal)[1]
+        return self._judgement[1]
 
     @property
     def stated(self) -> str | None:

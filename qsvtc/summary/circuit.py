@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from qsvtc.analysis.shrinkage import NAMED_RULES
 from qsvtc.records import Report, ResolvedSettings
 from qsvtc.summary.wording import chance_text, labelled, near_one
-from qsvtc.verification.columns import SampledVerdict
 from qsvtc.verification.golden import Check
 from qsvtc.verification.verdict import Verdict
 
@@ -126,7 +125,7 @@ def verified(verdict: Verdict) -> list[str]:
         ]
     if verdict.max_error is not None:
         figures.append(f"error in y {verdict.max_error:.3g}")
-    if isinstance(verdict, SampledVerdict) and verdict.deviation is not None:
+    if verdict.columns and verdict.deviation is not None:
         figures.append(
             f"only {_counted(len(verdict.columns), 'sampled column')}, gate by gate, within "
             f"{verdict.deviation:.1g} of the prediction"

@@ -5,8 +5,6 @@ against y, and the simulated columns are held against the polynomial in A A†, 
 recurrence applies to a sparse vector.
 """
 
-from dataclasses import dataclass, field
-
 import numpy as np
 
 from qsvtc.analysis import polynomial
@@ -26,18 +24,7 @@ _NEGLIGIBLE = 1e-9
 """The share of a column's input that the simulator may lose to rounding."""
 
 
-@dataclass(repr=False)
-class SampledVerdict(Verdict):
-    """Only `columns` were simulated. `deviation` is their distance from the prediction, relative
-    to its size."""
-
-    columns: list[int] = field(default_factory=list)
-    deviation: float | None = None
-
-
-def judge_columns(
-    verdict: SampledVerdict, problem: Problem, program: Program, header: Header
-) -> None:
+def judge_columns(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
     matrix, coefficients = problem.matrix, np.array(header["polynomial"])
     scale, norm = header["encoding"]["scale"] or 1.0, header["encoding"]["norm"]
     _judge_polynomial(verdict, problem, header, coefficients, scale)

@@ -11,7 +11,8 @@ class Verdict:
 
     `matrix` is the successful branch in the input's shape, so its squared norm is `probability`;
     for an operator it is the success block. `leak` is the weight of the branches in which `value`
-    or `work` does not return to 0.
+    or `work` does not return to 0. If only some columns were simulated, `columns` lists them and
+    `deviation` is their distance from the prediction, relative to its size.
     """
 
     failures: list[str] = field(default_factory=list)
@@ -20,6 +21,8 @@ class Verdict:
     max_error: float | None = None
     leak: float = 0.0
     matrix: Array | None = None
+    columns: list[int] | None = None
+    deviation: float | None = None
 
     @property
     def passed(self) -> bool:

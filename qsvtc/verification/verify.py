@@ -13,7 +13,7 @@ from qsvtc.simulation.state import TooSpreadError
 from qsvtc.verification import claims, sizes
 from qsvtc.verification.branch import check_wiring
 from qsvtc.verification.codes import judge_arithmetic
-from qsvtc.verification.columns import SampledVerdict, judge_columns
+from qsvtc.verification.columns import judge_columns
 from qsvtc.verification.verdict import Verdict
 from qsvtc.verification.whole import judge_operator, judge_state
 
@@ -25,12 +25,11 @@ def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
         return Verdict([cause])
     check_size(problem, header, source.text)
     program = read_program(source)
-    verdict = SampledVerdict() if _sampled(problem, header) else Verdict()
-    verdict.failures += claims.failures(problem, header, source.text)
+    verdict = Verdict([*claims.failures(problem, header, source.text)])
     if not check_wiring(verdict, program, header):
         return verdict
     try:
-        if isinstance(verdict, SampledVerdict):
+        if _sampled(problem, header):
             judge_columns(verdict, problem, program, header)
         else:
             _JUDGES[header["output"]["emit"]](verdict, problem, program, header)

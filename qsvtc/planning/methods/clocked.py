@@ -1,6 +1,7 @@
 """The designs that are built on phase estimation."""
 
 from abc import abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -8,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from qsvtc.analysis import wide_clock
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.analysis.walk import WalkClock
@@ -37,8 +39,8 @@ class Clocked(Design):
     rotation: Rotation
 
     @abstractmethod
-    def flag_amplitudes(self) -> Array:
-        """g(c) for every code."""
+    def flag_amplitudes(self, codes: Array) -> Array:
+        """g(c) for some codes."""
 
     @abstractmethod
     def middle(self, encoding: Encoding, wires: Wires) -> Middle: ...
@@ -54,13 +56,22 @@ class Clocked(Design):
 
     @cached_property
     def _table(self) -> Array:
-        return self.flag_amplitudes()
+        return self.flag_amplitudes(self.clock.codes)
 
     def response(self, sigma: Array) -> Array:
+        if wide_clock.suits(self.clock, len(sigma)):
+            return wide_clock.response(self.clock, self.flag_amplitudes, sigma)
         return self.clock.response(self._table, sigma)
 
-    def sweep(self) -> tuple[Array, Array]:
+    def sweep(self, trend: Callable[[Array], Array]) -> tuple[Array, Array]:
+        if wide_clock.suits(self.clock, 0):
+            return wide_clock.sweep(self.clock, self.flag_amplitudes, trend)
         return self.clock.sweep(self._table)
+
+    def glance(self, tau: float) -> tuple[Array, Array] | None:
+        if wide_clock.suits(self.clock, 0):
+            return wide_clock.glance(self.clock, self.flag_amplitudes, tau)
+        return None
 
     @property
     def queries(self) -> int:
@@ -112,8 +123,8 @@ class Computed(Clocked):
         value_bits = self.block.value_bits
         return Widths(self.clock.bits, value_bits, self.rotation.test_bits(value_bits))
 
-    def flag_amplitudes(self) -> Array:
-        return self.rotation.amplitude(self.block.y(self.clock.codes))
+    def flag_amplitudes(self, codes: Array) -> Array:
+        return self.rotation.amplitude(self.block.y(codes))
 
     def middle(self, encoding: Encoding, wires: Wires) -> Middle:
         with computed(self.block, wires) as compute:

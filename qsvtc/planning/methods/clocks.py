@@ -15,8 +15,8 @@ from qsvtc.planning.search import Search, rounded
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_CLOCK_BITS
 
-_WIDEST_AUTO_CLOCK = 22
-"""Checking a design exactly takes arrays of the clock's size, which is seconds at this width."""
+_WIDEST_ON_SPECTRUM = 22
+"""Checking a design on thousands of singular values takes arrays of the clock's size."""
 _WIDEST_AUTO_WALK = 18
 """A walk takes 2^bits calls, so no wider one could be written."""
 _PATIENCE = 2
@@ -31,6 +31,8 @@ _TINY_CLOCK, _QUARTER_MARGINS = 3, (0.25, 0.75, 1.25, 1.5)
 """On a clock of so few bits, a quarter of a code matters."""
 _SINE_LEAK = 0.04
 """The sine window leaks about this over k³ past a distance of k codes, on its two sides."""
+_LEAST_BLUR = 0.02
+"""The error at the kink of y is about 0.16 of its rise in one step, and never near this little."""
 _LADDER_LIFT = 3
 """A ladder's sine lifts small amplitudes by up to π/2, and α may pass a quarter turn. So a chance
 can be up to this many times that of an amplitude proportional to y."""
@@ -56,7 +58,9 @@ def widest(search: Search) -> int:
     """The most clock bits that a search tries by itself."""
     if walk_of(search):
         return _WIDEST_AUTO_WALK
-    return MAX_CLOCK_BITS if search.problem.settings.clock_unit else _WIDEST_AUTO_CLOCK
+    if search.goal.continuous or search.problem.settings.clock_unit:
+        return MAX_CLOCK_BITS
+    return _WIDEST_ON_SPECTRUM
 
 
 def _check_walk(problem: Problem) -> None:
@@ -115,12 +119,23 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
     for bits in range(min(max(least, 2 if walk_of(search) else 1), most), most + 1):
         if idle >= _PATIENCE or not search.worthwhile(clock_cost(search, bits) + more_gates(bits)):
             return
+        if bits < most and _blurs_the_kink(search, bits):
+            continue
         before = len(search.offers)
         yield bits
         if search.offers and len(search.offers) == before:
             idle += 1
         else:
             idle = 0
+
+
+def _blurs_the_kink(search: Search, bits: int) -> bool:
+    """Whether a clock on σ² is plainly too narrow for the paper's y on an unknown spectrum."""
+    goal = search.goal
+    if not (goal.continuous and goal.rule.is_soft) or walk_of(search):
+        return False
+    rise_per_step = min(1 / (2 * goal.tau**2 * 2**bits), goal.rule.largest)
+    return bool(_LEAST_BLUR * rise_per_step > goal.budget)
 
 
 def clock_families(search: Search, bits: int) -> list[list[Clock]]:

@@ -1,6 +1,7 @@
 """`method = qsp`: an even polynomial near y(σ), applied by quantum signal processing."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -54,7 +55,7 @@ class PolynomialDesign(Design):
     def response(self, sigma: Array) -> Array:
         return polynomial.basis(self.signal.x(sigma), len(self.coefficients)) @ self.coefficients
 
-    def sweep(self) -> tuple[Array, Array]:
+    def sweep(self, trend: Callable[[Array], Array]) -> tuple[Array, Array]:
         points = polynomial.grid_size(len(self.coefficients))
         sigma = self.signal.sigma(polynomial.grid(points))
         return sigma[sigma <= 1], series_values(self.coefficients, points)[sigma <= 1]
@@ -148,7 +149,7 @@ def _fit(search: Search, degree: int) -> _Fit:
     signal, odd = encoding.signal, encoding.deferred
     rows = polynomial.candidates(goal, degree, signal, odd)
     if goal.continuous:
-        sigma, amplitudes = PolynomialDesign(rows[0], signal, odd).sweep()
+        sigma, amplitudes = PolynomialDesign(rows[0], signal, odd).sweep(goal.rule.y)
         counted = goal.rule.outside_gap(sigma)
         judged = replace(goal, sigma=sigma[counted]).judge(amplitudes[None, counted])
         return _Fit(degree, rows, *judged)

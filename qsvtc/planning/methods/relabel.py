@@ -33,11 +33,11 @@ _OTHERS = "`method = table` or `method = newton`, which take any spectrum"
 class RelabelDesign(Clocked):
     labels: Relabelling
 
-    def flag_amplitudes(self) -> Array:
+    def flag_amplitudes(self, codes: Array) -> Array:
         clock, pool = tuple(range(self.clock.bits)), Pool(self.clock.bits)
         ops = self.labels.ops(clock, pool)
-        codes = evaluate(ops, pool.end, clock, np.arange(self.clock.size), clock)
-        return self.rotation.amplitude(self.labels.y(codes))
+        relabelled = evaluate(ops, pool.end, clock, codes, clock)
+        return self.rotation.amplitude(self.labels.y(relabelled))
 
     def middle(self, encoding: Encoding, wires: Wires) -> Middle:
         labels, doc = self.labels, "each eigenvalue's code to the code of its y"

@@ -32,10 +32,10 @@ class TableDesign(Clocked):
     rule: Shrinkage
     fitted: Array | None = None
 
-    def flag_amplitudes(self) -> Array:
+    def flag_amplitudes(self, codes: Array) -> Array:
         if self.fitted is not None:
-            return self.fitted
-        return self.rotation.amplitude(self.clock.y(self.clock.codes, self.rule))
+            return np.asarray(self.fitted[codes])
+        return self.rotation.amplitude(self.clock.y(codes, self.rule))
 
     def middle(self, encoding: Encoding, wires: Wires) -> Middle:
         ops = lookup(self._table, wires.clock[: self.clock.read_bits], wires.flag)
