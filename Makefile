@@ -7,7 +7,8 @@ BIN := $(VENV)/bin
 
 demo: $(VENV)/has-plot
 	mkdir -p out
-	$(BIN)/qsvtc examples/picture.svt -o out/picture.qasm --verify --plot out/picture.png
+	$(BIN)/qsvtc examples/picture.svt --set newton_steps=1 -o out/picture.qasm --verify \
+		--plot out/picture.png
 
 test: $(VENV)/has-dev
 	$(BIN)/pytest -n auto --maxprocesses 4
@@ -24,7 +25,7 @@ benchmarks: $(VENV)/has-bench
 	$(BIN)/python -m benchmarks
 
 figures: $(VENV)/has-dev
-	$(BIN)/qsvtc examples/picture.svt -o /dev/null --verify \
+	$(BIN)/qsvtc examples/picture.svt --set newton_steps=1 -o /dev/null --verify \
 		--plot docs/images/picture.png --draw docs/images/stages.png
 	$(BIN)/python -m benchmarks.figures
 	for name in denoising completion robust_pca; do \

@@ -19,11 +19,10 @@ LAYERS = [
     {"pipeline", "simulation"},
     {"verification"},
     {"results"},
-    {"summary", "plots"},
+    {"summary", "plots", "advice"},
     {"compilation", "builders"},
     {"inputs"},
     {"api"},
-    {"examples"},
     {"cli"},
     {"__init__", "__main__"},
 ]
@@ -55,6 +54,13 @@ def test_imports_run_one_way():
                 assert RANK[rest[0]] < RANK[part], (path, rest)
                 assert rest[0] != "frontend" or RANK[part] >= RANK["builders"], (path, rest)
         assert not LATE & {names[0] for names in imported(tree.body)}, path
+
+
+def test_methods_passes_and_the_verifier_never_ask_what_kind_a_matrix_is():
+    for folder in ("planning/methods", "passes", "verification"):
+        for path in (ROOT / "qsvtc" / folder).glob("*.py"):
+            for names in imported(ast.walk(ast.parse(path.read_text(encoding="utf-8")))):
+                assert names[:2] != ["qsvtc", "matrices"] or names[2] == "base", (path, names)
 
 
 @pytest.mark.parametrize("name", METHODS)

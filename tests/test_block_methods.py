@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from qiskit import QuantumCircuit
 
 import qsvtc
-from qsvtc.builders import band, block_encoding, oracle
+from qsvtc import band, block_encoding, oracle
 from qsvtc.synthesis.dense import apply
 from qsvtc.synthesis.uniform import uniform
 from support import ROOT, dense_branch, exact, exact_operator, gaussian, overlap, refusal, top

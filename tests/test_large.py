@@ -12,7 +12,7 @@ from qiskit.quantum_info import SparsePauliOp
 from scipy.sparse.linalg import aslinearoperator
 
 import qsvtc
-from qsvtc.builders import band, laplacian
+from qsvtc import band, laplacian
 from support import gaussian, overlap, refusal
 
 SIDE = 4096

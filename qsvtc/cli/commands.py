@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from qsvtc import api, inputs, pipeline, plots, progress, summary
+from qsvtc import advice, api, inputs, pipeline, plots, progress, summary
 from qsvtc.analysis.sweep import PAPER_TAUS
 from qsvtc.backend import devices
 from qsvtc.cli import check, examples, files, formats
@@ -19,7 +19,6 @@ from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.ir import qubits_for
 from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
-from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
@@ -101,7 +100,7 @@ def _compile(arguments: Namespace) -> int:
     problem = _start(arguments)
     stored = arguments.check and _read(arguments.check, inputs.MAX_FILE_BYTES)
     output = inputs.output_form(arguments.target, arguments.device, not arguments.no_measure)
-    vet = partial(branch.check_size, problem) if arguments.verify else None
+    vet = partial(verify.check_size, problem) if arguments.verify else None
     result = Compilation(*pipeline.translate(problem, arguments.emit or "circuit", output, vet))
     contents: Contents = {_output(arguments): result.text}
     if arguments.signs:
@@ -142,7 +141,7 @@ def _estimate(arguments: Namespace) -> int:
         plan = planner.plan(problem, arguments.emit or "circuit")
         report = inputs.outlined(plan, target, error_rate)
         contents = _extras(arguments, plan, report)
-        table, remarks = summary.estimated(report), plan_notes(plan)
+        table, remarks = summary.estimated(report), advice.notes(plan, report)
     files.write_all({STANDARD: "\n".join([*table, ""])} | contents)
     _say(summary.notes(remarks))
     return 0

@@ -46,7 +46,7 @@ class Encoding(ABC):
     Its costs are in the model `cost`.
     """
 
-    kind: ClassVar[str] = "evolution"
+    kind: ClassVar[str]
     """Its name in the report."""
     norm: float | None = None
     """If set, the circuit starts from A / norm and not from the normalised matrix, so that it may
@@ -111,13 +111,9 @@ class Evolving(Encoding):
         The clock is in its window, and holds t with its most significant bit first.
         """
 
-    @property
-    def power_cost(self) -> int:
-        raise NotImplementedError
-
+    @abstractmethod
     def powers_cost(self, bits: int) -> int:
         """The most that `powers` costs on a clock of that width."""
-        return bits * self.power_cost
 
 
 class BlockEncoded(Encoding):

@@ -13,6 +13,8 @@ from qsvtc.synthesis.controls import lower
 
 
 class OracleGates(Evolving):
+    kind = "evolution"
+
     def __init__(self, oracle: Oracle, operator: bool, cost: CostModel) -> None:
         super().__init__(oracle.row_qubits, oracle.col_qubits, operator, cost)
         self.oracle = oracle
@@ -48,8 +50,11 @@ class OracleGates(Evolving):
                 ops += lower(step._replace(controls=controls, angle=change), wires.pool)
         return cancel(ops)
 
+    def powers_cost(self, bits: int) -> int:
+        return bits * self._power_cost
+
     @cached_property
-    def power_cost(self) -> int:
+    def _power_cost(self) -> int:
         wires = self.wires(Widths(clock=1))
         return self.cost.of(self.controlled(wires, wires.clock[0], 0.7 / self.oracle.sigma_max**2))
 

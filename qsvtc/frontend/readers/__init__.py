@@ -34,7 +34,7 @@ from qsvtc.ir import Array
 from qsvtc.matrices.limits import check_shape
 from qsvtc.matrices.pauli import PauliSum
 
-__all__ = ["Loaded", "Options", "is_matrix_file", "read_file", "read_matrix"]
+__all__ = ["Loaded", "Options", "is_matrix_file", "read_file"]
 
 
 @dataclass(frozen=True)
@@ -79,18 +79,6 @@ _READERS = [
 def is_matrix_file(path: Path | str) -> bool:
     """Whether the name ends in an extension that has a reader, with or without `.gz`."""
     return _format(_suffix(Path(path))) is not None
-
-
-def read_matrix(path: Path, options: Options) -> tuple[Array, str]:
-    """`read_file`, for a caller that takes only an array and one note."""
-    loaded = read_file(path, options)
-    values = loaded.values
-    if isinstance(values, PauliSum):
-        raise QsvtcError(f"{quoted(path)} holds Pauli terms", "write them with `pauli`")
-    if not isinstance(values, np.ndarray):
-        check_shape(values.shape)
-        values = values.toarray()
-    return values, "; ".join(loaded.notes)
 
 
 def read_file(path: Path, options: Options) -> Loaded:
