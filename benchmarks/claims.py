@@ -7,7 +7,7 @@ import numpy as np
 import skimage
 
 import qsvtc
-from benchmarks.common import PAPER
+from benchmarks.common import EXAMPLES, PAPER
 from qsvtc.analysis.bounds import newton_bounds
 from qsvtc.arithmetic.newton import Threshold
 from qsvtc.arithmetic.seeds import DOUBLE_MAGIC, SEEDS, SINGLE_MAGIC
@@ -94,14 +94,32 @@ def pictures():
 def amplification():
     """Theorem 1's repetitions, traded for amplitude amplification."""
     for amplify in (0, "auto"):
-        result = qsvtc.compile(
-            Path(__file__).parent.parent / "examples/amplify.svt", amplify=amplify
-        )
+        result = qsvtc.compile(EXAMPLES / "amplify.svt", amplify=amplify)
         rounds = result.report["settings"]["amplify"]
         yield f"{rounds} rounds: P = {result.verify().probability:.3f}"
 
 
-CLAIMS = {claim.__name__: claim for claim in (example, seed, bounds, pictures, amplification)}
+def without_svd():
+    """The paper's pipeline beside signal processing, with no singular vector in either."""
+    problems = {
+        "laplacian.svt": qsvtc.load(EXAMPLES / "laplacian.svt"),
+        "picture.svt": qsvtc.load(EXAMPLES / "picture.svt", encoding="block"),
+    }
+    for name, problem in problems.items():
+        for method in ("newton", "interpolate", "table", "qsp"):
+            report = qsvtc.estimate(problem, method=method)
+            outcome, cost = report["estimated"] or report["predicted"], report["resources"]
+            yield (
+                f"{name}, {method}: {cost['qubits']} qubits, {report['encoding']['queries']} "
+                f"calls, {cost['two_qubit_gates']:,} CX, F = {outcome['fidelity']:.6f}, "
+                f"P = {outcome['probability']:.3g}, "
+                f"{cost['two_qubit_gates'] / outcome['probability']:,.0f} CX per success"
+            )
+
+
+CLAIMS = {
+    claim.__name__: claim for claim in (example, seed, bounds, pictures, amplification, without_svd)
+}
 
 if __name__ == "__main__":
     if not CLAIMS.keys() >= set(sys.argv[1:]):

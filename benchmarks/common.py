@@ -5,12 +5,14 @@ import re
 import subprocess
 import sys
 import time
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 import qsvtc
 
+EXAMPLES = Path(__file__).parent.parent / "examples"
 SHARE = 0.4
 PAPER = [[1, 1, 0.5**0.5], [1, 1, -(0.5**0.5)]]
 

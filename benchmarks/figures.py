@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import qsvtc
+from benchmarks.common import EXAMPLES
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
-EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
 def growth(path, errors=(0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001)):
@@ -17,7 +17,7 @@ def growth(path, errors=(0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001)):
     figure = Figure(figsize=(10, 3.8), layout="constrained")
     left, right = figure.subplots(1, 2)
     costs = {}
-    for method in ("newton", "table"):
+    for method in ("newton", "table", "interpolate"):
         found = [qsvtc.estimate(problem, method=method, tolerance=e)["resources"] for e in errors]
         left.semilogx(errors, [cost["qubits"] for cost in found], "o-", label=method)
         right.semilogx(errors, [cost["two_qubit_gates"] for cost in found], "o-", label=method)
@@ -58,7 +58,7 @@ def methods(path, shares=(0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)):
             qsvtc.compare(np.diag(sigma), share * sigma[0], emit=emit, fidelity=0.9999)
             for share in shares
         ]
-        for index, method in enumerate(("newton", "table", "qsp", "relabel")):
+        for index, method in enumerate(("newton", "table", "qsp", "relabel", "interpolate")):
             points = [
                 (share, _price(table[method]))
                 for share, table in zip(shares, tables, strict=True)

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Sequence
 
 from qsvtc.analysis.shrinkage import NAMED_RULES
+from qsvtc.backend.targets import find_target
 from qsvtc.records import Report, ResolvedSettings
 from qsvtc.summary.wording import chance_text, labelled, near_one
 from qsvtc.verification.golden import Check
@@ -104,6 +105,8 @@ def compiled(report: Report) -> list[str]:
         f"{cost['toffoli']:,} Toffolis, {cost['two_qubit_gates']:,} two-qubit gates in all"
     )
     lines = [*accuracy(report), labelled("size", size)]
+    if find_target(report["output"]["target"]).fault_tolerant:
+        lines.append(labelled("T gates", f"{cost['t_count']:,}, counted in the text"))
     places, unit = (report["bits"], "bit") if report["bits"] else (report["layout"], "qubit")
     if places.get("flag"):
         zeros = [i for name in ("clock", "value", "work") for i in places.get(name, [])]

@@ -6,8 +6,6 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers import (
     arrays,
@@ -30,8 +28,6 @@ from qsvtc.frontend.readers.base import (
 )
 from qsvtc.frontend.readers.opening import File, opened
 from qsvtc.frontend.text import file_size, quoted
-from qsvtc.ir import Array
-from qsvtc.matrices.limits import check_shape
 from qsvtc.matrices.pauli import PauliSum
 
 __all__ = ["Loaded", "Options", "is_matrix_file", "read_file"]
