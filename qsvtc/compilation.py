@@ -8,12 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc import advice, pipeline, plots, summary
+from qsvtc import pipeline, plots, summary
+from qsvtc.backend.clifford_t.advice import saving_note
 from qsvtc.backend.header import read_header
+from qsvtc.backend.limits import width_note
 from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import OPERATOR_NAME
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.ir import Circuit
+from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Header, Report
@@ -68,7 +71,11 @@ class Compilation(Summarised):
     @cached_property
     def notes(self) -> list[str]:
         """The remarks and warnings of the summary."""
-        return advice.notes(self.plan, self.report, self.output)
+        return [
+            *plan_notes(self.plan),
+            *saving_note(self.plan, self.output.target),
+            *width_note(self.stages.width, self.output.target, self.output.device),
+        ]
 
     @cached_property
     def circuit(self) -> Any:

@@ -18,6 +18,7 @@ from qsvtc.planning import planner
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
+from qsvtc.synthesis.bulk import for_counting
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def translate(
 
 def synthesise(plan: Plan, output: Output) -> Circuit:
     """Run the passes, unless it is plain beforehand that the circuit will not fit."""
-    limits.check_skeleton(plan, plan.circuit(bases=False), output.device)
+    limits.check_skeleton(plan, plan.circuit(bases=False), output.target, output.device)
     return plan.circuit()
 
 
@@ -83,7 +84,7 @@ def outline(plan: Plan, output: Output) -> Report:
     if target.fault_tolerant:
         circuit, counts, error = clifford_t.estimate(plan, target)
         return report.describe(plan, _measured(plan, circuit, output), target, counts, error)
-    skeleton = _measured(plan, plan.circuit(bases=False), output)
+    skeleton = for_counting(_measured(plan, plan.circuit(bases=False), output))
     skeleton = lower(skeleton, target.gates, whole=plan.emit != "arithmetic")
     return report.describe(plan, skeleton, target, report.estimated(plan, skeleton))
 

@@ -19,7 +19,7 @@ LAYERS = [
     {"pipeline", "simulation"},
     {"verification"},
     {"results"},
-    {"summary", "plots", "advice"},
+    {"summary", "plots"},
     {"compilation", "builders"},
     {"inputs"},
     {"api"},

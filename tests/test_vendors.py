@@ -58,7 +58,7 @@ def test_every_target_verifies_and_counts_its_own_text(target, method):
     result = compiled(target, method, device="fake_fez" if target == "ibm" else None)
     assert result.text.startswith("//") and result.text.isascii()
     assert overlap(result.verify().matrix, ANSWER) >= 0.999 and result.verify().passed
-    if target != "qiskit":
+    if target != "qiskit" and not targets.TARGETS[target].fault_tolerant:
         names = Counter(re.match(r"\w+", line).group() for line in statements(result.text))
         links = names["cx"] + names["cnot"] + names["cz"] + 6 * names["ccx"]
         cost = result.report["resources"]

@@ -1,22 +1,42 @@
 """Refuse a circuit that its device or vendor would, and say what would fit."""
 
+from collections.abc import Sequence
+
 from qsvtc.backend.devices import KNOWN, Device
 from qsvtc.backend.targets import Target
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Circuit, size
+from qsvtc.ir import Block, Circuit, Op, size
 from qsvtc.planning.alternatives import other_plans, switch_to
 from qsvtc.planning.plan import Plan
 from qsvtc.records import Report
 
 MAX_GATES = 20_000_000
+"""The most gate statements in a text, which is then about half a gigabyte."""
+MAX_EXPANDED_GATES = 1_000_000_000
+"""Where a repeated block is written only once: the most gates once definitions are expanded."""
 
 
-def check_skeleton(plan: Plan, skeleton: Circuit, device: Device | None) -> None:
+def check_skeleton(plan: Plan, skeleton: Circuit, target: Target, device: Device | None) -> None:
     """What can be told before the bases are synthesised."""
-    gates = sum(size(stage.ops) for stage in skeleton.stages)
-    _check(plan, gates, MAX_GATES, "gates", "qsvtc writes")
+    ops = [op for stage in skeleton.stages for op in stage.ops]
+    if target.named:
+        _check(plan, _statements(ops, set()), MAX_GATES, "gates", "qsvtc writes")
+        _check(plan, size(ops), MAX_EXPANDED_GATES, "gates", "qsvtc's definitions expand to")
+    else:
+        _check(plan, size(ops), MAX_GATES, "gates", "qsvtc writes on a flat target")
     if device:
         _check(plan, skeleton.width, device.qubits, "qubits", f"`{device.name}` has")
+
+
+def _statements(ops: Sequence[Op], defined: set[Block]) -> int:
+    """The gates in a text that defines each block once."""
+    total = len(ops)
+    for block in {op.block for op in ops if op.block}:
+        if block not in defined:
+            defined.add(block)
+            # A block that is too long for a tuple may not be built yet, but it knows its size.
+            total += _statements(block.ops, defined) if isinstance(block.ops, tuple) else block.size
+    return total
 
 
 def check_clifford_t(expected: int) -> None:
@@ -59,8 +79,7 @@ def _check(plan: Plan, needed: int, limit: int | None, unit: str, who: str) -> N
         if (width if unit == "qubits" else scaled) <= limit:
             takes = f"{width} qubits and about {other.two_qubit_gates:,} two-qubit gates"
             hint = f"{switch_to(plan, other)} would take {takes}"
-            hint += ", and `method = auto` finds it" * (
-                other is usable[0] and other.price < plan.price
-            )
+            if other is usable[0] and other.price < plan.price:
+                hint += ", and `method = auto` finds it"
             break
     raise QsvtcError(f"the circuit needs {needed:,} {unit}, but {who} at most {limit:,}", hint)

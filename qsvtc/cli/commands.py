@@ -8,9 +8,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from qsvtc import advice, api, inputs, pipeline, plots, progress, summary
+from qsvtc import api, inputs, pipeline, plots, progress, summary
 from qsvtc.analysis.sweep import PAPER_TAUS
 from qsvtc.backend import devices
+from qsvtc.backend.clifford_t.advice import saving_note
+from qsvtc.backend.targets import find_target
 from qsvtc.cli import check, examples, files, formats
 from qsvtc.cli.files import STANDARD
 from qsvtc.compilation import Compilation, check_shots, require_real
@@ -19,6 +21,7 @@ from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.ir import qubits_for
 from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
+from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
@@ -141,7 +144,8 @@ def _estimate(arguments: Namespace) -> int:
         plan = planner.plan(problem, arguments.emit or "circuit")
         report = inputs.outlined(plan, target, error_rate)
         contents = _extras(arguments, plan, report)
-        table, remarks = summary.estimated(report), advice.notes(plan, report)
+        table = summary.estimated(report)
+        remarks = plan_notes(plan) + saving_note(plan, find_target(report["output"]["target"]))
     files.write_all({STANDARD: "\n".join([*table, ""])} | contents)
     _say(summary.notes(remarks))
     return 0

@@ -106,7 +106,12 @@ def compiled(report: Report) -> list[str]:
     )
     lines = [*accuracy(report), labelled("size", size)]
     if find_target(report["output"]["target"]).fault_tolerant:
-        lines.append(labelled("T gates", f"{cost['t_count']:,}, counted in the text"))
+        lines.append(
+            labelled(
+                "T gates",
+                f"{cost['t_count']:,} in the text, with {cost['rotations']:,} rotations approximated",
+            )
+        )
     places, unit = (report["bits"], "bit") if report["bits"] else (report["layout"], "qubit")
     if places.get("flag"):
         zeros = [i for name in ("clock", "value", "work") for i in places.get(name, [])]

@@ -15,7 +15,7 @@ _WORTH_SAYING = 0.95
 
 
 def saving_note(chosen: Plan, target: Target) -> list[str]:
-    """One line, on a Clifford+T target, if planning for T gates would take fewer of them."""
+    """One line, on a Clifford+T target, on what planning for T gates would save."""
     problem = chosen.problem
     if not target.fault_tolerant or problem.settings.cost == "t":
         return []
@@ -26,7 +26,7 @@ def saving_note(chosen: Plan, target: Target) -> list[str]:
     except QsvtcError:
         return []
     if not then < _WORTH_SAYING * now < math.inf or (chosen.meets_goal and not other.meets_goal):
-        return []
+        return ["this plan minimises two-qubit gates, but `cost = t` would save few T gates here"]
     return [
         f"`cost = t` would take about {then:,.0f} T gates per success, in place of {now:,.0f}, "
         f"and so save {1 - then / now:.0%}"
