@@ -76,6 +76,14 @@ def test_a_huge_band_has_the_answers_columns_on_their_true_scale(side, target):
     assert_same_up_to_phase(got, answer[:, -2:], 4 * header["predicted"]["max_error"])
 
 
+def test_a_routed_ripple_of_toffolis_stays_sparse(monkeypatch):
+    monkeypatch.setattr(branch, "_COLUMN_AMPLITUDES", 1 << 13)
+    problem = tridiagonal(2**10, fidelity=0.9)
+    results = qsvtc.compile(problem, target="ibm", device="fake_fez"), qsvtc.compile(problem)
+    columns = [simulated(result, branch.sampled_columns, [512])[0] for result in results]
+    assert_same_up_to_phase(*(as_matrix(vectors, range(2**10)) for vectors in columns))
+
+
 def test_a_column_that_outgrows_the_simulator_is_refused(monkeypatch):
     monkeypatch.setattr(branch, "_COLUMN_AMPLITUDES", 64)
     result = qsvtc.compile(tridiagonal(2**12))

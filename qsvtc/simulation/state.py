@@ -144,10 +144,13 @@ class State(Axes):
 
     def _controlled(self, matrix: Matrix2, qubits: Qubits) -> None:
         frames = self._frames
-        # A controlled phase can take either qubit as its control.
-        symmetric = len(qubits) == 2 and matrix[0] == 1 and not keeps_basis(frames.get(qubits[0]))
-        if symmetric and (keeps_basis(frames.get(qubits[1])) or qubits[0] not in self._axes):
-            qubits = qubits[::-1]
+        # A controlled phase can take either qubit as its control, which must lose its frame.
+        if len(qubits) == 2 and matrix[0] == 1 and not keeps_basis(frames.get(qubits[0])):
+            first, second = qubits
+            if keeps_basis(frames.get(second)) or (
+                second in self._axes and first not in self._axes
+            ):
+                qubits = second, first
         *controls, target = qubits
         for control in controls:
             if (frame := frames.get(control)) and abs(frame[1]) >= SMALL:

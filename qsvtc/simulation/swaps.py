@@ -12,6 +12,7 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.ir import Matrix2
 from qsvtc.simulation.conversion import unsupported
+from qsvtc.simulation.ordering import in_sparse_order
 from qsvtc.simulation.program import H, Program, Step, X, Z, is_gate, renamed, times
 
 _LINKS_IN_A_SWAP = 3
@@ -41,7 +42,7 @@ def without_swaps(program: Program) -> tuple[Program, list[int]]:
         if gate is None:
             record.add(H, wire[qubits[1]])
     final = np.argsort(wire).tolist()
-    steps = renamed([step for step in record.steps if step], final)
+    steps = renamed(in_sparse_order([step for step in record.steps if step]), final)
     return replace(program, steps=steps), final
 
 
