@@ -90,6 +90,12 @@ def test_a_column_that_outgrows_the_simulator_is_refused(monkeypatch):
     assert "too big to simulate" in refusal(simulated, result, branch.sampled_columns, [100])
 
 
+def test_a_band_that_can_only_be_sampled_is_not_run_or_simulated_whole():
+    result = qsvtc.compile(tridiagonal(2**40))
+    assert "too big to simulate" in refusal(result.run, 10)
+    assert "too big to simulate" in refusal(simulated, result, branch.success_branch)
+
+
 def test_amplification_is_refused():
     result = qsvtc.compile(tridiagonal(8, amplify=1))
     assert "amplify = 0" in refusal(simulated, result, branch.sampled_columns, [0])

@@ -71,9 +71,12 @@ def _opening(steps: Sequence[Step], link: int, earliest: int) -> int | None:
         if qubits != target or not is_gate(gate):
             return None
         if not keeps_basis(gate):
-            size = abs(gate[0])
-            return position if any(abs(size - opener) < SMALL for opener in _OPENERS) else None
+            return position if _is_opener(gate) else None
     return None
+
+
+def _is_opener(gate: Matrix2) -> bool:
+    return any(abs(abs(gate[0]) - size) < SMALL for size in _OPENERS)
 
 
 def _restored(window: Sequence[Step]) -> tuple[int, list[Step]]:
@@ -81,7 +84,8 @@ def _restored(window: Sequence[Step]) -> tuple[int, list[Step]]:
     places: dict[int, int] = {}
     local: list[Step] = []
     for gate, qubits in window:
-        if not is_gate(gate) or len(places.keys() | qubits) > 3:
+        belongs = is_gate(gate) and (keeps_basis(gate) or _is_opener(gate))
+        if not belongs or len(places.keys() | qubits) > 3:
             break
         local.append((gate, tuple(places.setdefault(qubit, len(places)) for qubit in qubits)))
     if len(places) < 3:
@@ -106,6 +110,7 @@ def _classical_prefix(steps: tuple[Step, ...]) -> tuple[int, list[Step]]:
     return length, _flips_and_phases(best)
 
 
+@lru_cache(maxsize=1024)
 def _embedded(gate: Matrix2, qubits: Qubits) -> Array:
     full = np.eye(8, dtype=complex)
     controls, target = sum(1 << qubit for qubit in qubits[:-1]), 1 << qubits[-1]

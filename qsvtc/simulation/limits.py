@@ -12,7 +12,7 @@ MAX_BRANCH_BITS = 23
 MAX_DATA_BITS = 21
 """The most qubits that number the entries of the result, which is held dense."""
 MAX_WORK = 6e10
-"""Amplitudes times the passes over them: some minutes."""
+"""Amplitudes times the passes over them: from five to twenty minutes."""
 INSTEAD = "`qsvtc estimate` needs no simulation"
 
 
@@ -41,13 +41,18 @@ class Size:
         return excess
 
 
-def check_size(size: Size) -> None:
-    if size.row + size.col > MAX_DATA_BITS:
+def check_data(row: int, col: int) -> None:
+    """Refuse a result with so many row and column qubits."""
+    if row + col > MAX_DATA_BITS:
         side = 1 << MAX_DATA_BITS // 2
         raise QsvtcError(
-            f"a matrix on {size.row} row and {size.col} column qubits is too big to simulate",
+            f"a matrix on {row} row and {col} column qubits is too big to simulate",
             f"matrices up to {side}×{side} fit; {INSTEAD}",
         )
+
+
+def check_size(size: Size) -> None:
+    check_data(size.row, size.col)
     excess = size.excess()
     if not excess:
         return

@@ -9,7 +9,7 @@ from qsvtc import progress
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array, qubits_for
 from qsvtc.simulation import bases
-from qsvtc.simulation.limits import INSTEAD, Registers
+from qsvtc.simulation.limits import INSTEAD, Registers, check_data
 from qsvtc.simulation.program import Program
 from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import State, TooSpreadError
@@ -41,6 +41,7 @@ def sample(program: Program, layout: Registers, shots: int, seed: int | None) ->
     """Counts of outcomes, as integers with qubit 0 lowest. Row, then col, are the lowest qubits."""
     random = np.random.default_rng(seed)
     data = [layout["row"], layout["col"]]
+    check_data(*map(len, data))
     narrow = max(map(len, data)) <= bases.MAX_QUBITS
     fused = fuse(program, last=data if narrow else [])
     branches = min(_BRANCHES, shots) if fused.measurements else 1

@@ -19,12 +19,13 @@ from qsvtc.simulation.state import TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
 from qsvtc.verification import feed_forward, schmidt
 from qsvtc.verification.ancillas import postselected
-from qsvtc.verification.sizes import check_size, fits_whole
+from qsvtc.verification.sizes import check_size, check_whole, fits_whole
 from qsvtc.verification.verdict import Verdict
 
 __all__ = [
     "arithmetic_outputs",
     "check_size",
+    "check_whole",
     "check_wiring",
     "fits_whole",
     "sampled_columns",
@@ -70,6 +71,7 @@ def unrouted(program: Program, header: Header, register: str) -> tuple[Program, 
 
 def success_branch(verdict: Verdict, problem: Problem, program: Program, header: Header) -> Array:
     """The successful amplitudes on the padded `row` and `col`; for an operator, its block."""
+    check_whole(problem, header)
     program, start = _in_z_basis(program, header)
     row, col = header["layout"]["row"], header["layout"]["col"]
     operator = header["output"]["emit"] == "operator"

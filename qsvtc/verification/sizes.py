@@ -8,15 +8,20 @@ from qsvtc.verification.ancillas import in_schmidt_form, postselected
 
 _QUICK_WORK = 3e9
 """Amplitudes times passes: about a minute. Past it, a circuit that can be sampled should be."""
-_PASSES_PER_CALL = 20
-"""How often one call of a block encoding, with its reflection, goes over the whole state."""
+_PASSES_PER_CALL = 50
+"""One call of a block encoding, with its reflection, takes about as long as so many passes."""
 
 
 def check_size(problem: Problem, header: Header, text: str = "") -> None:
     """Refuse a circuit that is too big to simulate whole, unless its columns can be sampled. Its
     text, if there is one yet, tells more."""
     if not (problem.matrix.keeps_sparse and problem.spectrum is None):
-        limits.check_size(_size(problem, header, text))
+        check_whole(problem, header, text)
+
+
+def check_whole(problem: Problem, header: Header, text: str = "") -> None:
+    """Refuse a circuit that is too big to simulate whole."""
+    limits.check_size(_size(problem, header, text))
 
 
 def fits_whole(problem: Problem, header: Header) -> bool:
