@@ -1,5 +1,7 @@
 """The time of `--verify` and `run` on whole pictures and on Clifford+T files."""
 
+import time
+
 import numpy as np
 from qiskit.synthesis import qs_decomposition
 
@@ -49,21 +51,18 @@ def smaller_pictures(folder):
 def clifford_t(folder):
     """Verifying is set beside compiling the same file."""
     settings = {"clock_bits": 8, "value_bits": 8, "newton_steps": 2, "cost": "t"}
-    for side in (8, 32):
-        compiled = []
-
-        def compile_it(side=side, compiled=compiled):
-            matrix, tau = gaussian(side), f"{SHARE} * sigma(1)"
-            compiled.append(qsvtc.compile(matrix, tau, target="clifford_t", **settings))
-
-        compiling, (result,) = timed(compile_it), compiled
-
-        def verify_it(result=result):
-            assert result.verify()
-
-        verifying, lines = timed(verify_it), result.text.count("\n")
+    for side in (8, 16):
+        start = time.perf_counter()
+        result = qsvtc.compile(
+            gaussian(side), f"{SHARE} * sigma(1)", target="clifford_t", **settings
+        )
+        middle = time.perf_counter()
+        verdict = result.verify()
+        compiling, verifying = middle - start, time.perf_counter() - middle
+        assert verdict, verdict.failures
+        lines, qubits = result.text.count("\n"), result.report["resources"]["qubits"]
         yield Row(
-            f"`verify`, `newton`, {side}×{side}, `clifford_t`, {lines:,} lines",
+            f"`verify`, `newton`, {side}×{side}, `clifford_t` ({lines:,} lines, {qubits} qubits)",
             f"{verifying:.3g} s",
             f"compiling it {compiling:.3g} s",
             f"{verifying / compiling:.2f}× the time",

@@ -13,7 +13,17 @@ from qsvtc import progress
 from qsvtc.ir import Matrix2
 from qsvtc.simulation.conversion import unsupported
 from qsvtc.simulation.ordering import in_sparse_order
-from qsvtc.simulation.program import H, Program, Step, X, Z, is_gate, renamed, times
+from qsvtc.simulation.program import (
+    H,
+    Program,
+    Step,
+    X,
+    Z,
+    collector_paused,
+    is_gate,
+    renamed,
+    times,
+)
 
 _LINKS_IN_A_SWAP = 3
 _SWAPPED = [0, 2, 1, 3]
@@ -22,6 +32,7 @@ _EXACT = 1e-13
 """A second singular value below this is rounding error."""
 
 
+@collector_paused()
 def without_swaps(program: Program) -> tuple[Program, list[int]]:
     """An equivalent program that ends on the same qubits, and where each qubit's input now goes."""
     wire = list(range(program.width))
