@@ -109,7 +109,7 @@ def compiled(report: Report) -> list[str]:
         lines.append(
             labelled(
                 "T gates",
-                f"{cost['t_count']:,} in the text, with {cost['rotations']:,} rotations approximated",
+                f"{cost['t_count']:,} in the text; {cost['rotations']:,} rotations",
             )
         )
     places, unit = (report["bits"], "bit") if report["bits"] else (report["layout"], "qubit")
