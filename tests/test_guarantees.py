@@ -55,7 +55,7 @@ def test_the_summary_says_why_a_circuit_has_no_newton_step():
         (gaussian(4), {"tau": 0.7}),
         (np.diag([1, 0.9, 0.8, 0.7]), {"tau": 0.85, "amplify": 1}),
         (ORACLE, {}),
-        (ORACLE, {"amplify": 1}),
+        (ORACLE, {"amplify": 1, "tolerance": 0.005}),
     ],
     ids=["plain", "amplified", "oracle", "amplified oracle"],
 )

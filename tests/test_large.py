@@ -119,15 +119,28 @@ def test_a_large_problem_is_verified_on_sampled_columns(matrix, options):
     assert {0, matrix.shape[1] - 1} <= set(verdict.columns)
 
 
-def test_any_dropped_gate_of_the_block_encoding_fails():
-    result = qsvtc.compile(laplacian([2**11]), 2, method="qsp", degree=2, target="flat")
-    problem, lines = result.plan.problem, result.text.split("\n")
-    start = next(i for i, line in enumerate(lines) if "stage signal_processing" in line)
-    first_phase = next(i for i in range(start + 3, len(lines)) if lines[i].startswith("rz"))
-    assert qsvtc.verify(problem, result.text).passed and first_phase - start > 50
-    for index in range(start + 3, first_phase, 3):
-        damaged = "\n".join(lines[:index] + lines[index + 1 :])
-        assert not qsvtc.verify(problem, damaged).passed, (index, lines[index])
+def dropped_gates(text, definition):
+    """The text without each line of one gate's definition in turn."""
+    body = re.search(rf"gate {definition} [^{{]*{{\n(.*?)}}", text, re.DOTALL)
+    for line in re.finditer(r"[^;]*;\n", body.group(1)):
+        yield text[: body.start(1) + line.start()] + text[body.start(1) + line.end() :]
+
+
+def test_any_dropped_gate_of_a_bands_block_encoding_fails():
+    result = qsvtc.compile(laplacian([2**23]), 2, method="qsp", degree=4)
+    damaged = list(dropped_gates(result.text, "shift"))
+    assert result.verify().passed and len(damaged) > 100
+    assert not any(qsvtc.verify(result, text).passed for text in damaged[::9])
+
+
+def test_a_fault_in_an_entry_that_no_sampled_column_meets_fails():
+    values, places = np.linspace(1, 2, 24), np.arange(24) * 2**16 + 5
+    matrix = scipy.sparse.coo_array((values, (places, places)), shape=(2**21, 2**21))
+    result = qsvtc.compile(matrix, 1.2, method="qsp", degree=4)
+    unsampled = next(i for i in range(24) if places[i] not in result.verify().columns)
+    matrix.row[unsampled] += 1
+    (failure,) = qsvtc.verify(matrix, result.text, 1.2, method="qsp", degree=4).failures
+    assert "sum of all columns" in failure
 
 
 def test_sampled_verification_holds_the_header_to_account(cli):

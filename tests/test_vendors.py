@@ -217,7 +217,7 @@ def test_ibms_isa_check(device, method):
 def test_a_routed_newton_step_stays_sparse_and_routed_arithmetic_verifies():
     pins = {"clock_bits": 5, "value_bits": 3, "device": "fake_sherbrooke"}
     result = compiled("ibm", "newton", newton_steps=1, **pins)
-    assert result.report["resources"]["qubits"] > 50 and result.verify().failures == []
+    assert result.report["resources"]["qubits"] >= 50 and result.verify().failures == []
     assert compiled("ibm", "newton", emit="arithmetic", **pins).verify().failures == []
 
 

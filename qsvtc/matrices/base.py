@@ -95,6 +95,10 @@ class Matrix(ABC):
         most likely to show."""
         return boundary_columns(self.shape[1])
 
+    def separate_columns(self) -> list[int]:
+        """If each column has gates that no other meets: all those that are not zero."""
+        return []
+
     @property
     def fingerprint(self) -> str | None:
         """A short digest of the description, to 12 significant digits."""

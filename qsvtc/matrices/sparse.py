@@ -167,6 +167,9 @@ class Sparse(Matrix):
         others = np.random.default_rng(0).permutation(occupied)[:MOST_COLUMNS]
         return chosen(self.shape[1], map(int, [heaviest, occupied[0], occupied[-1], *others]))
 
+    def separate_columns(self) -> list[int]:
+        return list(map(int, self.col_lines.occupied))
+
     @cached_property
     def fingerprint(self) -> str:
         return digest(self.kind, self.shape, self.rows, self.cols, self.values)

@@ -5,6 +5,8 @@ against y, and the simulated columns are held against the polynomial in A A†, 
 recurrence applies to a sparse vector.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from qsvtc.analysis import polynomial
@@ -14,6 +16,7 @@ from qsvtc.ir import Array
 from qsvtc.matrices.base import Matrix, SparseVector
 from qsvtc.problem import Problem
 from qsvtc.records import Header
+from qsvtc.simulation.program import H
 from qsvtc.simulation.reader import Program
 from qsvtc.verification import claims
 from qsvtc.verification.branch import sampled_columns
@@ -25,36 +28,57 @@ _NEGLIGIBLE = 1e-9
 
 
 def judge_columns(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
-    matrix, coefficients = problem.matrix, np.array(header["polynomial"])
-    scale, norm = header["encoding"]["scale"] or 1.0, header["encoding"]["norm"]
-    _judge_polynomial(verdict, problem, header, coefficients, scale)
-    operator = header["output"]["emit"] == "operator"
+    matrix, operator = problem.matrix, header["output"]["emit"] == "operator"
+    _judge_polynomial(verdict, problem, header)
     verdict.columns = (matrix.T if operator else matrix).telling_columns()
     simulated = sampled_columns(verdict, problem, program, header, verdict.columns)
+    inputs: list[SparseVector] = [{column: 1} for column in verdict.columns]
+    verdict.deviation = _compare(verdict, matrix, header, inputs, simulated, "sampled columns miss")
+    if verdict and not operator and (occupied := matrix.separate_columns()):
+        # After a Hadamard on each qubit of `col`, column 0 is the sum of all. So every entry of
+        # sparse data takes part, though the sampled columns may reach only a few.
+        col = header["layout"]["col"]
+        mixing = replace(program, steps=[*program.steps, *((H, (qubit,)) for qubit in col)])
+        (total,) = sampled_columns(verdict, problem, mixing, header, [0])
+        rescaled = _sum((2 ** (len(col) / 2), total))
+        every: SparseVector = dict.fromkeys(occupied, 1)
+        _compare(verdict, matrix, header, [every], [rescaled], "sum of all columns misses")
+
+
+def _compare(
+    verdict: Verdict,
+    matrix: Matrix,
+    header: Header,
+    inputs: list[SparseVector],
+    simulated: list[SparseVector],
+    what_misses: str,
+) -> float:
+    """Each input is a combination of columns. Gives the distance, relative to the prediction."""
+    scale, norm = header["encoding"]["scale"] or 1.0, header["encoding"]["norm"] or 1.0
+    length = sum(map(len, inputs)) ** 0.5
+    if header["output"]["emit"] == "circuit":
+        inputs = [matrix.times_sparse(_sum((1 / norm, vector))) for vector in inputs]
+        length *= scale / norm
     got, wanted = [], []
-    for column, amplitudes in zip(verdict.columns, simulated, strict=True):
-        start: SparseVector = {column: 1}
-        if not operator:
-            start = matrix.times_sparse({column: 1 / (norm or 1)})
-        expected = _applied(coefficients, matrix, scale, start)
+    for start, amplitudes in zip(inputs, simulated, strict=True):
+        expected = _applied(np.array(header["polynomial"]), matrix, scale, start)
         for row in expected.keys() | amplitudes.keys():
             got.append(amplitudes.get(row, 0))
             wanted.append(expected.get(row, 0))
     miss = np.array(got) * np.exp(-1j * np.angle(np.vdot(wanted, got))) - wanted
     size, distance = float(np.linalg.norm(wanted)), float(np.linalg.norm(miss))
-    inputs = len(verdict.columns) ** 0.5 * (1 if operator else scale / (norm or 1))
-    verdict.deviation = distance / max(size, _NEGLIGIBLE * inputs)
+    deviation = distance / max(size, _NEGLIGIBLE * length)
     verdict.require(
-        distance <= AGREEMENT * size + (_NEGLIGIBLE + approximation(header)) * inputs,
-        f"the sampled columns miss their prediction by a share of {verdict.deviation:.2g}",
+        distance <= AGREEMENT * size + (_NEGLIGIBLE + approximation(header)) * length,
+        f"the {what_misses} the prediction by a share of {deviation:.2g}",
     )
+    return deviation
 
 
-def _judge_polynomial(
-    verdict: Verdict, problem: Problem, header: Header, coefficients: Array, scale: float
-) -> None:
+def _judge_polynomial(verdict: Verdict, problem: Problem, header: Header) -> None:
     predicted, rule, spectrum = header["predicted"], problem.rule, problem.spectrum
-    top = problem.sigma_max / scale
+    coefficients = np.array(header["polynomial"])
+    top = problem.sigma_max / (header["encoding"]["scale"] or 1.0)
     if spectrum is None:
         points = polynomial.grid_size(len(coefficients))
         sigma, amplitudes = polynomial.grid(points) / top, series_values(coefficients, points)

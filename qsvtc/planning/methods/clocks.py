@@ -31,8 +31,9 @@ _TINY_CLOCK, _QUARTER_MARGINS = 3, (0.25, 0.75, 1.25, 1.5)
 """On a clock of so few bits, a quarter of a code matters."""
 _SINE_LEAK = 0.04
 """The sine window leaks about this over k³ past a distance of k codes, on its two sides."""
-_LEAST_BLUR = 0.02
-"""The error at the kink of y is about 0.16 of its rise in one step, and never near this little."""
+_BLUR, _LEAST_BLUR = 0.16, 0.02
+"""The error at the kink of y, as a share of its rise in one step: about the first, and never near
+as little as the second."""
 _LADDER_LIFT = 3
 """A ladder's sine lifts small amplitudes by up to π/2, and α may pass a quarter turn. So a chance
 can be up to this many times that of an amplitude proportional to y."""
@@ -63,7 +64,18 @@ def widest(search: Search) -> int:
     return _WIDEST_ON_SPECTRUM
 
 
-def _check_walk(problem: Problem) -> None:
+def _check_walk(search: Search, most: int) -> None:
+    problem = search.problem
+    if (
+        not problem.settings.clock_bits
+        and _BLUR * _rise_per_step(search, most) > search.goal.budget
+    ):
+        raise problem.error(
+            "tau",
+            f"this `tau` and `tolerance` need a walk of more than {most} clock bits, which is "
+            f"{2 << most:,} calls of the block encoding",
+            "raise `tau` or `tolerance`; the calls are inversely proportional to both",
+        )
     for name in ("clock_unit", "clock_offset"):
         if getattr(problem.settings, name) is not None:
             cause = f"`{name}` has no effect on a block encoding, whose clock reads an angle"
@@ -101,7 +113,7 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
     on what a width costs beyond phase estimation."""
     settings = search.problem.settings
     if walk_of(search):
-        _check_walk(search.problem)
+        _check_walk(search, most)
     offset = settings.clock_offset or 0
     available = settings.clock_bits or most
     if offset >= 2**available - 1:
@@ -130,12 +142,20 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
 
 
 def _blurs_the_kink(search: Search, bits: int) -> bool:
-    """Whether a clock on σ² is plainly too narrow for the paper's y on an unknown spectrum."""
+    """Whether a clock is plainly too narrow for the paper's y on an unknown spectrum."""
+    return _LEAST_BLUR * _rise_per_step(search, bits) > search.goal.budget
+
+
+def _rise_per_step(search: Search, bits: int) -> float:
+    """How far y rises in the first step above τ. It is 0 where that says nothing of the error."""
     goal = search.goal
-    if not (goal.continuous and goal.rule.is_soft) or walk_of(search):
-        return False
-    rise_per_step = min(1 / (2 * goal.tau**2 * 2**bits), goal.rule.largest)
-    return bool(_LEAST_BLUR * rise_per_step > goal.budget)
+    if not (goal.continuous and goal.rule.is_soft):
+        return 0.0
+    slope = 1 / (2 * goal.tau**2)
+    if signal := walk_of(search):
+        kink = max(float(signal.x(np.array(goal.tau))), 1e-300)
+        slope = math.pi * math.sqrt(1 - kink**2) / (kink * signal.power)
+    return min(slope / (1 << bits), goal.rule.largest)
 
 
 def clock_families(search: Search, bits: int) -> list[list[Clock]]:
