@@ -1,12 +1,14 @@
-"""Print the table of docs/benchmarks.md. Name benchmarks to run only those."""
+"""Print the tables of docs/benchmarks.md. Name benchmarks to run only those."""
 
 import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import gates, speed
+from benchmarks import accuracy, arithmetic, blocks, fault_tolerant, gates, large, speed, verifying
 
-known = {benchmark.__name__: benchmark for benchmark in gates.BENCHMARKS + speed.BENCHMARKS}
+MODULES = (gates, arithmetic, accuracy, blocks, large, fault_tolerant, speed, verifying)
+
+known = {benchmark.__name__: benchmark for module in MODULES for benchmark in module.BENCHMARKS}
 if not known.keys() >= set(sys.argv[1:]):
     sys.exit(f"the benchmarks are: {', '.join(known)}")
 print("| Measure | qsvtc | Peer | Ratio |\n|---|---|---|---|")

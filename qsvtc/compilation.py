@@ -120,7 +120,7 @@ class Compilation(Summarised):
             noise.check_noisy(device, self.stages.width)
             outcomes = noise.sample_noisy(self._source, device, shots, seed)
         else:
-            branch.check_size(self.plan.problem, self._header, self.text)
+            branch.check_whole(self.plan.problem, self._header, self.text)
             program = reader.read_program(self._source)
             outcomes = simulate.sample(program, self.stages.layout, shots, seed)
         return counts.as_strings(outcomes, self.stages.width, target.first_bit_left)

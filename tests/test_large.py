@@ -109,13 +109,14 @@ def test_a_poor_fidelity_is_warned_of():
         (laplacian([2**64], periodic=True), {"emit": "operator", "target": "ionq"}),
         (laplacian([2**12, 2**12]), {"tolerance": 0.05}),
         (laplacian([2**24]), {"method": "interpolate", "tolerance": 0.1}),
+        (laplacian([2**30 + 1]), {"target": "clifford_t", "degree": 4}),
         (laplacian([2**30]), {"shrink": "hard", "gap": 0.3}),
     ],
-    ids=["2^40", "2^64", "grid", "walk", "hard"],
+    ids=["2^40", "2^64", "grid", "walk", "clifford_t", "hard"],
 )
 def test_a_large_problem_is_verified_on_sampled_columns(matrix, options):
     verdict = qsvtc.compile(matrix, matrix.sigma_max / 2, **({"method": "qsp"} | options)).verify()
-    assert verdict.failures == [] and verdict.deviation < 1e-8
+    assert verdict.failures == [] and verdict.deviation < (0.01 if "degree" in options else 1e-8)
     assert {0, matrix.shape[1] - 1} <= set(verdict.columns)
 
 

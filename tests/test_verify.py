@@ -87,7 +87,7 @@ def test_a_damaged_file_is_bad_input(text, old, new, message):
 @pytest.mark.parametrize(
     ("settings", "fits"),
     [
-        ("matrix = random(512, 512)\ntau = 20", "128×128"),
+        ("matrix = random(1024, 1024)\ntau = 20\nclock_bits = 13", "a matrix of side 512"),
         (PAPER_SVT + "clock_bits = 22\nvalue_bits = 3\nnewton_steps = 0", "`clock_bits` = 21"),
     ],
 )

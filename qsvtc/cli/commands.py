@@ -206,7 +206,7 @@ def _run(arguments: Namespace) -> int:
         if output.device:
             noise.check_noisy(output.device, outline["resources"]["qubits"])
         else:
-            branch.check_size(problem, outline)
+            branch.check_whole(problem, outline)
 
     result = Compilation(*pipeline.translate(problem, "circuit", output, vet))
     circuits = {_output(arguments): result}

@@ -62,6 +62,10 @@ def _compare(
     got, wanted = [], []
     for start, amplitudes in zip(inputs, simulated, strict=True):
         expected = _applied(np.array(header["polynomial"]), matrix, scale, start)
+        if _weights_are_approximate(header):
+            expected, change = _reweighted(expected, amplitudes)
+            failure = f"a column's weight is off by {change:.2g}, more than `synthesis_error`"
+            verdict.require(change <= approximation(header), failure)
         for row in expected.keys() | amplitudes.keys():
             got.append(amplitudes.get(row, 0))
             wanted.append(expected.get(row, 0))
@@ -73,6 +77,22 @@ def _compare(
         f"the {what_misses} the prediction by a share of {deviation:.2g}",
     )
     return deviation
+
+
+def _weights_are_approximate(header: Header) -> bool:
+    """Unless the columns are a power of two, rotations give them their weights. Approximating
+    those may change a weight by the whole synthesis error, which can be more than it is."""
+    is_circuit = header["output"]["emit"] == "circuit"
+    return bool(approximation(header)) and is_circuit and header["shape"][1].bit_count() > 1
+
+
+def _reweighted(expected: SparseVector, got: SparseVector) -> tuple[SparseVector, float]:
+    """The multiple of `expected` that is nearest to `got`, and the change in its size."""
+    weight = sum(abs(value) ** 2 for value in expected.values())
+    if not weight:
+        return expected, 0.0
+    overlap = sum(value.conjugate() * got.get(row, 0) for row, value in expected.items())
+    return _sum((overlap / weight, expected)), abs(abs(overlap) / weight - 1) * weight**0.5
 
 
 def _judge_polynomial(verdict: Verdict, problem: Problem, header: Header) -> None:
@@ -124,7 +144,7 @@ def _applied(
     return _sum((1, total), (coefficients[-1], current))
 
 
-def _sum(*terms: tuple[float, SparseVector]) -> SparseVector:
+def _sum(*terms: tuple[complex, SparseVector]) -> SparseVector:
     total: SparseVector = {}
     for factor, vector in terms:
         for index, value in vector.items():
