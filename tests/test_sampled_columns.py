@@ -64,7 +64,6 @@ def test_a_huge_band_has_the_answers_columns_on_their_true_scale(side, target):
     result = qsvtc.compile(tridiagonal(side), target=target)
     problem, header = result.plan.problem, result.report
     assert not branch.fits_whole(problem, header)
-    branch.check_size(problem, header)
     vectors, verdict = simulated(result, branch.sampled_columns, [side - 2, side - 1])
     assert verdict.passed
 

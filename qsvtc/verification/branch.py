@@ -19,12 +19,11 @@ from qsvtc.simulation.state import TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
 from qsvtc.verification import feed_forward, schmidt
 from qsvtc.verification.ancillas import postselected
-from qsvtc.verification.sizes import check_size, check_whole, fits_whole
+from qsvtc.verification.sizes import check_whole, fits_whole
 from qsvtc.verification.verdict import Verdict
 
 __all__ = [
     "arithmetic_outputs",
-    "check_size",
     "check_whole",
     "check_wiring",
     "fits_whole",

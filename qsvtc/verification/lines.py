@@ -20,7 +20,7 @@ from qsvtc.records import Header
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import TooSpreadError
 from qsvtc.synthesis.dense import apply, phase_distance
-from qsvtc.verification.branch import check_size, check_wiring, success_branch
+from qsvtc.verification.branch import check_whole, check_wiring, success_branch
 from qsvtc.verification.sections import split_bases
 from qsvtc.verification.verdict import Verdict
 
@@ -99,7 +99,7 @@ def _same_plan(stored: Source, fresh: Source) -> bool:
 
 
 def _simulated_distance(problem: Problem, stored: Source, fresh: Source, header: Header) -> float:
-    check_size(problem, header, fresh.text)
+    check_whole(problem, header, fresh.text)
     try:
         old_header, old = read_header(stored), read_program(stored)
     except QsvtcError:

@@ -12,13 +12,6 @@ _PASSES_PER_CALL = 50
 """One call of a block encoding, with its reflection, takes about as long as so many passes."""
 
 
-def check_size(problem: Problem, header: Header, text: str = "") -> None:
-    """Refuse a circuit that is too big to simulate whole, unless its columns can be sampled. Its
-    text, if there is one yet, tells more."""
-    if not (problem.matrix.keeps_sparse and problem.spectrum is None):
-        check_whole(problem, header, text)
-
-
 def check_whole(problem: Problem, header: Header, text: str = "") -> None:
     """Refuse a circuit that is too big to simulate whole."""
     limits.check_size(_size(problem, header, text))

@@ -43,7 +43,7 @@ def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
 def check_size(problem: Problem, header: Header, text: str = "") -> None:
     """Refuse a circuit that can be simulated neither whole nor column by column."""
     if not _sampled(problem, header):
-        sizes.check_size(problem, header, text)
+        sizes.check_whole(problem, header, text)
     elif header["settings"]["amplify"]:
         raise problem.error(
             "amplify",
