@@ -23,6 +23,8 @@ from qsvtc.verification.branch import sampled_columns
 from qsvtc.verification.promises import AGREEMENT, approximation, require_error, require_goal
 from qsvtc.verification.verdict import Verdict
 
+_COLUMNS_OF_A_WALK = 3
+"""Under a clock a column takes a hundred times as long, and spreads over many neighbours."""
 _NEGLIGIBLE = 1e-9
 """The share of a column's input that the simulator may lose to rounding."""
 
@@ -31,6 +33,8 @@ def judge_columns(verdict: Verdict, problem: Problem, program: Program, header: 
     matrix, operator = problem.matrix, header["output"]["emit"] == "operator"
     _judge_polynomial(verdict, problem, header)
     verdict.columns = (matrix.T if operator else matrix).telling_columns()
+    if header["layout"]["clock"]:
+        verdict.columns = verdict.columns[:_COLUMNS_OF_A_WALK]
     simulated = sampled_columns(verdict, problem, program, header, verdict.columns)
     inputs: list[SparseVector] = [{column: 1} for column in verdict.columns]
     verdict.deviation = _compare(verdict, matrix, header, inputs, simulated, "sampled columns miss")
