@@ -43,7 +43,8 @@ class Span:
         last = len(text) if last < 0 else last
         left = first if last - first <= _EXCERPT else max(first, self.start - _EXCERPT // 2)
         right = min(last, left + _EXCERPT)
-        lead, trail = "..." * (left > first), "..." * (right < last)
+        lead = "..." if left > first else ""
+        trail = "..." if right < last else ""
         marker = "^" * max(1, min(self.end, right) - self.start)
         number = str(self.line)
         gutter = " " * len(number)

@@ -68,6 +68,13 @@ def test_an_earlier_file_that_is_too_big_to_simulate_is_compared_by_its_gates():
     assert result.differences(re.sub(r'"success_factor":', '"success_factor": 9, "_":', stored))
 
 
+def test_a_long_pauli_sum_that_is_now_prepared_another_way_still_passes():
+    result = qsvtc.compile(ROOT / "tests/data/long_sum.svt", target="flat")
+    stored = (ROOT / "tests/data/long_sum.qasm").read_text()
+    assert result.check(stored).remark
+    assert result.differences(re.sub(r"\nccx.*", "", stored, count=1))
+
+
 def test_within_a_revision_another_right_circuit_fails():
     matrix = gaussian(4)
     wider = qsvtc.compile(matrix, 0.5, method="table", clock_bits=7).text

@@ -1,7 +1,6 @@
 """The cosine series nearest to a curve in the worst case, by Remez's exchange."""
 
 import numpy as np
-from scipy.fft import dct
 
 from qsvtc import progress
 from qsvtc.ir import Array
@@ -52,6 +51,8 @@ def _solved(angles: Array, values: Array) -> tuple[Array, float]:
 
 def _interpolated(angles: Array, values: Array) -> tuple[Array, float]:
     """As `_solved`, by the barycentric formula in cos φ, which takes n² steps and not n³."""
+    from scipy.fft import dct
+
     nodes, terms = np.cos(angles), len(angles) - 1
     signs = (-1.0) ** np.arange(len(nodes))
     logs = np.zeros(len(nodes))

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.linalg import eigh_tridiagonal
 
 from qsvtc import progress
 from qsvtc.ir import Array
@@ -20,11 +19,13 @@ _BUDGET = 1.5e9
 _LEAST_STEPS, _MOST_STEPS = 40, 100
 """Fewer nodes than the first cannot follow the kink of y. More than the second gain less than
 another vector would."""
-_OVERDRAFT = 3
+_OVERDRAFT = 4
 """The factor by which the budget may be passed to reach the least steps."""
 _VECTOR_PASSES = 6
 """Passes over a vector in one step, beside the two products."""
-_MOST_VECTORS = 32
+_COMPLEX_WORK = 2.5
+_MOST_VECTORS = 24
+"""On a side of a few thousand, so many give the probability to about 1%."""
 _POWER_STEPS = 6
 """Enough to find the singular vectors that stand clear of the rest."""
 _SMALL_SIDE = 256
@@ -45,7 +46,10 @@ class Samples:
 
 def sample_spectrum(operator: Any, bound: float, product_work: int) -> Samples | None:
     """For a SciPy `LinearOperator`, in units of a `bound` on σ₁. None if that would take long."""
-    affordable = int(_BUDGET / (2 * product_work + _VECTOR_PASSES * max(operator.shape)))
+    step_work = 2 * product_work + _VECTOR_PASSES * max(operator.shape)
+    if operator.dtype.kind == "c":
+        step_work *= _COMPLEX_WORK
+    affordable = int(_BUDGET / step_work)
     if affordable * _OVERDRAFT < _LEAST_STEPS:
         return None
     if operator.shape[0] < operator.shape[1]:
@@ -100,7 +104,7 @@ def _quadrature(
     nodes, weights = [], []
     for own, links in zip(diagonal.T, beside.T, strict=True):
         length = min([steps, *(np.flatnonzero(links < _EXHAUSTED) + 1)])
-        values, vectors = eigh_tridiagonal(own[:length], links[: length - 1], lapack_driver="stev")
+        values, vectors = np.linalg.eigh(np.diag(own[:length]) + np.diag(links[: length - 1], -1))
         nodes.append(values)
         weights.append(vectors[0] ** 2)
     return nodes, weights

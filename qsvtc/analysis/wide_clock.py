@@ -7,7 +7,6 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy import fft
 
 from qsvtc import progress
 from qsvtc.analysis.clock import Clock
@@ -61,7 +60,7 @@ def sweep(clock: Clock, flag: Function, trend: Function) -> tuple[Array, Array]:
     first, last = clock.positions(np.array([0.0, 1.0]))
     stride = _TRANSFORM - 2 * _REACH
     distances = np.arange(-_REACH, _REACH + 1)
-    kernels = {half: fft.rfft(clock.spread(distances + half), _TRANSFORM) for half in (0, 0.5)}
+    kernels = {half: np.fft.rfft(clock.spread(distances + half), _TRANSFORM) for half in (0, 0.5)}
     length = _PIECE // stride * stride
     starts = range(math.floor(first), math.ceil(last), length)
     kept = []
@@ -69,9 +68,9 @@ def sweep(clock: Clock, flag: Function, trend: Function) -> tuple[Array, Array]:
         readings = np.arange(start - _REACH, start + length + _REACH)
         table = flag(clock.folded(readings & (clock.size - 1)))
         windows = np.lib.stride_tricks.sliding_window_view(table, _TRANSFORM)[::stride]
-        transformed = fft.rfft(windows)
+        transformed = np.fft.rfft(windows)
         for half, kernel in kernels.items():
-            amplitudes = fft.irfft(transformed * kernel)[:, 2 * _REACH :].ravel()
+            amplitudes = np.fft.irfft(transformed * kernel)[:, 2 * _REACH :].ravel()
             positions = readings[_REACH:-_REACH] + half
             if start < first or start + length > last:
                 inside = np.flatnonzero((first <= positions) & (positions <= last))

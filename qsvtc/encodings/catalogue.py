@@ -12,7 +12,7 @@ from qsvtc.encodings.band import Shifts
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.circuit import DensityBlock, UserBlock
 from qsvtc.encodings.dense import Table
-from qsvtc.encodings.pauli import PauliTerms
+from qsvtc.encodings.pauli import FirstRevisionSum, PauliTerms
 from qsvtc.encodings.sparse import Entries
 from qsvtc.matrices.band import Band
 from qsvtc.matrices.base import Matrix
@@ -39,6 +39,7 @@ BLOCK_ENCODINGS: Mapping[type[Matrix], Callable[[Any, CostModel], BlockEncoding]
     Band: Shifts,
     BlockCircuit: UserBlock,
     Explicit: Table,
+    FirstRevisionSum: PauliTerms,
     PauliSum: PauliTerms,
     PreparedState: DensityBlock,
     Sparse: Entries,
@@ -52,6 +53,13 @@ BLOCK_ENCODINGS: Mapping[type[Matrix], Callable[[Any, CostModel], BlockEncoding]
 
 def has_block_encoding(matrix: Matrix) -> bool:
     return type(matrix) in BLOCK_ENCODINGS
+
+
+def as_of_revision(matrix: Matrix, revision: int) -> Matrix:
+    """The matrix, marked to be encoded as an earlier revision encoded it."""
+    if revision == 1 and isinstance(matrix, PauliSum):
+        return FirstRevisionSum(matrix.labels, matrix.coefficients)
+    return matrix
 
 
 @lru_cache(_KEPT)

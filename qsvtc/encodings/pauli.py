@@ -37,6 +37,10 @@ are too wide to simulate anyway."""
 _LABELS = "pauli_labels", "each coefficient on the X and Z bits of its term"
 
 
+class FirstRevisionSum(PauliSum):
+    """A sum that is prepared as revision 1 prepared all, so that its files can still be checked."""
+
+
 class PauliTerms(BuiltOnce):
     has_state = True
 
@@ -61,13 +65,19 @@ class PauliTerms(BuiltOnce):
         terms = self.matrix.terms()
         factors = np.array([factor for _, _, factor in terms]) / self.scale
         labels = [x | z << self.system for x, z, _ in terms]
-        small = self.matrix.shape[0] <= CIRCUIT_SIDE and self.count * len(row) <= _PERMUTED_LETTERS
-        if not self.cost.rotation and (small or self.count <= _PERMUTED_TERMS):
+        if self._permutes():
             ops = _by_permuting(labels, factors, row + col, pool)
         else:
             ops = _by_forks(labels, factors, row + col, pool)
         pairs = [gate("cx", *pair) for pair in zip(col, row, strict=True)]
         return ops + enclose("bell_pairs", "from labels to vec(P)", each("h", col) + pairs)
+
+    def _permutes(self) -> bool:
+        if isinstance(self.matrix, FirstRevisionSum):
+            return True
+        letters = self.count * self.system
+        small = self.matrix.shape[0] <= CIRCUIT_SIDE and letters <= _PERMUTED_LETTERS
+        return not self.cost.rotation and (small or self.count <= _PERMUTED_TERMS)
 
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
         if not self.cost.rotation and self.count <= _FLAT_TERMS:

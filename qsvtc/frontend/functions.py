@@ -107,7 +107,7 @@ class Functions:
             )
         index, count = as_whole(k, "the index of `sigma`", 1), min(explicit.shape)
         if index > count:
-            cause = f"the matrix has only {count} singular value" + "s" * (count > 1)
+            cause = f"the matrix has only {count} singular {'values' if count > 1 else 'value'}"
             raise QsvtcError(cause, f"use an index from 1 to {count}")
         return explicit.sigma(index)
 

@@ -12,10 +12,12 @@ import numpy as np
 from qsvtc.analysis import polynomial
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.spectrum import infidelity
+from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
 from qsvtc.matrices.base import Matrix, SparseVector
 from qsvtc.problem import Problem
 from qsvtc.records import Header
+from qsvtc.simulation.limits import INSTEAD
 from qsvtc.simulation.program import H
 from qsvtc.simulation.reader import Program
 from qsvtc.verification import claims
@@ -25,8 +27,32 @@ from qsvtc.verification.verdict import Verdict
 
 _COLUMNS_OF_A_WALK = 3
 """Under a clock a column takes a hundred times as long, and spreads over many neighbours."""
+_MOST_ROWS, _MOST_ROWS_BY_CODES = 1 << 15, 1 << 19
+"""The rows that three columns may reach, alone and times the codes of a clock. Either takes some
+minutes to simulate."""
 _NEGLIGIBLE = 1e-9
 """The share of a column's input that the simulator may lose to rounding."""
+
+
+def check_spread(problem: Problem, header: Header) -> None:
+    """Refuse a circuit that mixes its columns, or spreads one too far to follow."""
+    if header["settings"]["amplify"]:
+        raise problem.error(
+            "amplify",
+            "amplification mixes the columns, so a matrix of this size cannot be verified with it",
+            "verify the same problem with `amplify = 0`, or at a smaller size",
+        )
+    matrix, calls = problem.matrix, 2 * len(header["polynomial"] or ())
+    most = min(_MOST_ROWS, _MOST_ROWS_BY_CODES >> len(header["layout"]["clock"]))
+    reached: SparseVector = dict.fromkeys(matrix.telling_columns()[:_COLUMNS_OF_A_WALK], 1)
+    for call in range(calls):
+        reached = dict.fromkeys(matrix.times_sparse(reached, adjoint=bool(call % 2)), 1)
+        if len(reached) > most:
+            raise QsvtcError(
+                f"the circuit is too big to simulate: its {calls:,} calls spread a few columns "
+                f"over more than {most:,} rows",
+                f"use a looser `tolerance`, a larger `tau` or a smaller matrix; {INSTEAD}",
+            )
 
 
 def judge_columns(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:

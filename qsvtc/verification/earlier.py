@@ -2,6 +2,7 @@
 
 import contextlib
 import itertools
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,19 +12,21 @@ import numpy as np
 from qsvtc import pipeline
 from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import find_target
+from qsvtc.cost import TWO_QUBIT
 from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.encodings.catalogue import as_of_revision
+from qsvtc.ir import matrix
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.settings import checked
+from qsvtc.simulation.program import Program
 from qsvtc.simulation.reader import load_circuit
 from qsvtc.synthesis.dense import phase_distance
 from qsvtc.verification import claims, lines
 from qsvtc.verification.sections import split_bases
 from qsvtc.verification.verify import verify_text
 
-_LINKS = {"cp": 2, "cry": 2, "crz": 2, "ccx": 6}
-"""The CX gates inside those standard gates that have more than one."""
 _SAME_PREDICTION = 1e-3
 """Revisions may look for the worst error on different grids."""
 _SAME_UNIT = 1e-10
@@ -69,22 +72,21 @@ def _replayed(problem: Problem, old: Header) -> pipeline.Translation:
     output = pipeline.Output(
         find_target(old["output"]["target"]), None, bool(old["bits"]), old["output"].get("x_basis")
     )
-    return pipeline.translate(replace(problem, settings=settings), old["output"]["emit"], output)
+    then = replace(
+        problem, matrix=as_of_revision(problem.matrix, old["revision"]), settings=settings
+    )
+    return pipeline.translate(then, old["output"]["emit"], output)
 
 
-def two_qubit_gates(circuit: Any, known: dict[str, int] | None = None) -> int:
-    """As the report counts them, in a circuit that Qiskit has read."""
-    known = {} if known is None else known
+def two_qubit_gates(program: Program) -> int:
+    """As the report counts them: the CX gates once all is written with CX and one-qubit gates."""
     total = 0
-    for step in circuit.data:
-        if len(step.qubits) < 2 or step.name == "barrier":
-            continue
-        if step.is_standard_gate() or step.is_control_flow():
-            total += _LINKS.get(step.name, 1)
-            continue
-        if step.name not in known:
-            known[step.name] = two_qubit_gates(step.operation.definition, known)
-        total += known[step.name]
+    for (action, qubits), times in Counter(program.steps).items():
+        if len(qubits) == 3:
+            total += times * TWO_QUBIT.toffoli
+        elif len(qubits) == 2:
+            # CX and CZ are one link, and a controlled rotation is two.
+            total += times * (1 if action in (None, matrix("z")) else 2)
     return total
 
 

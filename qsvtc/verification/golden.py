@@ -6,7 +6,8 @@ from qsvtc.backend.header import read_header
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.problem import Problem
 from qsvtc.records import Report
-from qsvtc.simulation.reader import load_circuit
+from qsvtc.simulation.conversion import MAX_STEPS
+from qsvtc.simulation.reader import load_circuit, read_program
 from qsvtc.verification import earlier, lines
 
 
@@ -43,9 +44,9 @@ def _compare(problem: Problem, stored: Source, fresh: Source, report: Report) ->
         differences = lines.differences(problem, stored, fresh, header)
         if not differences:
             # Comparing lines forgives more than a parser does.
-            load_circuit(stored)
+            _parse(stored, report)
         return Check(differences)
-    old_gates = earlier.two_qubit_gates(load_circuit(stored))
+    old_gates = earlier.two_qubit_gates(read_program(stored))
     if differences := earlier.objections(problem, stored, header, fresh, report):
         return Check(differences)
     return Check(
@@ -53,3 +54,11 @@ def _compare(problem: Problem, stored: Source, fresh: Source, report: Report) ->
         f"circuit (revision {revision}), with {report['resources']['two_qubit_gates']:,} two-qubit "
         f"gates against the stored {old_gates:,}"
     )
+
+
+def _parse(stored: Source, report: Report) -> None:
+    """The simulator's reader is far quicker on a long text, but it expands every definition."""
+    if report["resources"]["gates"] <= MAX_STEPS:
+        read_program(stored)
+    else:
+        load_circuit(stored)

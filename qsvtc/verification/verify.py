@@ -13,7 +13,7 @@ from qsvtc.simulation.state import TooSpreadError
 from qsvtc.verification import claims, sizes
 from qsvtc.verification.branch import check_wiring
 from qsvtc.verification.codes import judge_arithmetic
-from qsvtc.verification.columns import judge_columns
+from qsvtc.verification.columns import check_spread, judge_columns
 from qsvtc.verification.verdict import Verdict
 from qsvtc.verification.whole import judge_operator, judge_state
 
@@ -42,14 +42,10 @@ def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
 
 def check_size(problem: Problem, header: Header, text: str = "") -> None:
     """Refuse a circuit that can be simulated neither whole nor column by column."""
-    if not _sampled(problem, header):
+    if _sampled(problem, header):
+        check_spread(problem, header)
+    else:
         sizes.check_whole(problem, header, text)
-    elif header["settings"]["amplify"]:
-        raise problem.error(
-            "amplify",
-            "amplification mixes the columns, so a matrix of this size cannot be verified with it",
-            "verify the same problem with `amplify = 0`, or at a smaller size",
-        )
 
 
 def _sampled(problem: Problem, header: Header) -> bool:
