@@ -86,13 +86,13 @@ def estimate(
     error_rate: float | None = None,
     **settings: Any,
 ) -> Report:
-    """The report, with no basis synthesised. `upper_bounds` names the counts that are not exact.
+    """The report, with no circuit written. `upper_bounds` names the counts that are not exact.
 
     `physical`, or an `error_rate` for the hardware, adds the cost on a surface code.
     """
     rate = inputs.physical_rate(physical, error_rate)
     chosen = plan(load(problem, tau, **settings), inputs.checked_emit(emit))
-    return inputs.outlined(chosen, target, rate)
+    return inputs.outlined(chosen, inputs.counted_target(problem, target), rate)
 
 
 def compare(
@@ -104,6 +104,7 @@ def compare(
     **settings: Any,
 ) -> Comparison:
     """Each method's `estimate`, or the reason why it does not apply."""
+    target = inputs.counted_target(problem, target)
     find_target(target or "qiskit")
     results = Comparison()
     for name, option in every_method(load(problem, tau, **settings), inputs.checked_emit(emit)):
@@ -124,15 +125,24 @@ def predict(problem: Any, tau: float | str | None = None, **settings: Any) -> Ar
 
 
 def verify(
-    problem: Any, qasm: Any = None, tau: float | str | None = None, **settings: Any
+    problem: Any,
+    qasm: Any = None,
+    tau: float | str | None = None,
+    *,
+    target: str | None = None,
+    device: Any = None,
+    emit: str | None = None,
+    **settings: Any,
 ) -> Verdict:
     """Verify an emitted file (a path, a text or a `Compilation`) against a problem. A `Compilation`
-    as the problem is also the file, unless another is given."""
+    as the problem is also the file, unless another is given. `target`, `device` and `emit`
+    describe a file whose header was stripped."""
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
     if qasm is None and not isinstance(problem, Compilation):
         raise QsvtcError("there is no emitted file to verify", "give its path or its text as well")
     source = inputs.emitted_source(problem if qasm is None else qasm)
-    return Verdict.of(verify_text(loaded, source, inputs.header_of(loaded, source)))
+    header = inputs.header_of(loaded, source, emit, target, device)
+    return Verdict.of(verify_text(loaded, source, header))
 
 
 def run(

@@ -37,6 +37,9 @@ def problem_from(
     and `settings` may hold the `size` of a picture."""
     given = {**settings, **({} if tau is None else {"tau": matrix_file.threshold(tau)})}
     size = given.pop("size", None)
+    if tau is not None and "tau" in matrix_file.names_set(overrides, {}):
+        raise QsvtcError("the threshold is given twice", "drop --tau, or --set tau=...")
+    overrides = [matrix_file.with_threshold(text) for text in overrides]
     path = Path(problem) if isinstance(problem, str | os.PathLike) else None
     overridden = "matrix" in matrix_file.names_set(overrides, given)
     if path and matrix_file.holds_matrix(path, overridden):
@@ -122,6 +125,13 @@ def outlined(chosen: Plan, target: str | None = None, error_rate: float | None =
     return report
 
 
+def counted_target(problem: Any, target: str | None) -> str | None:
+    """A Clifford+T `Compilation` is counted in its own gates, unless another target is named."""
+    if target is None and isinstance(problem, Compilation) and problem.output.target.fault_tolerant:
+        return problem.output.target.name
+    return target
+
+
 def physical_rate(wanted: bool, error_rate: float | None) -> float | None:
     """The error rate for a physical estimate, or None for none. Giving a rate asks for one."""
     if error_rate is None:
@@ -155,7 +165,7 @@ def header_of(
         assert output is not None
         if output.target.routed:
             return pipeline.translate(problem, checked_emit(emit or "circuit"), output).report
-        return outlined(plan(problem, checked_emit(emit or "circuit")))
+        return outlined(plan(problem, checked_emit(emit or "circuit")), output.target.name)
     said = {"emit": emit, "target": target}
     if output and output.device:
         said |= {"device": output.device.name}

@@ -266,3 +266,30 @@ def test_an_older_qiskit_is_named_and_can_still_estimate(monkeypatch):
 def test_an_approximation_that_misses_is_not_trusted(monkeypatch):
     monkeypatch.setattr("qiskit.synthesis.gridsynth_rz", lambda *_: qiskit.QuantumCircuit(1))
     assert "no gates for a rotation" in refusal(gridsynth.approximate, 0.123456, 1e-5)
+
+
+def test_a_rare_success_is_not_swamped_even_if_the_goal_is_missed():
+    result = compiled(clock_bits=4, value_bits=3, alpha=0.002, synthesis_error=0.01)
+    predicted = result.report["predicted"]
+    assert predicted["synthesis_error"] <= 0.03 * math.sqrt(predicted["probability"])
+    assert result.verify().fidelity == pytest.approx(predicted["fidelity"], abs=0.01)
+    assert "a fidelity of at least" in result.summary()
+
+
+def test_the_error_in_y_includes_the_rotations():
+    result = compiled(emit="operator", method="qsp", synthesis_error=0.01)
+    flat = compiled("flat", emit="operator", method="qsp").report["predicted"]["max_error"]
+    verdict = result.verify()
+    assert (
+        verdict and max(flat, verdict.max_error) < result.report["predicted"]["max_error"] <= 0.01
+    )
+
+
+def test_a_gate_from_outside_the_target_fails():
+    result = compiled(method="qsp")
+    edited = re.sub(r"(?m)^t q", "rz(0.7853981633974483) q", result.text, count=1)
+    assert "has the gate `rz`" in qsvtc.verify(result, edited).failures[0]
+
+
+def test_a_compilation_is_estimated_in_its_own_gates():
+    assert "ands" in qsvtc.estimate(compiled(method="qsp"))["resources"]

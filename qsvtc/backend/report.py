@@ -9,7 +9,7 @@ from qsvtc.backend.targets import Target
 from qsvtc.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.details import details
-from qsvtc.planning.plan import Plan
+from qsvtc.planning.plan import Plan, error_of_rotations
 from qsvtc.records import Registers, Report, Resources
 
 
@@ -26,6 +26,10 @@ def describe(
 ) -> Report:
     """`synthesis_error` is given where rotations are approximated."""
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
+    predicted = plan.predicted()
+    predicted["synthesis_error"] = synthesis_error
+    if synthesis_error and predicted["max_error"] is not None:
+        predicted["max_error"] += error_of_rotations(predicted, plan.goal.rule.unit)
     header = {
         "format": FORMAT,
         "revision": REVISION,
@@ -39,7 +43,7 @@ def describe(
             for name, qubits in circuit.layout.items()
             if qubits and bit
         },
-        "predicted": {**plan.predicted(), "synthesis_error": synthesis_error},
+        "predicted": predicted,
     }
     return cast(Report, {**header, **details(plan), "resources": counts})
 

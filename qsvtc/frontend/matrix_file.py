@@ -58,6 +58,13 @@ def threshold(tau: Any) -> Any:
     return tau
 
 
+def with_threshold(override: str) -> str:
+    """`tau=5%` means on the command line what `--tau 5%` does."""
+    if names_set([override], {}) == {"tau"} and "=" in override and override.endswith("%"):
+        return f"tau = {threshold(override.split('=', 1)[1])}"
+    return override
+
+
 def read(path: Path, size: Any) -> readers.Loaded:
     """A matrix file with no option but `size`; the others take a problem file."""
     if size is not None:

@@ -22,6 +22,10 @@ from qsvtc.problem import Problem
 from qsvtc.records import Estimate, Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
 
+_MOST_SPARE = 0.03
+"""Whatever the goal, approximated gates change the successful amplitude by at most this share.
+With more, they could swamp a rare success."""
+
 
 @dataclass(frozen=True, eq=False)
 class Plan:
@@ -117,20 +121,21 @@ class Plan:
 
     @property
     def spare_error(self) -> float:
-        """The operator-norm error that approximated gates may add before the goal is missed.
-
-        Infinite if the goal is missed already, since there is then no promise to keep.
-        """
-        if self.emit == "arithmetic" or not self.meets_goal:
+        """The operator-norm error that approximated gates may add: what the goal leaves, and in
+        any case only a small share of the successful amplitude."""
+        if self.emit == "arithmetic":
             return math.inf
         if self.goal.state is not None:
-            return _spare_in_state(
-                self.error, self.goal.budget, amplified(self.chance, self.rounds)
-            )
-        spare = (self.goal.budget - self.error) * self.success_factor * self.goal.rule.unit
-        if (target := self.problem.settings.fidelity) and (sampled := self.estimate):
-            error, chance = 1 - sampled["fidelity"], sampled["probability"]
-            return min(spare, _spare_in_state(error, 1 - target, chance))
+            budget = self.goal.budget if self.meets_goal else None
+            return _spare_in_state(self.error, budget, amplified(self.chance, self.rounds))
+        spare = _MOST_SPARE
+        if self.meets_goal:
+            spare = min(spare, self.goal.budget - self.error)
+        spare *= self.success_factor * self.goal.rule.unit
+        if (sampled := self.estimate) and sampled["probability"] > 0:
+            target, error = self.problem.settings.fidelity, 1 - sampled["fidelity"]
+            budget = 1 - target if target and error < 1 - target else None
+            spare = min(spare, _spare_in_state(error, budget, sampled["probability"]))
         return spare
 
     def predicted(self) -> Prediction:
@@ -184,9 +189,17 @@ class Plan:
         return cast(ResolvedSettings, resolved)
 
 
-def _spare_in_state(error: float, budget: float, chance: float) -> float:
+def _spare_in_state(error: float, budget: float | None, chance: float) -> float:
     """An error ε turns a successful branch of weight P by an angle of at most arcsin(ε / √P)."""
-    return math.sin(state_angle(budget) - state_angle(error)) * math.sqrt(chance)
+    share = _MOST_SPARE
+    if budget is not None:
+        share = min(share, math.sin(state_angle(budget) - state_angle(error)))
+    return share * math.sqrt(chance)
+
+
+def error_of_rotations(predicted: Prediction, unit: float) -> float:
+    """The part of `max_error` that is due to approximated rotations."""
+    return (predicted["synthesis_error"] or 0.0) / ((predicted["success_factor"] or 1) * unit)
 
 
 def limits(chosen: Plan) -> list[str]:

@@ -1,11 +1,13 @@
 """What a circuit is, how accurate it will be, and how its verification went."""
 
 import itertools
+import math
 from collections.abc import Sequence
 
 from qsvtc.analysis.shrinkage import NAMED_RULES
+from qsvtc.analysis.spectrum import state_angle
 from qsvtc.backend.targets import find_target
-from qsvtc.records import Report, ResolvedSettings
+from qsvtc.records import Prediction, Report, ResolvedSettings
 from qsvtc.summary.wording import chance_text, labelled, near_one
 from qsvtc.verification.golden import Check
 from qsvtc.verification.verdict import Verdict
@@ -55,9 +57,19 @@ def accuracy(report: Report) -> list[str]:
     else:
         lines += _accuracy_in_y(report, predicted["max_error"])
     if error := predicted["synthesis_error"]:
-        text = f"within {error:.3g} in operator norm, on top of the figures above"
-        lines.append(labelled("rotations", text))
+        lines.append(labelled("rotations", _rotations(error, predicted)))
     return lines
+
+
+def _rotations(error: float, predicted: Prediction) -> str:
+    text = f"within {error:.3g} in operator norm"
+    if predicted["max_error"] is not None:
+        return f"{text}, which the error in y includes"
+    if predicted["fidelity"] is None or not predicted["probability"]:
+        return text
+    turn = math.asin(min(error / math.sqrt(predicted["probability"]), 1))
+    floor = math.cos(state_angle(1 - predicted["fidelity"]) + turn)
+    return f"{text}, so the gates have a fidelity of at least {near_one(floor)}"
 
 
 def _encoding(report: Report) -> list[str]:
@@ -106,12 +118,8 @@ def compiled(report: Report) -> list[str]:
     )
     lines = [*accuracy(report), labelled("size", size)]
     if find_target(report["output"]["target"]).fault_tolerant:
-        lines.append(
-            labelled(
-                "T gates",
-                f"{cost['t_count']:,} in the text; {cost['rotations']:,} rotations",
-            )
-        )
+        parts = f"{cost['ands']:,} ANDs and {cost['rotations']:,} rotations"
+        lines.append(labelled("T gates", f"{cost['t_count']:,} in the text; {parts}"))
     places, unit = (report["bits"], "bit") if report["bits"] else (report["layout"], "qubit")
     if places.get("flag"):
         zeros = [i for name in ("clock", "value", "work") for i in places.get(name, [])]

@@ -40,6 +40,7 @@ class Verdict(Summarised, verdict.Verdict):
             "fidelity": self.fidelity,
             "probability": self.probability,
             "error in y": self.max_error,
+            "deviation of the sampled columns": self.deviation,
         }
         parts = [f"{name} {value:.6g}" for name, value in figures.items() if value is not None]
         return f"<Verdict: {', '.join(['passed' if self else 'FAILED', *parts])}>"

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
+from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import TARGETS
-from qsvtc.diagnostics import brief
+from qsvtc.diagnostics import Source, brief
 from qsvtc.planning import requirements
 from qsvtc.problem import Problem
 from qsvtc.records import Header
@@ -18,6 +19,7 @@ from qsvtc.verification.ancillas import in_schmidt_form
 _SAME_FIGURE = 1e-8
 """A header keeps 12 digits, and machines agree on about 10."""
 _SAME_SPECTRUM = 1e-7
+_APPLIED_GATE = re.compile(r"(?m)^[ \t]*(\w+)(?:\(.*\))? +q\[")
 _ALWAYS_STATED = ("fidelity", "tolerance", "condition", "gap", "cost", "synthesis_error")
 """The settings whose resolved values follow from the problem, and not from a search."""
 
@@ -77,9 +79,10 @@ def other_settings(problem: Problem, old: Header, new: Header) -> Iterator[str]:
             yield f"it was compiled with `{name}` = {then}, where the problem has {now}"
 
 
-def failures(problem: Problem, header: Header, text: str) -> Iterator[str]:
+def failures(problem: Problem, header: Header, source: Source) -> Iterator[str]:
     """What is wrong with a header, as far as that shows without simulating."""
-    yield from _dialect_failures(text, header)
+    if read_header(source):
+        yield from _dialect_failures(source.text, header)
     yield from _bits_failures(header)
     allowed = problem.settings.synthesis_error
     if not 0 <= (header["predicted"]["synthesis_error"] or 0) <= allowed * (1 + _SAME_FIGURE):
@@ -93,6 +96,9 @@ def _dialect_failures(text: str, header: Header) -> Iterator[str]:
         yield f"the header names the unknown target `{name}`"
     elif bool(re.search(r"(?m)^\s*include\b", text)) != bool(TARGETS[name].include):
         yield f"the header names the target `{name}`, but the text is in another dialect"
+    elif TARGETS[name].fault_tolerant:
+        for gate in sorted(set(_APPLIED_GATE.findall(text)) - TARGETS[name].gates - {"measure"}):
+            yield f"the text has the gate `{brief(gate)}`, which the target `{name}` does not"
 
 
 def _bits_failures(header: Header) -> Iterator[str]:

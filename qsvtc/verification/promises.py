@@ -1,6 +1,9 @@
 """Hold a measured accuracy against the header's prediction, and against the problem's target."""
 
+import math
+
 from qsvtc.planning import requirements
+from qsvtc.planning.plan import error_of_rotations
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.verification import claims
@@ -23,12 +26,13 @@ def require_error(
 ) -> None:
     """`error` is the largest in y, of which approximated rotations may account for `slack`."""
     verdict.max_error = error
-    predicted = header["predicted"]["max_error"] or 0.0
+    promised = header["predicted"]["max_error"] or 0.0
+    predicted = promised - error_of_rotations(header["predicted"], problem.rule.unit)
     low, high = (
         (predicted, predicted) if problem.spectrum else (0, _BETWEEN_GRID_POINTS * predicted)
     )
     margin = 10 * AGREEMENT + slack
-    failure = f"the largest error in y is {error:.6g}, but {predicted:.6g} was predicted"
+    failure = f"the largest error in y is {error:.6g}, but {promised:.6g} was predicted"
     verdict.require(low - margin <= error <= high + margin, failure)
     require_goal(verdict, problem, header, min(error, predicted + slack))
 
@@ -41,4 +45,8 @@ def require_goal(verdict: Verdict, problem: Problem, header: Header, error: floa
     if excused and not (on_state and problem.settings.fidelity):
         return
     wanted = f"fidelity {1 - goal.budget:.6f}" if on_state else f"tolerance {goal.budget:g}"
-    verdict.require(error <= goal.budget + _ROUNDING, f"the circuit misses the problem's {wanted}")
+    rounding = _ROUNDING
+    if on_state:
+        # Near 1, a fidelity changes far less than the state does.
+        rounding = min(rounding, AGREEMENT * (math.sqrt(2 * goal.budget) + AGREEMENT))
+    verdict.require(error <= goal.budget + rounding, f"the circuit misses the problem's {wanted}")

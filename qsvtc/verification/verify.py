@@ -25,7 +25,7 @@ def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
         return Verdict([cause])
     check_size(problem, header, source.text)
     program = read_program(source)
-    verdict = Verdict([*claims.failures(problem, header, source.text)])
+    verdict = Verdict([*claims.failures(problem, header, source)])
     if not check_wiring(verdict, program, header):
         return verdict
     try:

@@ -7,6 +7,7 @@ import numpy as np
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.ir import Array
+from qsvtc.planning.plan import error_of_rotations
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.reader import Program
@@ -19,6 +20,8 @@ from qsvtc.verification.verdict import Verdict
 
 _MEASURABLE = 1e-4
 """The amplitude of a direction below this share of σ₁ is lost in rounding."""
+_CLEAR_OF_ROTATIONS = 10
+"""A successful amplitude must be this many times the synthesis error, or any state would pass."""
 _RARE = 100
 """A figure below 1 over this must agree relatively, so that it cannot pass by being small."""
 
@@ -53,6 +56,10 @@ def _chance_slack(header: Header, chance: float) -> float:
 
 
 def _judge_figures(verdict: Verdict, header: Header, fidelity: float, norm: float) -> None:
+    verdict.require(
+        norm > _CLEAR_OF_ROTATIONS * approximation(header),
+        f"the probability, {norm**2:.3g}, is lost in the error of the rotations",
+    )
     promised = header["predicted"]["fidelity"] or 0.0
     angle = state_angle(min(max(1 - promised, 0), 1))
     turn = math.asin(min(approximation(header) / norm, 1))
@@ -118,7 +125,8 @@ def judge_operator(verdict: Verdict, problem: Problem, program: Program, header:
     factor, unit = header["predicted"]["success_factor"] or 1, reference.rule.unit
     promised = np.eye(len(block)) - with_values(1.0 - reference.promised)
     error = np.linalg.norm(promised @ (block / factor - exact) @ promised, 2) / unit
-    require_error(verdict, problem, header, float(error), approximation(header) / (factor * unit))
+    slack = error_of_rotations(header["predicted"], unit)
+    require_error(verdict, problem, header, float(error), slack)
 
 
 def _padded(matrix: Array, shape: tuple[int, ...]) -> Array:
