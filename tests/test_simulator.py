@@ -11,6 +11,7 @@ import qsvtc
 from qsvtc.diagnostics import Source
 from qsvtc.simulation import bases, fusion, reader, running, simulate, statements
 from qsvtc.simulation.program import Multiplexed
+from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import State
 from qsvtc.simulation.swaps import without_swaps
 from support import assert_same_up_to_phase, gaussian, refusal
@@ -219,3 +220,10 @@ def test_a_faulty_statement_is_refused_alike_in_a_long_file(monkeypatch, line):
     monkeypatch.setattr(reader, "_SLOW_FILE", 0)
     monkeypatch.setattr(reader, "flatten_circuit", None)
     assert refusal(reader.read_program, Source("f.qasm", text)).split("\n")[0] in message
+
+
+def test_an_argument_may_have_the_name_of_a_standard_gate(capfd):
+    text = 'OPENQASM 3.0;\ninclude "stdgates.inc";\ngate g u1, h {\n  h h;\n  cx h, u1;\n}\n'
+    program = read_program(Source("", text + "qubit[2] q;\ng q[0], q[1];\n"))
+    assert [qubits for _, qubits in program.steps] == [(1,), (1, 0)]
+    assert capfd.readouterr() == ("", "")

@@ -7,6 +7,8 @@ import pytest
 
 import qsvtc
 from qsvtc import pipeline
+from qsvtc.verification import promises
+from qsvtc.verification.verdict import Verdict
 from support import PAPER, PAPER_SVT, gaussian, refusal
 
 MATRIX = gaussian(4, seed=3)
@@ -112,3 +114,27 @@ def test_arithmetic_alone():
         qsvtc.compile(PAPER, 0.5, emit="arithmetic", target="ionq", **settings).verify().max_error,
         result.verify().max_error,
     )
+
+
+def test_an_amplified_circuit_with_repeated_singular_values_passes():
+    matrix = "random(4, 4, seed = 1, singular_values = [3, 3, 0.5, 0.5])"
+    assert qsvtc.compile(qsvtc.loads(f"matrix = {matrix}\ntau = 1\namplify = 1")).verify()
+
+
+@pytest.mark.parametrize("target", ["braket", "clifford_t"])
+def test_a_file_without_its_header_verifies_on_its_target(target):
+    text = qsvtc.compile(PAPER, 0.5, method="qsp", target=target).text
+    stripped = re.sub("//.*", "", text)
+    assert qsvtc.verify(PAPER, stripped, 0.5, method="qsp", target=target)
+    assert bool(qsvtc.verify(PAPER, stripped, 0.5, method="qsp")) == (target == "braket")
+
+
+def test_a_fidelity_very_near_one_is_held_to_its_last_digits():
+    result = qsvtc.compile(MATRIX, TAU, method="table", fidelity=1 - 1e-9)
+    reached = 1 - result.report["predicted"]["fidelity"]
+    header, verdict = result.report, Verdict()
+    stricter = qsvtc.load(MATRIX, TAU, method="table", fidelity=1 - reached / 2)
+    promises.require_goal(verdict, result.plan.problem, header, reached)
+    assert verdict.passed
+    promises.require_goal(verdict, stricter, header, reached)
+    assert not verdict.passed

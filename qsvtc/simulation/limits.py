@@ -47,7 +47,7 @@ def check_data(row: int, col: int) -> None:
         side = 1 << MAX_DATA_BITS // 2
         raise QsvtcError(
             f"a matrix on {row} row and {col} column qubits is too big to simulate",
-            f"matrices up to {side}×{side} fit; {INSTEAD}",
+            f"matrices up to {side}×{side} fit, and larger banded or sparse ones; {INSTEAD}",
         )
 
 

@@ -87,12 +87,15 @@ def _is_ordinary(statement: str) -> bool:
 
 class _Reader:
     def __init__(self, code: str, version: int) -> None:
+        from qiskit.circuit.library import get_standard_gate_name_mapping
+
         opening = _OPENING.match(code)
         if opening is None:
             raise OtherFormError
         self._code, self._version = code, version
         self._opening, self._position = opening.group(), opening.end()
         self._converter = Converter()
+        self._standard = set(get_standard_gate_name_mapping())
         self._stubs: dict[str, str] = {}
 
     def program(self) -> Program:
@@ -115,6 +118,10 @@ class _Reader:
     def _define(self, name: str, arguments: str, body: str) -> None:
         if name in self._stubs or name.endswith(INVERSE_SUFFIX) or "measure" in body:
             raise OtherFormError
+        # An argument may have the name of a standard gate, but a declared qubit may not.
+        for clash in self._standard.intersection(re.findall(r"\w+", arguments)):
+            operand = re.compile(rf"\b{clash}(?=\s*(?:[,;]|$))")
+            arguments, body = (operand.sub(f"{clash}_qubit", text) for text in (arguments, body))
         declarations = " ".join(f"qubit {argument};" for argument in re.findall(r"\w+", arguments))
         scope = _Scope(_IN_GATE, declarations, f"`{name}`")
         self._converter.defined[name] = self._steps(body.replace(";", ";\n"), scope)

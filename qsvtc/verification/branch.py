@@ -189,7 +189,9 @@ class _Job:
         used = [max(rank, codes.max(initial=0) + 1) for codes in np.nonzero(middle)]
         left, right = map(bases.columns_of, endings, data, map(np.arange, used))
         sides = [left[:, :rank], right[:, :rank]]
-        schmidt.check_input(self.verdict, self.fused, data, explicit.entries, sides)
+        # Amplification undoes the preparation, which can then not be told from the other gates.
+        if not self.header["settings"]["amplify"]:
+            schmidt.check_input(self.verdict, self.fused, data, explicit.entries, sides)
         return np.asarray(left @ middle[: used[0], : used[1]] @ right.T)
 
     def columns(self, columns: list[int], branch: int) -> tuple[list[SparseVector], float]:
