@@ -25,6 +25,7 @@ from qsvtc.backend.resources import stage_counts
 from qsvtc.cost import TWO_QUBIT, t_gates
 from qsvtc.encodings import pauli as pauli_encoding
 from qsvtc.encodings.catalogue import BLOCK_ENCODINGS, block_encoding
+from qsvtc.encodings.pauli import FirstRevisionSum
 from qsvtc.ir import AND, UNDO_AND, Pool, Primitive, flatten, qubits_for
 from qsvtc.matrices import algebra
 from qsvtc.matrices.circuit import BlockCircuit, PreparedState
@@ -184,7 +185,9 @@ def test_every_kind(name, cost):
 
 
 def test_the_cases_cover_the_catalogue():
-    assert {type(pair.matrix) for pair in CASES.values()} == set(BLOCK_ENCODINGS)
+    # The sums of earlier files are held against those files, in test_revisions.py.
+    current = set(BLOCK_ENCODINGS) - {FirstRevisionSum}
+    assert {type(pair.matrix) for pair in CASES.values()} == current
 
 
 @settings(max_examples=40)

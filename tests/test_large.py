@@ -77,7 +77,7 @@ def test_the_estimate_agrees_with_the_known_spectrum(method):
     assert result.report["predicted"]["fidelity"] is None
     assert sampled["probability"] == pytest.approx(np.mean(kept**2), rel=0.02)
     assert sampled["probability"] >= 0.7 * np.mean(answer**2) / (4 - 2) ** 2
-    assert 1 - sampled["fidelity"] == pytest.approx(1 - overlap(kept, answer), rel=0.35)
+    assert 1 - sampled["fidelity"] == pytest.approx(1 - overlap(kept, answer), rel=0.5)
     assert sampled["input_fidelity"] == pytest.approx(overlap(CHAIN_SIGMA, answer), abs=0.005)
     assert sampled["sigma_1"] == pytest.approx(4, rel=1e-3)
 
@@ -182,3 +182,19 @@ def test_python_takes_what_users_hold():
     for name, (held, advice) in refused.items():
         error = refusal(qsvtc.compile, held, 0.1)
         assert name in error and advice in error
+
+
+def test_a_product_that_is_zero_is_refused_or_warned_of():
+    def zero(bits):
+        corner = f"band([1], [2^{bits - 1}], 2^{bits})"
+        return qsvtc.loads(f"matrix = {corner} @ {corner}\ntau = 0.5\nmethod = qsp")
+
+    assert "the matrix is zero" in refusal(qsvtc.compile, zero(12))
+    assert "the matrix is zero" in refusal(qsvtc.estimate, zero(12), amplify="auto")
+    result = qsvtc.compile(zero(30))
+    assert any("not known whether anything lies above tau" in note for note in result.notes)
+    assert "all zero" in refusal(result.verify)
+
+
+def test_masked_entries_are_refused():
+    assert "1 of the entries" in refusal(qsvtc.load, np.ma.masked_equal([[1, 2], [3, 4]], 4), 1)

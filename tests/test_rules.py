@@ -161,3 +161,20 @@ def test_high_accuracy_keeps_its_chance_of_success():
 def test_the_hint_names_a_cheaper_rotation():
     hint = qsvtc.compile(MATRIX, TAU, fidelity=1 - 1e-6).notes[-1]
     assert "`method = " in hint and "`rotation = " in hint and "cheaper per success" in hint
+
+
+@pytest.mark.parametrize("factor", ["1e300", "1e-300", "1e-80"])
+def test_a_rule_of_an_extreme_scale_is_refused(factor):
+    assert "too far from 1" in refusal(qsvtc.compile, MATRIX, TAU, shrink=f"s * {factor}")
+
+
+@pytest.mark.parametrize("factor", ["1e45", "1e-45"])
+def test_a_constant_factor_in_a_rule_does_not_change_the_state(factor):
+    verdict = qsvtc.compile(MATRIX, TAU, shrink=f"{factor} / s", method="table").verify()
+    assert verdict and overlap(verdict.matrix, shrunk(MATRIX, RULES["1 / s"])) > 0.999
+
+
+def test_singular_values_in_the_gap_are_warned_of():
+    matrix = qsvtc.kron(qsvtc.identity(2**12), np.diag([1.0, 2.0]))
+    notes = qsvtc.compile(matrix, 1, shrink="hard", method="qsp").notes
+    assert any("20% of the input lies in the gap" in note for note in notes)

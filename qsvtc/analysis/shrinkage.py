@@ -16,6 +16,8 @@ _NEGLIGIBLE = 1e-9
 _HEADROOM = 1.1
 """Between and beyond the singular values, a design follows an expression up to this multiple of
 the largest y that occurs. Any higher would only take range from the values that matter."""
+_EXTREME = 1e50
+"""Past this factor either way, the squares of y and of its errors leave floating point."""
 _PROBES = 2049
 
 
@@ -116,6 +118,11 @@ def shrinkage_for(
     if np.allclose(factor(probes), soft(probes, tau), rtol=0, atol=1e-14):
         return Shrinkage.soft(tau)
     peak = float(factor(kept).max())
+    if not 1 / _EXTREME < peak < _EXTREME:
+        raise QsvtcError(
+            f"`shrink` multiplies the singular values by up to {peak:.3g}, which is too far from 1",
+            "multiply the rule by a constant; that changes only the scale of the answer",
+        )
     unit = peak if peak > 1 + _NEGLIGIBLE else 1.0
     ceiling = min(1.0, _HEADROOM * peak / unit) if isinstance(rule, Expression) else 1.0
     result = Shrinkage(tau, factor, unit, peak / unit, ceiling, edge=tau + TIE)

@@ -30,6 +30,11 @@ def held_matrix(value: Any, side: int) -> Matrix:
 
 def _entries(value: Any, side: int) -> Any:
     kind = type(value).__name__
+    if np.ma.isMaskedArray(value) and np.ma.is_masked(value):
+        raise QsvtcError(
+            f"{np.count_nonzero(value.mask):,} of the entries are masked",
+            "say what they stand for, as in `matrix.filled(0)`",
+        )
     if hasattr(value, "toarray"):
         check_shape(value.shape, side)
         return value.toarray()

@@ -40,6 +40,9 @@ def estimate(
     sigma = np.minimum(samples.sigma * (matrix.sigma_max / problem.sigma_max), 1)
     state = sigma * np.sqrt(samples.counts)
     size = float(np.linalg.norm(state))
+    if not size:
+        cause = "the matrix is zero: it takes every sampled vector to zero"
+        raise problem.error("matrix", cause, "give a matrix with a nonzero entry")
     state /= size
     frobenius = size * problem.sigma_max
     if matrix.rms_sigma:

@@ -7,18 +7,21 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.sampling import Samples
 from qsvtc.diagnostics import QsvtcError, listed
+from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.limits import CIRCUIT_SIDE
 from qsvtc.planning.alternatives import cheaper_note
-from qsvtc.planning.estimating import estimate
+from qsvtc.planning.estimating import estimate, samples_of
 from qsvtc.planning.methods.clocked import wrap_warning
 from qsvtc.planning.plan import Plan, accuracy, limits
-from qsvtc.records import Estimate
+from qsvtc.problem import Problem
 
 _FAR_ABOVE_RMS = 2.0
 """Where τ is this many times the root-mean-square singular value, a bell-shaped spectrum has so
 little above τ that the default tolerance starts to cost a fidelity of 0.01."""
 _POOR_FIDELITY = 0.99
 """An estimate below this gets a warning, unless the user stated a lower one."""
+_NOTABLE_IN_GAP = 0.15
+"""An even spectrum has up to about a tenth of its weight in the default gap."""
 _ROUNDING = 1e-12
 """Infidelities and chances that are closer than this count as equal."""
 
@@ -64,8 +67,24 @@ def _state_warnings(plan: Plan) -> Iterator[str]:
 
 def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
     tau, typical = plan.problem.tau, plan.problem.matrix.rms_sigma
-    sampled = plan.estimate or _recovered(plan)
-    if sampled and not sampled["input_fidelity"]:
+    samples = samples_of(plan.problem.matrix) or _recovered(plan.problem.matrix)
+    sampled = plan.estimate
+    if samples and not sampled:
+        response, norm = plan.design.response, plan.encoding.norm
+        sampled = estimate(plan.problem, samples, response, norm, plan.rounds)
+    if samples and (share := _share_in_gap(plan.problem, samples)) > _NOTABLE_IN_GAP:
+        yield (
+            f"about {share:.0%} of the input lies in the gap around tau, where no accuracy is "
+            "promised; move `tau` away from those singular values, or narrow `gap`"
+        )
+    elif typical == 0:
+        yield "the matrix is zero, so the circuit returns only its own error"
+    elif not sampled and typical is None:
+        yield (
+            "it is not known whether anything lies above tau; if nothing does, the circuit returns "
+            "only its own error"
+        )
+    elif sampled and not sampled["input_fidelity"]:
         yield (
             f"σ₁ is estimated at {sampled['sigma_1']:.6g}, so nothing seems to lie above tau; the "
             "answer is then zero, and the circuit returns only its own error. Lower `tau`"
@@ -88,17 +107,21 @@ def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
         )
 
 
-def _recovered(plan: Plan) -> Estimate | None:
+def _share_in_gap(problem: Problem, samples: Samples) -> float:
+    sigma = samples.sigma * (problem.matrix.sigma_max / problem.sigma_max)
+    weights = sigma**2 * samples.counts
+    return float(weights[~problem.rule.outside_gap(sigma)].sum() / weights.sum())
+
+
+def _recovered(matrix: Matrix) -> Samples | None:
     """A small oracle is planned without its spectrum, but checking it has written it out."""
-    matrix = plan.problem.matrix
     if matrix.findings.faults or not matrix.rms_sigma or max(matrix.shape) > CIRCUIT_SIDE:
         return None
     try:
         sigma = np.linalg.svd(matrix.written_out(), compute_uv=False) / matrix.sigma_max
     except QsvtcError:
         return None
-    exact = Samples(sigma, np.ones(len(sigma)), len(sigma))
-    return estimate(plan.problem, exact, plan.design.response, plan.encoding.norm, plan.rounds)
+    return Samples(sigma, np.ones(len(sigma)), len(sigma))
 
 
 def _remarks(plan: Plan) -> Iterator[str]:

@@ -20,7 +20,7 @@ _TIGHTENINGS = 6
 _UNDERSHOOT = 0.93
 """The stray part is about proportional to the tolerance; aiming a little lower saves a round."""
 _ESTIMATE_MARGIN = 0.7
-"""An estimated infidelity is good to about 30%, so it is held to this share of the stated."""
+"""An estimated infidelity is typically good to 30%, so it is held to this share of the stated."""
 
 
 def plan(problem: Problem, emit: str = "circuit") -> Plan:

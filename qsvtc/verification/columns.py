@@ -89,6 +89,9 @@ def _compare(
     if header["output"]["emit"] == "circuit":
         inputs = [matrix.times_sparse(_sum((1 / norm, vector))) for vector in inputs]
         length *= scale / norm
+        if not any(value for vector in inputs for value in vector.values()):
+            cause = "the sampled columns of the matrix are all zero, so they would show nothing"
+            raise QsvtcError(cause, "check that the matrix is not zero, or verify a smaller size")
     got, wanted = [], []
     for start, amplitudes in zip(inputs, simulated, strict=True):
         expected = _applied(np.array(header["polynomial"]), matrix, scale, start)
