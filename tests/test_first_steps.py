@@ -171,3 +171,18 @@ def test_the_builders_are_public():
     np.testing.assert_array_equal(
         qsvtc.load(built, 0.5).matrix.written_out(), np.eye(4) - np.eye(4, k=1)
     )
+
+
+def test_the_threshold_is_given_once_in_either_way(cli, data):
+    assert cli(f"estimate data.csv --set tau=20% {TABLE}") == cli(
+        f"estimate data.csv --tau 20% {TABLE}"
+    )
+    code, _, err = cli("estimate data.csv --tau 1 --set tau=0.5")
+    assert code == 2 and "given twice" in err
+
+
+def test_files_in_the_wrong_place_are_named(cli, data):
+    assert cli("p.svt -o p.qasm --target braket", QUICK).code == 0
+    assert "is an OpenQASM circuit" in cli("verify p.qasm p.svt").err
+    assert "is not a .svt file" in cli("check data.csv").err
+    assert "add --target braket" in cli("p.svt --check p.qasm").err

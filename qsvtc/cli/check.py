@@ -35,6 +35,8 @@ def problem_files(names: Sequence[str]) -> list[Path]:
     """The problems that are named, and those directly inside the folders that are."""
     found: list[Path] = []
     for path in map(Path, names):
+        if os.path.isfile(path) and not _is_problem(path):
+            raise QsvtcError(f"{quoted(path)} is not a .svt file", "name problems, or their folder")
         inside = [path] if _is_problem(path) and path.exists() else _problems_in(path)
         if not inside:
             raise QsvtcError(f"{quoted(path)} has no .svt file", "name the folder of the problems")

@@ -1,5 +1,6 @@
 """Put a `Problem` together from a problem file, overrides, or Python values."""
 
+import re
 from collections.abc import Mapping, Sequence
 from numbers import Real
 from pathlib import Path
@@ -15,6 +16,8 @@ from qsvtc.frontend.text import check_size, quoted, tidy
 from qsvtc.problem import Problem
 from qsvtc.settings import Settings, canonical_name, checked
 
+_OPENQASM = re.compile(r"(?m)^OPENQASM +[0-9.]+;")
+
 
 def build_problem(
     source: Source | None,
@@ -28,6 +31,12 @@ def build_problem(
     statements: dict[Key, Statement] = {}
     if source:
         check_size(len(source.text), source.name)
+        if _OPENQASM.search(source.text):
+            raise QsvtcError(
+                f"{quoted(source.name)} is an OpenQASM circuit, not a problem",
+                "give the .svt file first, as in `qsvtc verify problem.svt out.qasm`; a circuit "
+                "that holds a matrix goes in `oracle(...)` or `block_encoding(...)`",
+            )
         for statement in parse(source):
             earlier = statements.setdefault((statement.is_let, statement.name), statement)
             if earlier is not statement:

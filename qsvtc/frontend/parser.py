@@ -29,7 +29,7 @@ _HINTS = {
     ";": "write one statement a line, and a matrix as `[[1, 2], [3, 4]]`",
     "{": "lists and matrices take square brackets",
     ":": "a statement is `name = value`",
-    "%": "a comment starts with `#`",
+    "%": "a comment starts with `#`, and 5% of σ₁ is `0.05 * sigma(1)`",
     **dict.fromkeys("\"'“”‘’", "close the quotation on the same line"),
 }
 

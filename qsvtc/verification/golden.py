@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from qsvtc.backend.header import read_header
-from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.problem import Problem
-from qsvtc.records import Report
+from qsvtc.records import Header, Report
 from qsvtc.simulation.conversion import MAX_STEPS
 from qsvtc.simulation.reader import load_circuit, read_program
 from qsvtc.verification import earlier, lines
@@ -39,13 +39,14 @@ def _compare(problem: Problem, stored: Source, fresh: Source, report: Report) ->
     if header and header["revision"] > revision:
         return Check([f"it is of revision {header['revision']}, after this release's {revision}"])
     if header is None or header["revision"] == revision:
+        hints = _other_target(header, report) if header else []
         header = read_header(fresh)
         assert header is not None
         differences = lines.differences(problem, stored, fresh, header)
         if not differences:
             # Comparing lines forgives more than a parser does.
             _parse(stored, report)
-        return Check(differences)
+        return Check(differences + hints if differences else [])
     old_gates = earlier.two_qubit_gates(read_program(stored))
     if differences := earlier.objections(problem, stored, header, fresh, report):
         return Check(differences)
@@ -54,6 +55,11 @@ def _compare(problem: Problem, stored: Source, fresh: Source, report: Report) ->
         f"circuit (revision {revision}), with {report['resources']['two_qubit_gates']:,} two-qubit "
         f"gates against the stored {old_gates:,}"
     )
+
+
+def _other_target(header: Header, report: Report) -> list[str]:
+    then, now = brief(header["output"]["target"]), report["output"]["target"]
+    return [] if then == now else [f"it is for the target `{then}`; add --target {then}"]
 
 
 def _parse(stored: Source, report: Report) -> None:
