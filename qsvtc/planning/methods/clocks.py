@@ -40,6 +40,8 @@ can be up to this many times that of an amplitude proportional to y."""
 _FEW_VALUES, _HOPELESS = 8, 10
 """With more singular values than the first, no span is lucky enough to make up for a usual best
 that misses by more than the second, as a factor."""
+_WIDE = 14
+"""An accuracy that needs more bits than this rules out whole families, whatever their spans."""
 
 
 class Candidate(NamedTuple):
@@ -220,6 +222,8 @@ def shortlist(
         return []
     kept = []
     for leader, family in zip(leaders, families, strict=True):
+        if search.goal.continuous and family[0].bits > _WIDE and leader.error > _HOPELESS * limit:
+            continue
         tried = [leader, *(_tried(search, clock) for clock in family[1:])]
         kept += sorted(tried, key=lambda candidate: candidate.error)[:keep]
     kept.sort(key=lambda candidate: candidate.error)
