@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import qsvtc
-from qsvtc.planning.methods import METHODS
+from qsvtc.planning.methods import METHODS, qsp
 from qsvtc.settings import DOMAINS
 from support import PAPER, check, exact, gaussian, overlap, refusal, top, with_spectrum
 
@@ -185,3 +185,16 @@ def test_predict_gives_the_circuits_matrix_in_the_inputs_units(method):
     assert np.linalg.norm(predicted) == pytest.approx(
         np.linalg.norm(exact(matrix, 0.3 * top(matrix)))
     )
+
+
+def test_the_search_for_a_degree_halves_its_range_when_guesses_keep_missing(monkeypatch):
+    def next_to_an_end(trial, degree, too_low, enough):
+        return too_low + 2 if enough else 2000
+
+    degrees, fit = [], qsp._fit
+    monkeypatch.setattr(qsp, "_next_guess", next_to_an_end)
+    monkeypatch.setattr(qsp, "_first_guess", lambda search: 2)
+    monkeypatch.setattr(qsp, "_fit", lambda search, d: degrees.append(d) or fit(search, d))
+    report = qsvtc.estimate(qsvtc.laplacian([2**30]), 0.5, method="qsp")
+    assert report["predicted"]["meets_target"] and report["settings"]["degree"] > 100
+    assert len(degrees) < 25

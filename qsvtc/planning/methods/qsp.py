@@ -1,5 +1,6 @@
 """`method = qsp`: an even polynomial near y(σ), applied by quantum signal processing."""
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -29,6 +30,9 @@ _KINK_ERROR = 0.14
 √(1 - x²) / d."""
 _HOPELESS = 1.2
 """That estimate is good to within this factor."""
+_GUESSES = 8
+"""The error ripples as the degree grows, so guesses can land near both ends of the range for ever.
+After so many, the range is halved instead."""
 _SLOW_DEGREE, _NEAR_LOWEST = 4000, 1.01
 """Above the first, a fit takes seconds, so a degree within this factor of the lowest will do."""
 
@@ -93,7 +97,7 @@ class SignalProcessing(Method):
             return
         degree, too_low = _first_guess(search), 0
         enough: _Fit | None = None
-        while True:
+        for fits in itertools.count(1):
             if enough is None and not search.worthwhile(too_low * query_cost(search.encoding)):
                 return
             fit, trial = _fit(search, degree), search.afresh()
@@ -105,7 +109,10 @@ class SignalProcessing(Method):
                 _offer(search, enough or fit)
                 return
             ceiling = enough.degree - 2 if enough else MAX_DEGREE
-            guess = _next_guess(trial, degree, too_low, enough)
+            if enough and too_low and (fits > _GUESSES or enough.degree > _SLOW_DEGREE):
+                guess = (too_low + enough.degree) / 2
+            else:
+                guess = _next_guess(trial, degree, too_low, enough)
             degree = min(max(2 * round(guess / 2), too_low + 2), ceiling)
 
 
@@ -149,7 +156,12 @@ def _fit(search: Search, degree: int) -> _Fit:
     signal, odd = encoding.signal, encoding.deferred
     rows = polynomial.candidates(goal, degree, signal, odd)
     if goal.continuous:
-        sigma, amplitudes = PolynomialDesign(rows[0], signal, odd).sweep(goal.rule.y)
+        design = PolynomialDesign(rows[0], signal, odd)
+        sigma, amplitudes = design.sweep(goal.rule.y)
+        if degree > _SLOW_DEGREE:
+            # The grid misses the kink, which would cost a second search when the winner is checked.
+            sigma = np.concatenate([goal.sigma, sigma])
+            amplitudes = np.concatenate([design.response(goal.sigma), amplitudes])
         counted = goal.rule.outside_gap(sigma)
         judged = replace(goal, sigma=sigma[counted]).judge(amplitudes[None, counted])
         return _Fit(degree, rows, *judged)
