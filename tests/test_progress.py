@@ -6,7 +6,7 @@ import time
 import pytest
 
 from qsvtc import progress
-from qsvtc.synthesis.threads import checkpoint, side_by_side
+from qsvtc.threads import checkpoint, side_by_side
 
 CLEAR = "\r\x1b[K"
 

@@ -11,6 +11,7 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.analysis.clock import Clock
 from qsvtc.ir import Array
+from qsvtc.threads import checkpoint, side_by_side
 
 Function = Callable[[Array], Array]
 
@@ -63,24 +64,31 @@ def sweep(clock: Clock, flag: Function, trend: Function) -> tuple[Array, Array]:
     kernels = {half: np.fft.rfft(clock.spread(distances + half), _TRANSFORM) for half in (0, 0.5)}
     length = _PIECE // stride * stride
     starts = range(math.floor(first), math.ceil(last), length)
-    kept = []
-    for start in progress.track(starts, len(starts), "checking every clock code"):
-        readings = np.arange(start - _REACH, start + length + _REACH)
-        table = flag(clock.folded(readings & (clock.size - 1)))
-        windows = np.lib.stride_tricks.sliding_window_view(table, _TRANSFORM)[::stride]
-        transformed = np.fft.rfft(windows)
-        for half, kernel in kernels.items():
-            amplitudes = np.fft.irfft(transformed * kernel)[:, 2 * _REACH :].ravel()
-            positions = readings[_REACH:-_REACH] + half
-            if start < first or start + length > last:
-                inside = np.flatnonzero((first <= positions) & (positions <= last))
-                if not len(inside):
-                    continue
-                # A place outside the range repeats the nearest one inside.
-                index = np.arange(length).clip(inside[0], inside[-1])
-                positions, amplitudes = positions[index], amplitudes[index]
-            kept.append(_extremes(clock.sigma(positions), amplitudes, trend))
-    sigma, amplitudes = np.hstack(kept)
+
+    def pieces(part: range) -> list[Array]:
+        kept = []
+        for start in progress.track(part, len(part), "checking every clock code"):
+            checkpoint()
+            readings = np.arange(start - _REACH, start + length + _REACH)
+            table = flag(clock.folded(readings & (clock.size - 1)))
+            windows = np.lib.stride_tricks.sliding_window_view(table, _TRANSFORM)[::stride]
+            transformed = np.fft.rfft(windows)
+            for half, kernel in kernels.items():
+                amplitudes = np.fft.irfft(transformed * kernel)[:, 2 * _REACH :].ravel()
+                positions = readings[_REACH:-_REACH] + half
+                if start < first or start + length > last:
+                    inside = np.flatnonzero((first <= positions) & (positions <= last))
+                    if not len(inside):
+                        continue
+                    # A place outside the range repeats the nearest one inside.
+                    index = np.arange(length).clip(inside[0], inside[-1])
+                    positions, amplitudes = positions[index], amplitudes[index]
+                kept.append(_extremes(clock.sigma(positions), amplitudes, trend))
+        return kept
+
+    middle = (len(starts) + 1) // 2
+    low, high = side_by_side(lambda: pieces(starts[:middle]), lambda: pieces(starts[middle:]))
+    sigma, amplitudes = np.hstack(low + high)
     return sigma, amplitudes
 
 

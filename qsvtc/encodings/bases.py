@@ -8,7 +8,7 @@ from qsvtc import progress
 from qsvtc.encodings.base import Wires
 from qsvtc.ir import Array, Block, Op, Qubits, qubits_for
 from qsvtc.synthesis.isometry import isometry
-from qsvtc.synthesis.threads import side_by_side
+from qsvtc.threads import side_by_side
 
 _WORTH_A_THREAD = 256 * 256
 """With fewer entries than this, most of a basis's time is Python's, which threads cannot share."""

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from qsvtc.ir import Array
-from qsvtc.synthesis.threads import checkpoint
+from qsvtc.threads import checkpoint
 
 Factors = list[Array]
 

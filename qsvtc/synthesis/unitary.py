@@ -5,7 +5,7 @@ import numpy as np
 from qsvtc.ir import Array, Op, gate, inverse, placed, qubits_for, turn
 from qsvtc.synthesis.block_zxz import block_zxz, core
 from qsvtc.synthesis.dense import Factor, apply, phase_distance
-from qsvtc.synthesis.threads import checkpoint
+from qsvtc.threads import checkpoint
 
 _TOLERANCE = 1e-9
 _STACKED_QUBITS = 6

@@ -1,4 +1,4 @@
-"""Two jobs side by side. NumPy's factorisations release the GIL, so threads are enough, and unlike
+"""Two jobs side by side. NumPy releases the GIL on large arrays, so threads are enough, and unlike
 processes they ask nothing of the program that calls us."""
 
 import threading
