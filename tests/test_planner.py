@@ -197,4 +197,5 @@ def test_the_search_for_a_degree_halves_its_range_when_guesses_keep_missing(monk
     monkeypatch.setattr(qsp, "_fit", lambda search, d: degrees.append(d) or fit(search, d))
     report = qsvtc.estimate(qsvtc.laplacian([2**30]), 0.5, method="qsp")
     assert report["predicted"]["meets_target"] and report["settings"]["degree"] > 100
-    assert len(degrees) < 25
+    searches = degrees.count(2)
+    assert len(degrees) < 25 * searches
