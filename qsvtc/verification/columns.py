@@ -19,10 +19,10 @@ from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.limits import INSTEAD
 from qsvtc.simulation.program import H
-from qsvtc.simulation.reader import Program
+from qsvtc.simulation.reader import Program, synthesis_error
 from qsvtc.verification import claims
 from qsvtc.verification.branch import sampled_columns
-from qsvtc.verification.promises import AGREEMENT, approximation, require_error, require_goal
+from qsvtc.verification.promises import AGREEMENT, require_error, require_goal
 from qsvtc.verification.verdict import Verdict
 
 _COLUMNS_OF_A_WALK = 3
@@ -98,7 +98,7 @@ def _compare(
         if _weights_are_approximate(header):
             expected, change = _reweighted(expected, amplitudes)
             failure = f"a column's weight is off by {change:.2g}, more than `synthesis_error`"
-            verdict.require(change <= approximation(header), failure)
+            verdict.require(change <= synthesis_error(header), failure)
         for row in expected.keys() | amplitudes.keys():
             got.append(amplitudes.get(row, 0))
             wanted.append(expected.get(row, 0))
@@ -106,7 +106,7 @@ def _compare(
     size, distance = float(np.linalg.norm(wanted)), float(np.linalg.norm(miss))
     deviation = distance / max(size, _NEGLIGIBLE * length)
     verdict.require(
-        distance <= AGREEMENT * size + (_NEGLIGIBLE + approximation(header)) * length,
+        distance <= AGREEMENT * size + (_NEGLIGIBLE + synthesis_error(header)) * length,
         f"the {what_misses} the prediction by a share of {deviation:.2g}",
     )
     return deviation
@@ -116,7 +116,7 @@ def _weights_are_approximate(header: Header) -> bool:
     """Unless the columns are a power of two, rotations give them their weights. Approximating
     those may change a weight by the whole synthesis error, which can be more than it is."""
     is_circuit = header["output"]["emit"] == "circuit"
-    return bool(approximation(header)) and is_circuit and header["shape"][1].bit_count() > 1
+    return bool(synthesis_error(header)) and is_circuit and header["shape"][1].bit_count() > 1
 
 
 def _reweighted(expected: SparseVector, got: SparseVector) -> tuple[SparseVector, float]:

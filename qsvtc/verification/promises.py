@@ -16,11 +16,6 @@ _BETWEEN_GRID_POINTS = 1.01
 _ROUNDING = 1e-9
 
 
-def approximation(header: Header) -> float:
-    """How far, in operator norm, the text may be from the circuit that was predicted."""
-    return header["predicted"]["synthesis_error"] or 0.0
-
-
 def require_error(
     verdict: Verdict, problem: Problem, header: Header, error: float, slack: float = 0.0
 ) -> None:

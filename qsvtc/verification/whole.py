@@ -10,11 +10,11 @@ from qsvtc.ir import Array
 from qsvtc.planning.plan import error_of_rotations
 from qsvtc.problem import Problem
 from qsvtc.records import Header
-from qsvtc.simulation.reader import Program
+from qsvtc.simulation.reader import Program, synthesis_error
 from qsvtc.synthesis.dense import phase_distance
 from qsvtc.verification import claims
 from qsvtc.verification.branch import success_branch
-from qsvtc.verification.promises import AGREEMENT, approximation, require_error, require_goal
+from qsvtc.verification.promises import AGREEMENT, require_error, require_goal
 from qsvtc.verification.reference import Reference
 from qsvtc.verification.verdict import Verdict
 
@@ -39,7 +39,7 @@ def judge_state(verdict: Verdict, problem: Problem, program: Program, header: He
     values = reference.values_in(verdict.matrix)
     stray = np.linalg.norm(branch - _padded(reference.with_values(values), branch.shape))
     verdict.require(
-        stray <= 2 * AGREEMENT * norm + 1e-9 + approximation(header),
+        stray <= 2 * AGREEMENT * norm + 1e-9 + synthesis_error(header),
         f"a share of {stray / norm:.2g} lies off the matrix's singular vectors",
     )
     if predicted["probability"] is None and predicted["fidelity"] is None:
@@ -51,18 +51,18 @@ def judge_state(verdict: Verdict, problem: Problem, program: Program, header: He
 
 
 def _chance_slack(header: Header, chance: float) -> float:
-    error = approximation(header)
+    error = synthesis_error(header)
     return AGREEMENT * min(1, _RARE * chance) + 2 * error * math.sqrt(chance) + error**2
 
 
 def _judge_figures(verdict: Verdict, header: Header, fidelity: float, norm: float) -> None:
     verdict.require(
-        norm > _CLEAR_OF_ROTATIONS * approximation(header),
+        norm > _CLEAR_OF_ROTATIONS * synthesis_error(header),
         f"the probability, {norm**2:.3g}, is lost in the error of the rotations",
     )
     promised = header["predicted"]["fidelity"] or 0.0
     angle = state_angle(min(max(1 - promised, 0), 1))
-    turn = math.asin(min(approximation(header) / norm, 1))
+    turn = math.asin(min(synthesis_error(header) / norm, 1))
     slack = AGREEMENT * min(1, _RARE * promised)
     verdict.require(
         min(promised, math.cos(angle + turn)) - slack
@@ -91,7 +91,7 @@ def _judge_directions(
         # Amplification multiplies every amplitude by a factor that the compiler cannot know.
         scale = float(goal.scale(amplitudes))
     # A weak direction shows an error in the state magnified, so that share is left out of it.
-    errors = np.abs(scale * amplitudes - goal.wanted) - scale * approximation(header) / state
+    errors = np.abs(scale * amplitudes - goal.wanted) - scale * synthesis_error(header) / state
     require_error(verdict, problem, header, float(errors.max(initial=0)))
 
 
@@ -120,7 +120,7 @@ def judge_operator(verdict: Verdict, problem: Problem, program: Program, header:
     exact, gram = with_values(reference.y), with_values(reference.sigma / reference.sigma[0])
     verdict.matrix = block = block * np.exp(-1j * np.angle(np.vdot(exact, block)))
     stray = phase_distance(gram @ block, block @ gram) + np.linalg.norm(block - block.conj().T)
-    allowed = (20 * AGREEMENT + 8 * approximation(header)) * len(block)
+    allowed = (20 * AGREEMENT + 8 * synthesis_error(header)) * len(block)
     verdict.require(stray < allowed, "the operator is not a function of A A†")
     factor, unit = header["predicted"]["success_factor"] or 1, reference.rule.unit
     promised = np.eye(len(block)) - with_values(1.0 - reference.promised)
