@@ -36,11 +36,16 @@ def _mosaic():
     return np.block([[data.camera(), data.brick()], [data.grass(), data.gravel()]]) / 255
 
 
+def synthesis_time(matrix):
+    """What Qiskit takes for the two singular bases alone."""
+    left, _, right = np.linalg.svd(matrix)
+    return timed(lambda: [qs_decomposition(basis.astype(complex)) for basis in (left, right.T)])
+
+
 def _against_qiskit(folder, name, matrix, targets=("qiskit",)):
     """A row for each target, and the time, memory and bytes of the first."""
     problem, output = problem_file(folder, matrix, 0.02), folder / "out.qasm"
-    left, _, right = np.linalg.svd(matrix)
-    peer = timed(lambda: [qs_decomposition(basis.astype(complex)) for basis in (left, right.T)])
+    peer = synthesis_time(matrix)
     rows, figures = [], []
     for target in targets:
         seconds, memory = command(problem, "--target", target, "-o", output)

@@ -2,20 +2,13 @@
 
 import time
 
-import numpy as np
-from qiskit.synthesis import qs_decomposition
-
 import qsvtc
-from benchmarks.common import SHARE, Row, camera, command, gaussian, problem_file, timed
+from benchmarks.common import SHARE, Row, camera, command, gaussian, problem_file
+from benchmarks.speed import synthesis_time
 
 PICTURE_SHARE = 0.02
 # A 512×512 picture is past the 5 MB that Braket takes.
 WHOLE_PICTURE_TARGETS = ("qiskit", "flat", "ionq", "qasm2")
-
-
-def _synthesis_time(picture):
-    left, _, right = np.linalg.svd(picture)
-    return timed(lambda: [qs_decomposition(basis.astype(complex)) for basis in (left, right.T)])
 
 
 def _beside_synthesis(measure, figures, peer):
@@ -30,7 +23,7 @@ def _beside_synthesis(measure, figures, peer):
 
 def whole_pictures(folder):
     picture = camera(512)
-    problem, peer = problem_file(folder, picture, PICTURE_SHARE), _synthesis_time(picture)
+    problem, peer = problem_file(folder, picture, PICTURE_SHARE), synthesis_time(picture)
     for target in WHOLE_PICTURE_TARGETS:
         figures = command(problem, "--target", target, "-o", folder / "out.qasm", "--verify")
         yield _beside_synthesis(f"`--verify`, 512×512 picture, `{target}`", figures, peer)
@@ -45,7 +38,7 @@ def smaller_pictures(folder):
         options = ["--target", target, "--device", *device] if device else ["--target", target]
         figures = command(problem, *options, "-o", folder / "out.qasm", "--verify")
         measure = f"`--verify`, {side}×{side} picture, `{target}`"
-        yield _beside_synthesis(measure, figures, _synthesis_time(picture))
+        yield _beside_synthesis(measure, figures, synthesis_time(picture))
 
 
 def clifford_t(folder):
