@@ -13,6 +13,7 @@ from support import ROOT
 
 RELEASED = ROOT / "tests" / "released"
 PROBLEMS = sorted(RELEASED.glob("*/*.svt"))
+LARGE = sorted(RELEASED.glob("*/large/*.svt"))
 SAMPLED = [problem for problem in PROBLEMS if problem.with_suffix(".counts.json").exists()]
 
 
@@ -54,6 +55,15 @@ def test_a_stored_circuit_passes_the_check_and_the_report_keeps_its_keys(problem
     now = json.loads((folder / "now.json").read_text())
     assert set(key_paths(stored)) <= set(key_paths(now))
     assert now["shape"] == stored["shape"] and now["tau"] == pytest.approx(stored["tau"])
+
+
+@pytest.mark.parametrize("problem", LARGE, ids=label)
+def test_a_stored_circuit_that_was_too_large_to_simulate_passes_the_check(problem, cli, folder):
+    flags = [*enter(problem, folder), "-o", os.devnull, "--report", "now.json"]
+    code, _, err = cli([problem.name, *flags, "--check", f"{problem.stem}.qasm"])
+    assert code == 0, err
+    stored = json.loads(problem.with_suffix(".report.json").read_text())
+    assert set(key_paths(stored)) <= set(key_paths(json.loads((folder / "now.json").read_text())))
 
 
 @pytest.mark.parametrize("problem", SAMPLED, ids=label)
