@@ -1,6 +1,7 @@
 """MATLAB's binary files, and Octave's text."""
 
 import struct
+import zlib
 from pathlib import Path
 
 import numpy as np
@@ -64,16 +65,33 @@ def array(kind, name, shape, data):
     return element(14, head + element(1, name) + data)
 
 
-def test_objects_and_the_nameless_block_are_skipped():
-    names = b"".join(element(1, text) for text in (b"label", b"MCOS", b"string"))
+def opaque(name, kind):
+    names = b"".join(element(1, text) for text in (name, b"MCOS", kind))
     reference = array(13, b"", (6, 1), element(6, bytes(24)))
-    string = element(14, element(6, struct.pack("<II", 17, 0)) + names + reference)
-    nameless = array(9, b"", (1, 16), element(2, bytes(range(16))))
+    return element(14, element(6, struct.pack("<II", 17, 0)) + names + reference)
+
+
+def compressed(variable):
+    data = zlib.compress(variable)
+    return struct.pack("<II", 15, len(data)) + data
+
+
+@pytest.mark.parametrize("stored", [bytes, compressed])
+def test_objects_and_the_nameless_block_are_skipped(stored):
+    fields = element(5, struct.pack("<i", 8)) + element(1, b"when".ljust(8, b"\0"))
+    others = (
+        opaque(b"label", b"string"),
+        opaque(b"T", b"table"),
+        array(2, b"run", (1, 1), fields + opaque(b"", b"datetime")),
+        array(1, b"items", (1, 1), opaque(b"", b"string")),
+        array(9, b"", (1, 16), element(2, bytes(range(16)))),
+    )
 
     def beside(variables):
-        return written("m.mat", Path(saved(variables)).read_bytes() + string + nameless)
+        return written("m.mat", Path(saved(variables)).read_bytes() + b"".join(map(stored, others)))
 
     assert entries(beside({"A": A})) == entries(beside({"data": {"A": A}})) == A
+    assert entries(beside({"None": A})) == A
     assert "no array of numbers" in refusal(read, beside({"title": "text"}))
     assert "is a single number" in read(beside({"n": 4})).notes[1]
 

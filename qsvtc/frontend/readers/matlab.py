@@ -17,6 +17,8 @@ from qsvtc.frontend.readers.variables import Variable, read_variable
 
 _HEADER_BYTES, _TAG_BYTES = 128, 8
 _COMPRESSED = 15
+_OPAQUE_CLASS = 17
+"""A `string`, `table` or other object, whose header has no shape."""
 _HDF5_MARK = b"\x89HDF"
 _CONTAINERS = ("struct", "cell")
 _NOT_NUMERIC = ("char", "object", "function", "opaque", "unknown")
@@ -41,9 +43,9 @@ def read(file: File, options: Options) -> Reading:
         raise QsvtcError("version 7.3 files (HDF5) cannot be read", _SAVE_AGAIN)
     if major == 0:
         return read_variable(list(_variables(file.stream)), options.name)
-    # SciPy cannot list a file that holds a `string`, `table` or other object, so each variable
-    # is listed alone. It calls such an object "None", and MATLAB's block of their data has no name.
-    parts = [part for name, part in varmats_from_mat(file.stream) if name not in ("", "None")]
+    # SciPy cannot list a file that holds an opaque object, so each variable is listed alone.
+    # MATLAB's block of such objects' data has no name.
+    parts = [part for name, part in varmats_from_mat(file.stream) if name and not _is_opaque(part)]
     variables = [variable for part in parts for variable in _variables(part)]
     return read_variable(variables, options.name)
 
@@ -98,15 +100,30 @@ def _load(stream: BinaryIO, name: str) -> Any:
     return value
 
 
+def _first_variable(stream: BinaryIO) -> tuple[bytes, Literal["little", "big"], bool]:
+    """Its tag and array flags, their byte order, and whether it is compressed. Version 4 has no
+    tags, so there they are empty."""
+    stream.seek(0)
+    header, start = stream.read(_HEADER_BYTES), stream.read(2**12)
+    order: Literal["little", "big"] = "little" if header.endswith(b"IM") else "big"
+    if not header.endswith((b"IM", b"MI")):
+        return b"", order, False
+    is_compressed = int.from_bytes(start[:4], order) == _COMPRESSED
+    if is_compressed:
+        start = zlib.decompressobj().decompress(start[_TAG_BYTES:], 3 * _TAG_BYTES)
+    return start, order, is_compressed
+
+
 def _unpacked_size(stream: BinaryIO) -> int:
     """The size that a file's first variable declares, if it is compressed."""
-    stream.seek(0)
-    header, tag = stream.read(_HEADER_BYTES), stream.read(_TAG_BYTES)
-    order: Literal["little", "big"] = "little" if header.endswith(b"IM") else "big"
-    if not header.endswith((b"IM", b"MI")) or int.from_bytes(tag[:4], order) != _COMPRESSED:
-        return 0
-    inner_tag = zlib.decompressobj().decompress(stream.read(2**12), _TAG_BYTES)
-    return int.from_bytes(inner_tag[4:], order)
+    start, order, is_compressed = _first_variable(stream)
+    return int.from_bytes(start[4:_TAG_BYTES], order) if is_compressed else 0
+
+
+def _is_opaque(stream: BinaryIO) -> bool:
+    """The class is the lowest byte of the flags, which follow the variable's tag and their own."""
+    start, order, _ = _first_variable(stream)
+    return int.from_bytes(start[2 * _TAG_BYTES :][:4], order) & 0xFF == _OPAQUE_CLASS
 
 
 def _numbers(value: Any) -> Any:
