@@ -2,8 +2,12 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# The tests of the readers and of the main job, which CI repeats with other versions of the libraries.
+CORE_TESTS := tests/test_readers*.py tests/test_golden.py tests/test_guarantees.py \
+	tests/test_verify.py tests/test_clifford_t.py tests/test_counts.py tests/test_decode.py
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4
 
-.PHONY: demo test lint goldens benchmarks figures
+.PHONY: demo test test-core lint goldens benchmarks figures
 
 demo: $(VENV)/has-plot
 	mkdir -p out
@@ -11,7 +15,10 @@ demo: $(VENV)/has-plot
 		--plot out/picture.png
 
 test: $(VENV)/has-dev
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(PYTEST)
+
+test-core: $(VENV)/has-dev
+	$(PYTEST) $(CORE_TESTS)
 
 lint: $(VENV)/has-dev
 	$(BIN)/ruff check .
