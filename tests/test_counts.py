@@ -110,11 +110,129 @@ def test_results_that_the_vendors_libraries_write():
     for data in (
         array,
         ibm,
+        ibm[0],
+        ibm[0].data,
         json.loads(json.dumps(ibm, cls=RuntimeEncoder)),
         json.loads(json.dumps(BackendResult(c_bits=bits, shots=readouts).to_dict())),
         BackendResult(c_bits=bits, counts=readouts.counts()),
     ):
         assert read_outcomes(data, BitFormat(11, first_bit_left=False)).weights == Counter(codes)
+
+
+def assert_like_plain_counts(result, data, *notes):
+    got = qsvtc.decode(result, data)
+    assert (got.shots, got.successes, set(got.notes)) == (20, 18, set(notes))
+    np.testing.assert_array_equal(got.matrix, qsvtc.decode(result, COUNTS).matrix)
+
+
+def as_saved(data, **how):
+    return json.loads(json.dumps(data, **how))
+
+
+def test_ionqs_results_and_leaked_shots(result):
+    from ionq_core.models import IonqResultShotsJsonV2, ShotRegisters, ShotResult
+
+    model = IonqResultShotsJsonV2([ShotResult(ShotRegisters.from_dict({"c": s})) for s in LISTS])
+    assert_like_plain_counts(result, model)
+    # The model has no field for leakage.
+    sound = [{**shot, "leakage_bits": [0, 0, 0, 0]} for shot in model.to_dict()["shots"]]
+    leaked = {**sound[0], "leakage_bits": [0, 0, 1, 0]}
+    sound[1]["leakage_bits"] = None
+    note = "left out 2 of the 22 shots, in which a qubit leaked"
+    assert_like_plain_counts(result, {"shots": [leaked, *sound, leaked]}, note)
+
+
+def test_quantinuums_leaked_shots(result):
+    from pytket import Bit
+    from pytket.backends.backendresult import BackendResult
+    from pytket.utils.outcomearray import OutcomeArray
+
+    bits = [Bit("leakage_detection_bit", 0), *(Bit("c", i) for i in range(4))]
+    rows = OutcomeArray.from_readouts([[0, *shot] for shot in LISTS] + [[1, *LISTS[0]]] * 2)
+    for data in (
+        BackendResult(c_bits=bits, shots=rows),
+        BackendResult(c_bits=bits, counts=rows.counts()),
+        {"c": SHOTS + SHOTS[:2], "leakage_detection_bit": ["00"] * 20 + ["01", "10"]},
+    ):
+        note = "left out 2 of the 22 shots, in which a qubit leaked"
+        assert_like_plain_counts(result, data, note)
+
+
+def azure_job(shots):
+    """Azure's own `Job`, which is handed its result in place of downloading it."""
+    from azure.quantum import Job, JobDetails
+
+    form = "microsoft.quantum-results.v2"
+    histogram = [
+        {"Outcome": json.loads(text), "Display": text, "Count": count}
+        for text, count in Counter(map(json.dumps, shots)).items()
+    ]
+    stored = {"DataFormat": form, "Results": [{"Histogram": histogram, "Shots": shots}]}
+    job = Job(None, JobDetails({"id": "job", "status": "Succeeded", "outputDataFormat": form}))
+    job.download_data = lambda uri: json.dumps(stored).encode()
+    return job
+
+
+@pytest.mark.parametrize("lost", ["-", 2, "Loss"])
+@pytest.mark.parametrize("in_parts", [False, True])
+def test_azures_calls_with_lost_qubits_and_failed_shots(result, lost, in_parts):
+    shots = [*LISTS, *[[0, lost, 0, 1]] * 3]
+    if in_parts:
+        shots = [{"Item1": shot[:3], "Item2": shot[3:]} for shot in shots]
+    job = azure_job([{"Error": {"Code": 1}}, {"Error": {"Code": 2}}, *shots])
+    notes = (
+        "left out 2 of the 25 shots, in which the vendor reported an error",
+        "left out 3 of the 25 shots, in which a qubit was lost",
+    )
+    for data in (json.loads(job.download_data("")), job.get_results_histogram()):
+        assert_like_plain_counts(result, data, *notes)
+        assert_like_plain_counts(result, as_saved(data), *notes)
+    assert_like_plain_counts(result, job.get_results_shots(), *notes)
+    got = qsvtc.decode(result, azure_job(LISTS + [[0, lost, 0, 1]] * 5).get_results())
+    assert got.notes == ("left out 20% of the shots, in which a qubit was lost",)
+    np.testing.assert_allclose(got.matrix, qsvtc.decode(result, COUNTS).matrix)
+
+
+def test_lost_qubits_in_the_qdks_shots_and_in_bit_strings(result):
+    from qdk import Result
+
+    shots = [[(Result.Zero, Result.One)[bit] for bit in shot] for shot in LISTS]
+    shots.append([Result.Loss, *shots[0][1:]])
+    for data in (shots, {**COUNTS, "10-0": 1}, {**COUNTS, "1020": 1}):
+        note = "left out 1 of the 21 shots, in which a qubit was lost"
+        assert_like_plain_counts(result, data, note)
+    assert read_outcomes({"2": 1, "12": 1}, BitFormat(4, False)).weights == {2: 1, 12: 1}
+
+
+def test_shots_left_out_of_a_sign_circuit_are_told(result):
+    counts, signs = result.run(500, 1), [part.run(500, 1) for part in result.sign_circuits()]
+    got = qsvtc.decode(result, counts, signs=[signs[0], {**signs[1], "1-10": 7}])
+    assert "left out 7 of the 507 shots of sign circuit 1, in which a qubit" in got.summary()
+    np.testing.assert_array_equal(got.matrix, qsvtc.decode(result, counts, signs=signs).matrix)
+
+
+@pytest.mark.parametrize("twirled", [False, True])
+def test_ibms_executor(result, twirled):
+    from ibm_quantum_schemas.common import CompressedTensorModel, TensorModel
+    from ibm_quantum_schemas.executor import version_0_2, version_2_0
+    from qiskit_ibm_runtime import RuntimeEncoder
+    from qiskit_ibm_runtime.results import QuantumProgramResult
+
+    arrays = {"c": np.array(LISTS, bool)}
+    if twirled:
+        flips = np.random.default_rng(0).random((5, 1, 4)) < 0.5
+        arrays = {"c": arrays["c"].reshape(5, 4, 4) ^ flips, "measurement_flips.c": flips}
+    for schema, tensor in ((version_0_2, TensorModel), (version_2_0, CompressedTensorModel)):
+        tensors = {name: tensor.from_numpy(array) for name, array in arrays.items()}
+        model = schema.QuantumProgramResultModel(
+            data=[{"results": tensors, "metadata": {}}], metadata={"chunk_timing": []}
+        )
+        assert_like_plain_counts(result, model)
+        assert_like_plain_counts(result, json.loads(model.model_dump_json()))
+    whole = QuantumProgramResult([arrays])
+    for data in (whole, whole[0], as_saved(dict(whole[0]), cls=RuntimeEncoder)):
+        assert_like_plain_counts(result, data)
+    assert "2 circuits" in refusal(qsvtc.decode, result, QuantumProgramResult([arrays] * 2))
 
 
 def test_the_order_of_bit_strings(result):
@@ -148,6 +266,11 @@ def test_ones_and_zeros_are_decimal_only_where_they_cannot_be_bits():
         ({"c": {"__value__": {"array": {"__value__": "AAAA"}, "num_bits": 4}}}, "damaged"),
         ({"bits": [["c", [0]]], "shots": {"array": [[256]]}}, "damaged"),
         ({"1": 0.5, "2": 0.5}, "no successful outcome"),
+        ({"10-0": 3, "Error": 1}, "no shot can be used"),
+        ([{"registers": {"c": [0, 1, 0, 1]}, "leakage_bits": [1, 0, 0, 0]}], "a qubit leaked"),
+        ({"1010": 3, "1-0": 1}, "not a string of bits"),
+        ({"c": {"data": "AAAA", "shape": [20, 4], "dtype": "bool"}}, "damaged"),
+        ({"c_iq": {"data": "AAAA", "shape": [20, 4], "dtype": "c128"}}, "`classified`"),
     ],
 )
 def test_what_cannot_be_read_is_refused(result, data, message):
@@ -162,18 +285,6 @@ def test_mirrored_counts_with_the_right_success_rate_are_noticed():
         assert mirrored.probability == pytest.approx(mirrored.predicted_probability, abs=0.1)
         assert "exact answer far better" in mirrored.notes[0]
         assert qsvtc.decode(result, counts).notes == ()
-
-
-def test_doing_nothing_is_scored_like_the_estimate(result):
-    matrix = result.plan.problem.matrix.explicit.entries
-    counts, signs = result.run(5000, 1), [part.run(5000, 1) for part in result.sign_circuits()]
-    for got, untouched in (
-        (qsvtc.decode(result, counts), abs(matrix)),
-        (qsvtc.decode(result, counts, signs=signs), matrix),
-    ):
-        wanted = np.linalg.norm(untouched - got.exact) / np.linalg.norm(got.exact)
-        assert got.input_distance == pytest.approx(wanted)
-        assert f"doing nothing would score {wanted:.4f}" in got.summary()
 
 
 def test_the_scratch_bit_of_clifford_t_is_ignored(result):

@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import binomtest
 
 import qsvtc
-from support import PAPER, PAPER_SVT, ROOT, SIGNED, exact, gaussian, refusal, top
+from support import PAPER, PAPER_SVT, ROOT, SIGNED, exact, gaussian, overlap, refusal, top
 
 TAU = 0.3 * top(SIGNED)
 
@@ -46,6 +46,62 @@ def test_the_interval_and_the_shot_noise_are_calibrated():
     assert typical == pytest.approx(results[0].shot_noise_distance, rel=0.2)
     wilson = binomtest(results[0].successes, 2000).proportion_ci(method="wilson")
     assert results[0].interval == pytest.approx(tuple(wilson))
+
+
+def width_of(compiled):
+    return sum(map(len, compiled.report["bits"].values()))
+
+
+def even_counts(compiled, each):
+    return {hex(code): each for code in range(2 ** width_of(compiled))}
+
+
+@pytest.mark.parametrize("signed", [False, True])
+def test_the_baselines_are_the_input_at_its_best_scale_and_random_bits(signed):
+    matrix = SIGNED[:3]
+    compiled = qsvtc.compile(matrix, TAU, method="table")
+    signs = [part.run(5000, 1) for part in compiled.sign_circuits()] if signed else None
+    got = qsvtc.decode(compiled, compiled.run(5000, 1), signs=signs)
+    form = np.asarray if signed else np.abs
+    wanted = np.sqrt(1 - overlap(form(matrix), form(exact(matrix, TAU))) ** 2)
+    assert got.input_distance == pytest.approx(wanted)
+    even = even_counts(compiled, 50)
+    noise = qsvtc.decode(compiled, even, signs=[even] * 4 if signed else None).distance
+    assert got.noise_distance == pytest.approx(noise) and got.notes == ()
+    assert f"doing nothing would score {wanted:.4f}, and random bits {noise:.4f}" in got.summary()
+
+
+@pytest.mark.parametrize("shots", [300, 100_000])
+def test_coin_flips_are_named_even_where_they_are_nearer_than_the_input(shots):
+    """The answer is flat, and this circuit succeeds about as often as random bits do."""
+    matrix = 0.5 + 2 * np.eye(4)
+    compiled = qsvtc.compile(matrix, 2.5, method="qsp")
+    outcomes = 2 ** width_of(compiled)
+    flips = np.random.default_rng(0).integers(outcomes, size=shots)
+    got = qsvtc.decode(compiled, {hex(code): n for code, n in enumerate(np.bincount(flips))})
+    assert got.distance < got.input_distance
+    assert "random bits could score as well" in got.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"method": "qsp"},
+        {"method": "qsp", "amplify": 1},
+        {"method": "qsp", "encoding": "block"},
+        {"method": "qsp", "encoding": "block", "shrink": "hard", "gap": 0.3},
+    ],
+    ids=str,
+)
+def test_a_success_rate_far_from_its_prediction_is_warned_of(settings):
+    compiled = qsvtc.compile(SIGNED, TAU, **settings)
+    counts = compiled.run(10**6, seed=1)
+    assert qsvtc.decode(compiled, counts).notes == ()
+    assert qsvtc.decode(compiled, compiled.run(200, seed=1)).notes == ()
+    failure = "0" * width_of(compiled)
+    counts[failure] = counts.get(failure, 0) + 9 * 10**6
+    for data in (counts, {bits: count / 10**7 for bits, count in counts.items()}):
+        assert "warning: the success rate is" in qsvtc.decode(compiled, data).summary()
 
 
 def test_every_saved_form_gives_the_same_matrix():
@@ -162,8 +218,12 @@ def test_the_command_line_from_problem_to_signed_matrix(cli, folder):
 
 def test_an_oracles_counts_decode():
     problem = ROOT / "golden" / "oracle.svt"
-    result = qsvtc.decode(problem, qsvtc.run(problem, shots=200_000, seed=1))
-    assert result.predicted_probability is None and result.distance < 0.05
+    counts = qsvtc.run(problem, shots=200_000, seed=1)
+    result = qsvtc.decode(problem, counts)
+    assert result.predicted_probability is None and result.distance < 0.05 and result.notes == ()
+    failure = "0" * len(next(iter(counts)))
+    counts[failure] = counts.get(failure, 0) + 100_000
+    assert "the success rate is" in qsvtc.decode(problem, counts).notes[0]
 
 
 def test_the_wrong_bit_order_is_noticed_and_the_right_one_is_not():

@@ -18,6 +18,8 @@ def decoded(result: Decoding, name: str) -> bytes:
         }
     show_matrices(drawing, drawing.subplots(1, 3), matrices)
     title = f"distance {result.distance:.3f}, doing nothing {result.input_distance:.3f}"
+    if result.noise_distance is not None:
+        title += f", random bits {result.noise_distance:.3f}"
     if result.shots is not None:
         noise = f"shot noise alone {result.shot_noise_distance:.3f}"
         title = f"{result.successes:,} successful shots: {title}, {noise}"

@@ -4,7 +4,7 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
 
@@ -16,6 +16,9 @@ _MAX_COUNT = 1e15
 _SUM_TOLERANCE = 0.02
 """Vendors round probabilities, and leave out the smallest."""
 _DECIMAL = re.compile(r"0|[1-9][0-9]{0,3999}")
+_SYMBOLS = {"Zero": "0", "One": "1", "False": "0", "True": "1", "Loss": "-", "2": "-"}
+"""Other spellings of a bit, and Azure's of a qubit that was lost before it was measured."""
+_LEAKED, _LOST, _FAILED = "a qubit leaked", "a qubit was lost", "the vendor reported an error"
 _SAME_CIRCUIT = (
     "decode with the problem file, --target and the --set options that were compiled, or give the "
     "emitted file with --circuit"
@@ -43,6 +46,9 @@ class Outcomes:
 
     weights: Mapping[int, float]
     shots: int | None
+    left_out: Mapping[str, float] = field(default_factory=dict)
+    """The shots that have no valid outcome and are not among `shots`, by the reason. With
+    probabilities, their share of the whole."""
 
 
 def as_strings(counts: Mapping[int, int], width: int, first_bit_left: bool) -> dict[str, int]:
@@ -78,6 +84,39 @@ def read_outcomes(data: Any, form: BitFormat) -> Outcomes:
     spelt: dict[str, float] = defaultdict(int)
     for key, value in listing.entries:
         spelt[str(key).strip()] += _weight(key, value)
+    left_out: dict[str, float] = defaultdict(int, {_LEAKED: listing.leaked})
+    valid = {}
+    for key, weight in spelt.items():
+        if reason := _fault(key, form):
+            left_out[reason] += weight
+        else:
+            valid[key] = weight
+    left_out = {reason: weight for reason, weight in left_out.items() if weight}
+    if left_out and not any(valid.values()):
+        cause = f"no shot can be used, because {' or '.join(left_out)} in each"
+        raise QsvtcError(cause, "see the job's log at the vendor, and run it again")
+    weights = _by_code(valid, listing, form)
+    shots, total = _shots(spelt, listing), sum(spelt.values())
+    if shots is None:
+        kept = sum(weights.values())
+        shares = {reason: weight / total for reason, weight in left_out.items()}
+        return Outcomes({code: weight / kept for code, weight in weights.items()}, None, shares)
+    counts = {code: round(weight * (shots / total)) for code, weight in weights.items()}
+    left_out = {reason: round(weight * (shots / total)) for reason, weight in left_out.items()}
+    return Outcomes(counts, sum(counts.values()), left_out)
+
+
+def _fault(key: str, form: BitFormat) -> str | None:
+    """Why the shots with this outcome cannot be used, if they cannot. A decimal number with a 2 is
+    not taken for a loss, because it has fewer digits than the circuit has bits."""
+    if "Error" in key:
+        return _FAILED
+    symbols = _symbols(key)
+    fits = form.width <= len(symbols) <= form.width + form.scratch_bits
+    return _LOST if fits and "-" in symbols and not symbols.strip("01-") else None
+
+
+def _by_code(spelt: Mapping[str, float], listing: Listing, form: BitFormat) -> dict[int, float]:
     left = form.first_bit_left
     if listing.first_bit_left is not None and not form.forced:
         left = listing.first_bit_left
@@ -85,14 +124,9 @@ def read_outcomes(data: Any, form: BitFormat) -> Outcomes:
     weights: dict[int, float] = defaultdict(int)
     for key, weight in spelt.items():
         weights[_decimal(key, form) if decimal else _outcome(key, form, left)] += weight
-    shots = _shots(spelt, listing)
     if listing.qubits is not None:
-        weights = _in_qubit_order(weights, listing.qubits, form.width)
-    total = sum(weights.values())
-    if shots is None:
-        return Outcomes({code: weight / total for code, weight in weights.items()}, None)
-    counts = {code: round(weight * (shots / total)) for code, weight in weights.items()}
-    return Outcomes(counts, sum(counts.values()))
+        return _in_qubit_order(weights, listing.qubits, form.width)
+    return weights
 
 
 def _weight(key: Any, value: Any) -> float:
@@ -148,15 +182,20 @@ def _decimal(key: str, form: BitFormat) -> int:
 def _outcome(key: str, form: BitFormat, first_bit_left: bool) -> int:
     if re.fullmatch(r"0x[0-9a-fA-F]+", key):
         return _result_bits(f"{int(key, 16):0{form.width}b}", key, form)
-    plain = re.sub(r"np\.u?int\d+|Result\.", "", key)
-    for word, bit in (("Zero", "0"), ("One", "1"), ("False", "0"), ("True", "1")):
-        plain = plain.replace(word, bit)
-    bits = re.sub(r"""[\s_,()\[\]'"]""", "", plain)
+    bits = _symbols(key)
     if not bits or bits.strip("01"):
         raise QsvtcError(f"`{brief(key)}` is not a string of bits", FORMS)
     if first_bit_left or key.startswith(("(", "[")):
         bits = bits[::-1]
     return _result_bits(bits, key, form)
+
+
+def _symbols(key: str) -> str:
+    """An outcome with one character for each qubit."""
+    plain = re.sub(r"np\.u?int\d+|Result\.", "", key)
+    for word, symbol in _SYMBOLS.items():
+        plain = plain.replace(word, symbol)
+    return re.sub(r"""[\s_,()\[\]'"]""", "", plain)
 
 
 def _result_bits(bits: str, key: str, form: BitFormat) -> int:

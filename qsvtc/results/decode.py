@@ -12,6 +12,7 @@ from qsvtc.ir import Array
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.histogram import Histogram, order_warning
+from qsvtc.results.plausibility import could_be_random, rate_warning
 from qsvtc.results.signs import recover_signs
 from qsvtc.verification.reference import Reference
 
@@ -19,14 +20,17 @@ _Z = 1.959964
 _RESAMPLES = 40
 _ROUNDING = 1e-9
 """A simulator's exact probabilities leave less than this where there should be nothing."""
+_CLEARLY_NEARER = 0.9
+"""A distance must be below this share of that of random bits to count as better than theirs."""
 
 
 @dataclass(frozen=True, eq=False)
 class Decoding:
     """`matrix` estimates S in the input's units; unless `signed`, it estimates |S|, and `exact` is
-    |S| too. Distances are Frobenius norms relative to that of S, and `input_distance` is what the
-    untouched input would score. `interval` is Wilson's, at 95%. Probabilities come without shots,
-    so the figures that need them are None."""
+    |S| too. Distances are Frobenius norms relative to that of S. `input_distance` is what the
+    untouched input would score at its best scale, and `noise_distance` what uniformly random bits
+    would. `interval` is Wilson's, at 95%. Probabilities come without shots, so the figures that
+    need them are None."""
 
     matrix: Array
     exact: Array
@@ -41,6 +45,7 @@ class Decoding:
     input_distance: float
     shot_noise_distance: float | None
     notes: tuple[str, ...]
+    noise_distance: float | None = None
 
 
 def decode_counts(
@@ -56,6 +61,9 @@ def decode_counts(
     notes = order_warning(outcomes, header, chance, reference.answer)
     if not histogram.rate:
         raise _no_success(shots, predicted, notes)
+    expected = chance if predicted is None else predicted
+    notes += rate_warning(outcomes, histogram.rate, expected, header, reference)
+    notes += _left_out_notes(outcomes, "")
 
     def magnitudes(hits: Array) -> Array:
         """One attempt succeeds with the chance (factor × |S| / |A|)², which gives the norm."""
@@ -65,6 +73,8 @@ def decode_counts(
 
     source = reference.with_values(reference.sigma)
     estimate, exact, untouched = magnitudes(histogram.hits), abs(reference.answer), abs(source)
+    random_bits = histogram.of_random_bits(header)
+    from_noise = magnitudes(random_bits.hits)
     successes, interval, noise = None, None, None
     if shots is not None:
         successes = int(histogram.hits.sum())
@@ -74,11 +84,26 @@ def decode_counts(
         turned = [Histogram.of(part, header).hits for part in signs]
         found, groups = recover_signs(histogram.hits, turned, source)
         estimate, exact, untouched = estimate * found[:rows, :cols], reference.answer, source
+        # Random bits connect no entries, so each would take its sign from the input.
+        from_noise = np.where(source < 0, -from_noise, from_noise)
+        for qubit, part in enumerate(signs):
+            notes += _left_out_notes(part, f" of sign circuit {qubit}")
         if groups > 1:
             notes.append(
                 f"the counts leave {groups} groups of sizeable entries unconnected; each group's "
                 "overall sign is taken from the input matrix"
             )
+    best_scale = np.vdot(untouched, exact) / np.vdot(untouched, untouched)
+    distance, input_distance, noise_distance = (
+        float(np.linalg.norm(guess - exact) / answer_size)
+        for guess in (estimate, best_scale * untouched, from_noise)
+    )
+    is_empty_win = _CLEARLY_NEARER * noise_distance < distance < input_distance
+    if is_empty_win or could_be_random(histogram, random_bits):
+        notes.append(
+            "warning: random bits could score as well as these counts, so the distance does not "
+            "show that the circuit worked"
+        )
     return Decoding(
         matrix=reference.in_units(estimate),
         exact=reference.in_units(exact),
@@ -89,10 +114,11 @@ def decode_counts(
         probability=histogram.rate,
         interval=interval,
         predicted_probability=predicted,
-        distance=float(np.linalg.norm(estimate - exact) / answer_size),
-        input_distance=float(np.linalg.norm(untouched - exact) / answer_size),
+        distance=distance,
+        input_distance=input_distance,
         shot_noise_distance=noise,
         notes=tuple(notes),
+        noise_distance=noise_distance,
     )
 
 
@@ -127,6 +153,17 @@ def _no_success(shots: int | None, predicted: float | None, warnings: list[str])
         "whether noise swamps the circuit"
     )
     return QsvtcError(cause, warnings[0] if warnings else advice)
+
+
+def _left_out_notes(outcomes: Outcomes, whose: str) -> list[str]:
+    notes = []
+    for reason, weight in outcomes.left_out.items():
+        if outcomes.shots is None:
+            amount = f"{100 * weight:.3g}% of the shots"
+        else:
+            amount = f"{weight:,} of the {outcomes.shots + sum(outcomes.left_out.values()):,} shots"
+        notes.append(f"left out {amount}{whose}, in which {reason}")
+    return notes
 
 
 def _padding_note(hits: Array, rows: int, cols: int, counted: bool) -> list[str]:

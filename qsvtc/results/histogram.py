@@ -9,7 +9,7 @@ from qsvtc.ir import Array
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 
-_ASSUMED_SHOTS = 10_000
+ASSUMED_SHOTS = 10_000
 """Probabilities are weighed as this many shots to judge which differences are real. No figure that
 is reported depends on it."""
 _DEVIATIONS = 4
@@ -36,8 +36,12 @@ class Histogram:
                 i, j = (sum((code >> b & 1) << k for k, b in enumerate(p)) for p in (row, col))
                 hits[i, j] += weight
         if outcomes.shots is None:
-            return cls(hits * _ASSUMED_SHOTS, _ASSUMED_SHOTS)
+            return cls(hits * ASSUMED_SHOTS, ASSUMED_SHOTS)
         return cls(hits, outcomes.shots)
+
+    def of_random_bits(self, header: Header) -> "Histogram":
+        """What as many shots of uniformly random bits would give on average."""
+        return Histogram(np.full(self.hits.shape, self.shots * 0.5 ** _width(header)), self.shots)
 
     @property
     def rate(self) -> float:
@@ -49,7 +53,7 @@ def order_warning(outcomes: Outcomes, header: Header, chance: float, answer: Arr
 
     Noise moves the success rate more than it moves the matrix, so the matrix has the last word.
     """
-    width = sum(map(len, header["bits"].values()))
+    width = _width(header)
     weights = {int(f"{code:0{width}b}"[::-1], 2): n for code, n in outcomes.weights.items()}
     given = Histogram.of(outcomes, header)
     mirrored = Histogram.of(Outcomes(weights, outcomes.shots), header)
@@ -63,6 +67,10 @@ def order_warning(outcomes: Outcomes, header: Header, chance: float, answer: Arr
         f"warning: read the other way round, these bit strings fit the {what} far better; check "
         "--target or --bit-order"
     ]
+
+
+def _width(header: Header) -> int:
+    return sum(map(len, header["bits"].values()))
 
 
 def _nearer_rate(one: Histogram, other: Histogram, chance: float) -> bool:

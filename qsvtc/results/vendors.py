@@ -1,9 +1,6 @@
 """Find the outcomes in a vendor's own result, whatever it wraps them in."""
 
-import base64
-import io
 import re
-import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, listed
+from qsvtc.results.registers import FLIPS, register_shots
 
 FORMS = (
     "give the vendor's own result file, or a JSON object from bit strings to whole counts, like "
     '{"0101": 12}'
 )
 _WRAPPERS = (
-    *("counts", "histogram", "Histogram", "probabilities", "shots", "memory"),
+    *("counts", "histogram", "Histogram", "probabilities", "shots", "Shots", "memory"),
     *("data", "results", "Results", "measurements"),
     *("__value__", "pub_results", "fields"),  # Qiskit's `RuntimeEncoder`
 )
@@ -25,7 +23,8 @@ _BRAKET = ("measurementCounts", "measurement_counts", "measurements", "measureme
 _REGISTER = re.compile(r"c_?(\d{0,6})")
 """Our `c`; its parts `c00`, `c01`, ... in OpenQASM 2; and Cirq's `c_0`, `c_1`, ..."""
 _JOB_ID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
-_MAX_UNPACKED_BYTES = 2**28
+_LEAKAGE_REGISTER = "leakage_detection_bit"
+"""pytket adds this for Quantinuum's devices when it is asked to detect leakage."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +38,8 @@ class Listing:
     """How many shots lie behind probabilities, if the file says."""
     qubits: Any = None
     """The qubit that each position holds, if the file says."""
+    leaked: int = 0
+    """Shots that the vendor marks as leaked, which are not among the entries."""
 
 
 def find_outcomes(data: Any) -> Listing:
@@ -59,8 +60,18 @@ def _unwrapped(data: Any) -> Listing:
         return Listing(list(data.measurement_counts.items()), True, qubits=data.measured_qubits)
     if hasattr(data, "get_counts"):
         return _unwrapped(data.to_dict() if hasattr(data, "to_dict") else data.get_counts())
-    if type(data).__name__ == "PrimitiveResult":
-        return _only([dict(result.data.items()) for result in data])
+    if hasattr(data, "model_dump"):
+        return _unwrapped(data.model_dump())
+    # These are known by name, since their libraries are optional or slow to import.
+    kind = type(data).__name__
+    if kind in ("PrimitiveResult", "QuantumProgramResult"):
+        return _only(list(data))
+    if kind.endswith("PubResult"):
+        return _unwrapped(data.data)
+    if kind == "DataBin":
+        return _from_mapping(dict(data.items()))
+    if kind.startswith("IonqResult"):
+        return _unwrapped(data.to_dict())
     raise QsvtcError("these are not measurement counts", FORMS)
 
 
@@ -74,6 +85,9 @@ def _from_mapping(data: Mapping[Any, Any]) -> Listing:
     parts = {name: value for name, value in data.items() if _holds_something(value)}
     if not parts:
         return Listing(list(data.items()))
+    if all(isinstance(row, Mapping) and "outcome" in row for row in parts.values()):
+        # Azure's `get_results_histogram()`.
+        return Listing([(_azure_outcome(row["outcome"]), row["count"]) for row in parts.values()])
     if "bits" in parts and ("shots" in parts or "counts" in parts):
         return _pytket(parts)
     if "registers" in parts:
@@ -91,21 +105,26 @@ def _from_mapping(data: Mapping[Any, Any]) -> Listing:
             return _unwrapped(parts[name])
     if all(_JOB_ID.fullmatch(str(name)) for name in parts):
         return _only(list(parts.values()))
-    return _joined([_register_shots(parts[name]) for name in _measured(parts)])
+    listing = _joined([register_shots(parts, name) for name in _measured(parts)])
+    marks = [register_shots(parts, name) for name in parts if name.startswith(_LEAKAGE_REGISTER)]
+    if not marks:
+        return listing
+    return _without_leaked(listing, [any(map(_has_a_one, row)) for row in zip(*marks, strict=True)])
 
 
 def _from_list(data: list[Any]) -> Listing:
     first = data[0] if data else None
-    if not isinstance(first, Mapping):
+    if not isinstance(first, Mapping) or "Error" in first or "Item1" in first:
         # Azure's first format alternates outcomes and probabilities.
         if isinstance(first, str) and len(data) > 1 and isinstance(data[1], float):
             return Listing(list(zip(data[::2], data[1::2], strict=True)))
-        return Listing([(shot, 1) for shot in data])
+        return Listing([(_azure_outcome(shot), 1) for shot in data])
     if "Count" in first:
         return Listing([(_azure_outcome(row["Outcome"]), row["Count"]) for row in data])
     if "registers" in first and isinstance(next(iter(first["registers"].values())), list):
         names = _measured(first["registers"])
-        return _joined([[shot["registers"][name] for shot in data] for name in names])
+        listing = _joined([[shot["registers"][name] for shot in data] for name in names])
+        return _without_leaked(listing, [_has_a_one(shot.get("leakage_bits")) for shot in data])
     return _only(data)
 
 
@@ -118,7 +137,7 @@ def _only(results: list[Any]) -> Listing:
 
 def _measured(registers: Iterable[str]) -> list[str]:
     """The registers that hold the result, lowest bits first. Any others are scratch."""
-    names = list(registers)
+    names = [name for name in registers if not name.startswith((FLIPS, _LEAKAGE_REGISTER))]
     ours = {name: int(m[1] or 0) for name in names if (m := _REGISTER.fullmatch(name))}
     if ours:
         return sorted(ours, key=ours.__getitem__)
@@ -136,33 +155,23 @@ def _joined(registers: list[list[Any]]) -> Listing:
     return Listing([(parts, 1) for parts in shots])
 
 
-def _register_shots(register: Any) -> list[Any]:
-    if hasattr(register, "get_bitstrings"):
-        return list(register.get_bitstrings())
-    if not isinstance(register, Mapping):
-        return list(np.asarray(register).tolist())
-    if "samples" in register:
-        samples, width = register["samples"], register.get("num_bits")
-        return [f"{int(s, 16):b}".zfill(min(width, 10**5)) for s in samples] if width else samples
-    bit_array = register["__value__"]
-    packed, width = _saved_array(bit_array["array"]["__value__"]), bit_array["num_bits"]
-    rows = np.unpackbits(packed, axis=-1)[..., -width:]
-    return list(rows.reshape(packed.shape[-2], width)[:, ::-1].tolist())
+def _has_a_one(bits: Iterable[Any] | None) -> bool:
+    return any(int(bit) for bit in bits or ())
 
 
-def _saved_array(text: str) -> Any:
-    """`RuntimeEncoder` writes a compressed .npy file. Its own decoder would import whichever
-    classes a file names, so it is not used."""
-    try:
-        data = zlib.decompressobj().decompress(base64.b64decode(text), _MAX_UNPACKED_BYTES)
-        return np.load(io.BytesIO(data), allow_pickle=False)
-    except (zlib.error, EOFError) as error:
-        raise ValueError from error
+def _without_leaked(listing: Listing, marks: Iterable[bool]) -> Listing:
+    """`marks` says of each entry whether a qubit leaked, which makes its bits meaningless."""
+    pairs = list(zip(listing.entries, marks, strict=True))
+    kept = [entry for entry, mark in pairs if not mark]
+    return replace(listing, entries=kept, leaked=sum(count for (_, count), mark in pairs if mark))
 
 
 def _azure_outcome(outcome: Any) -> Any:
-    """Several registers come as a tuple, which Azure writes as {"Item1": ..., "Item2": ...}."""
-    return list(outcome.values()) if isinstance(outcome, Mapping) else outcome
+    """Several registers come as a tuple, which Azure writes as {"Item1": ..., "Item2": ...}. A shot
+    that failed is {"Error": ...}."""
+    if not isinstance(outcome, Mapping):
+        return outcome
+    return "Error" if "Error" in outcome else list(outcome.values())
 
 
 def _pytket(result: Mapping[str, Any]) -> Listing:
@@ -177,5 +186,7 @@ def _pytket(result: Mapping[str, Any]) -> Listing:
     else:
         rows = [item["outcome"]["array"][0] for item in result["counts"]]
         counts = [item["count"] for item in result["counts"]]
-    outcomes = np.unpackbits(np.array(rows, np.uint8), axis=1)[:, columns].tolist()
-    return Listing(list(zip(outcomes, counts, strict=True)))
+    table = np.unpackbits(np.array(rows, np.uint8), axis=1)
+    listing = Listing(list(zip(table[:, columns].tolist(), counts, strict=True)))
+    leakage = [i for i, (name, _) in enumerate(bits) if name.startswith(_LEAKAGE_REGISTER)]
+    return _without_leaked(listing, [_has_a_one(row) for row in table[:, leakage].tolist()])

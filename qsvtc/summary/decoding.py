@@ -8,6 +8,8 @@ def decoded_lines(result: Decoding) -> list[str]:
     shots = "unknown; these are probabilities, so there is no shot noise to report"
     rate = f"{result.probability:.4f}"
     distance = f"{result.distance:.4f}; doing nothing would score {result.input_distance:.4f}"
+    if result.noise_distance is not None:
+        distance += f", and random bits {result.noise_distance:.4f}"
     if result.interval:
         low, high = result.interval
         shots = f"{result.successes:,} of {result.shots:,} succeeded"
