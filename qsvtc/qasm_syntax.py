@@ -1,22 +1,27 @@
 """The reference OpenQASM 3 parser, run in its quick mode and with errors that have a place."""
 
-import contextlib
-import io
 import re
+import threading
+from functools import partial
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.foreign import with_names
+
+_PARSING = threading.Lock()
+"""All of ANTLR's parsers add to one table of predictions, which it does not guard."""
 
 
 def parse_qasm(source: Source) -> Any:
     """The syntax tree. The quick reading uses private parts of `openqasm3` and ANTLR. If one of
     them is missing or has changed, the public call gives the same tree, more slowly."""
-    try:
-        return _quick(source)
-    except QsvtcError:
-        raise
-    except Exception:
-        return _public(source)
+    with _PARSING:
+        try:
+            return _quick(source)
+        except QsvtcError:
+            raise
+        except Exception:
+            return _public(source)
 
 
 def _quick(source: Source) -> Any:
@@ -56,11 +61,17 @@ def _quick(source: Source) -> Any:
 def _public(source: Source) -> Any:
     import openqasm3
 
-    # It refuses a version of 2, though it reads such text. ANTLR prints its errors as it goes.
+    def quiet(name: str, *arguments: Any) -> Any:
+        """ANTLR would print its errors as it goes."""
+        reader = getattr(openqasm3.parser, name)(*arguments)
+        reader.removeErrorListeners()
+        return reader
+
+    readers = {name: partial(quiet, name) for name in ("qasm3Lexer", "qasm3Parser")}
+    # It refuses a version of 2, though it reads such text.
     text = re.sub(r"(OPENQASM\s+)2", r"\g<1>3", source.text)
     try:
-        with contextlib.redirect_stderr(io.StringIO()):
-            return openqasm3.parse(text)
+        return with_names(openqasm3.parse, **readers)(text)
     except RecursionError:
         raise _failure(source, "an expression is nested too deeply") from None
     except (AttributeError, IndexError, TypeError, ValueError):

@@ -3,7 +3,6 @@
 import contextlib
 import json
 import os
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -65,9 +64,7 @@ def find_device(device: Any) -> Device:
     if name not in snapshots:
         hint = suggest(name.replace("ibm_", "fake_"), map(str, snapshots), "the snapshots include")
         raise QsvtcError(f"there is no offline snapshot `{brief(device)}`", hint)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        return _routable(name, snapshots[name]().target)
+    return _routable(name, snapshots[name]().target)
 
 
 def _routable(name: str, target: Any) -> Device:

@@ -1,10 +1,9 @@
 """Physical qubits and time on a surface code, from logical counts, by the QDK's estimator."""
 
-import contextlib
-import io
 import os
+import sys
 import tempfile
-import warnings
+import threading
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -12,6 +11,7 @@ from typing import Any
 from qsvtc import progress
 from qsvtc.backend.targets import TARGETS
 from qsvtc.diagnostics import QsvtcError, brief, require
+from qsvtc.foreign import with_names
 from qsvtc.records import PhysicalCost, Report
 
 DEFAULT_ERROR_RATE = 1e-3
@@ -26,6 +26,8 @@ MEASUREMENT_NANOSECONDS = 100
 """The times of the superconducting model in Beverland et al., arXiv:2211.07629."""
 _DISTANCES = range(3, 52, 2)
 """The QDK stops at 25 by itself, which is too few for the longest circuits."""
+_TELEMETRY = "QDK_PYTHON_TELEMETRY"
+_IMPORTING = threading.Lock()
 
 
 def physical_cost(report: Report, error_rate: float = DEFAULT_ERROR_RATE) -> PhysicalCost:
@@ -63,8 +65,7 @@ def check_error_rate(error_rate: Any) -> None:
 def _designs(logical: dict[str, int], error_rate: float) -> list[Any]:
     """The designs that no other beats in both qubits and time."""
     progress.show("estimating physical resources")
-    # The QDK reads this once, on import, and otherwise reports its use to Microsoft.
-    os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+    _import_without_telemetry()
     qre, models, applications, estimator = (
         require(f"qdk.{name}", "physical", "a physical estimate")
         for name in ("qre", "qre.models", "qre.application", "estimator")
@@ -73,19 +74,32 @@ def _designs(logical: dict[str, int], error_rate: float) -> list[Any]:
         error_rate=error_rate, gate_time=GATE_NANOSECONDS, measurement_time=MEASUREMENT_NANOSECONDS
     )
     # It makes its cache folder even when it keeps no cache, and prints why it found no design.
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        contextlib.redirect_stdout(io.StringIO()),
-        warnings.catch_warnings(action="ignore"),
-    ):
+    with tempfile.TemporaryDirectory() as folder:
         factories = models.RoundBasedFactory.q(use_cache=False, cache_dir=Path(folder))
-        table = qre.estimate(
+        table = with_names(qre.estimate, print=lambda *_, **__: None)(
             applications.QSharpApplication(estimator.LogicalCounts(logical)),
             machine,
             models.SurfaceCode.q(distance=list(_DISTANCES)) * factories,
             max_error=FAILURE_BUDGET,
         )
     return list(table)
+
+
+def _import_without_telemetry() -> None:
+    """The QDK reports its use to Microsoft unless a variable forbids it. It reads that once, on
+    import, and has no other switch, so the variable is set for that moment alone."""
+    with _IMPORTING:
+        if "qdk" in sys.modules:
+            return
+        before = os.environ.get(_TELEMETRY)
+        os.environ[_TELEMETRY] = "none"
+        try:
+            require("qdk", "physical", "a physical estimate")
+        finally:
+            if before is None:
+                del os.environ[_TELEMETRY]
+            else:
+                os.environ[_TELEMETRY] = before
 
 
 def _model(report: Report, error_rate: float) -> str:

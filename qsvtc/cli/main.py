@@ -4,7 +4,9 @@ import gc
 import os
 import signal
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -31,12 +33,28 @@ def _run(argv: Sequence[str]) -> int:
         arguments = parse(argv)
         from qsvtc.cli.commands import COMMANDS
 
-        with progress.shown_on(sys.stderr):
+        with _libraries_quiet(), progress.shown_on(sys.stderr):
             return COMMANDS[arguments.command](arguments)
     except QsvtcError as error:
         return _fail(str(error), 2)
     except MemoryError:
         return _fail(str(QsvtcError("out of memory", "use a smaller matrix or fewer bits")), 2)
+
+
+@contextmanager
+def _libraries_quiet() -> Iterator[None]:
+    """Libraries remark on each oddity of a file, and on a letter that a font lacks. The summary
+    says what matters. Only the command line may silence them, since the process is its own."""
+    import logging
+
+    logger, silence = logging.getLogger("tifffile"), logging.NullHandler()
+    logger.addHandler(silence)
+    try:
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            warnings.filterwarnings("ignore", module=r"PIL\.")
+            yield
+    finally:
+        logger.removeHandler(silence)
 
 
 def _fail(message: str, code: int) -> int:

@@ -1,5 +1,6 @@
 """Which block encoding serves each kind of matrix."""
 
+import threading
 from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from typing import Any
@@ -62,9 +63,14 @@ def as_of_revision(matrix: Matrix, revision: int) -> Matrix:
     return matrix
 
 
-@lru_cache(_KEPT)
 def block_encoding(matrix: Matrix, cost: CostModel) -> BlockEncoding:
     """The construction that suits the cost model. No gate is built until one is asked for."""
+    return _kept(matrix, cost, threading.get_ident())
+
+
+@lru_cache(_KEPT)
+def _kept(matrix: Matrix, cost: CostModel, thread: int) -> BlockEncoding:
+    """Threads share no encoding: two that built a block at once would leave two definitions."""
     return BLOCK_ENCODINGS[type(matrix)](matrix, cost)
 
 

@@ -2,9 +2,7 @@
 
 import graphlib
 import math
-import sys
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -17,7 +15,7 @@ from qsvtc.frontend import rule
 from qsvtc.frontend.files import Files
 from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.operators import operate
-from qsvtc.frontend.parser import MAX_NESTING, Node, Statement
+from qsvtc.frontend.parser import Node, Statement, inside_out
 from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, whole
 from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.explicit import Explicit
@@ -44,16 +42,17 @@ class Evaluation:
         self.values: dict[Key, Value] = {(False, name): value for name, value in given.items()}
         self.functions = Functions(Files(folder), lambda: self.values[False, "matrix"])
         self._bytes = 0
+        self._operands: dict[int, Value] = {}
+        """By the `id` of their nodes, the values that wait for the node around them."""
 
     def run(self) -> dict[str, Any]:
         """Each setting's value: `matrix` as a `Matrix`, and the others checked."""
-        with _deep_recursion():
-            for key in self._order():
-                self.statement = self.statements[key]
-                try:
-                    self.values[key] = self._statement_value()
-                except QsvtcError as error:
-                    raise error.at(self.statement.locate(self.statement.value)) from None
+        for key in self._order():
+            self.statement = self.statements[key]
+            try:
+                self.values[key] = self._statement_value()
+            except QsvtcError as error:
+                raise error.at(self.statement.locate(self.statement.value)) from None
         return {name: value for (is_let, name), value in self.values.items() if not is_let}
 
     def _order(self) -> list[Key]:
@@ -111,7 +110,16 @@ class Evaluation:
             self.functions.files.notes.append(note)
         return rule.expression(self.statement, self.value)
 
-    def value(self, node: Any) -> Value:
+    def value(self, root: Node) -> Value:
+        for node in inside_out(root):
+            if node.data not in ("keyword", "range"):  # The call or the slice reads these.
+                self._operands[id(node)] = self._evaluated(node)
+        return self._take(root)
+
+    def _take(self, node: Node) -> Value:
+        return self._operands.pop(id(node))
+
+    def _evaluated(self, node: Node) -> Value:
         try:
             result = getattr(self, f"_{node.data}")(*node.children)
         except QsvtcError as error:
@@ -136,7 +144,11 @@ class Evaluation:
     def _list(self, *items: Node | Token) -> Value:
         entries = []
         for item in items:
-            entries += _numbers(item) if isinstance(item, Token) else [self.value(item)]
+            entries += _numbers(item) if isinstance(item, Token) else [self._take(item)]
+        # Through `let`, lists of lists could double in length or deepen with every line.
+        rows = {id(entry): entry for entry in entries if isinstance(entry, list)}
+        if any(list in map(type, row) for row in rows.values()):
+            raise QsvtcError("these lists nest three deep", "write a matrix as [[1, 2], [3, 4]]")
         return entries
 
     def _name(self, token: Token) -> Value:
@@ -155,19 +167,19 @@ class Evaluation:
         arguments, keywords = [], {}
         for item in items:
             if item.data != "keyword":
-                arguments.append(self.value(item))
+                arguments.append(self._take(item))
                 continue
             option = item.children[0].lower()
             if option in keywords:
                 cause = f"`{brief(option)}` is given twice"
                 raise QsvtcError(cause, "remove one", self.statement.locate(item))
-            keywords[option] = self.value(item.children[1])
+            keywords[option] = self._take(item.children[1])
         return self.functions.call(name.lower(), arguments, keywords)
 
     def _sum(self, first: Node, *rest: Any) -> Value:
-        result = self.value(first)
+        result = self._take(first)
         for symbol, operand in zip(rest[0::2], rest[1::2], strict=True):
-            result = self._operate(symbol, result, self.value(operand))
+            result = self._operate(symbol, result, self._take(operand))
         return result
 
     _product = _sum
@@ -180,20 +192,20 @@ class Evaluation:
 
     def _unary(self, *items: Any) -> Value:
         sign = -1.0 if items[:-1].count("-") % 2 else 1.0
-        return self._counted(operate("*", sign, self.value(items[-1])))
+        return self._counted(operate("*", sign, self._take(items[-1])))
 
     def _power(self, *items: Any) -> Value:
         """From the right, with each sign applied to the whole power after it."""
-        result = self.value(items[-1])
+        result = self._take(items[-1])
         for index in reversed(range(len(items) - 1)):
             if isinstance(items[index], Tree):
-                result = self._operate(items[index + 1], self.value(items[index]), result)
+                result = self._operate(items[index + 1], self._take(items[index]), result)
             elif items[index] == "-":
                 result = operate("*", -1.0, result)
         return result
 
     def _sliced(self, base: Node, *ranges: Any) -> Value:
-        matrix = as_matrix(self.value(base))
+        matrix = as_matrix(self._take(base))
         for pair in zip(ranges[0::2], ranges[1::2], strict=True):
             rows, cols = map(self._range, pair, matrix.shape, ("rows", "columns"))
             matrix = matrix[rows, cols]
@@ -201,7 +213,7 @@ class Evaluation:
 
     def _range(self, node: Node, size: int, what: str) -> slice:
         start, stop = (
-            default if end is None else as_whole(self.value(end), "the end of a slice", 0)
+            default if end is None else as_whole(self._take(end), "the end of a slice", 0)
             for end, default in zip(node.children, (0, size), strict=True)
         )
         if not start < stop <= size:
@@ -235,14 +247,3 @@ def to_matrix(value: Value, side: int) -> Matrix:
     entries = as_matrix(value)
     check_shape(entries.shape, side)
     return Explicit.of(entries)
-
-
-@contextmanager
-def _deep_recursion() -> Iterator[None]:
-    """Room for the deepest brackets that the parser lets through."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(limit + 25 * MAX_NESTING)
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(limit)

@@ -1,6 +1,7 @@
 """From the text of a problem file to its statements."""
 
 import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -48,6 +49,19 @@ class Statement:
         if getattr(place, "start_pos", None) is None:
             return self.span
         return Span(self.span.source, place.start_pos, place.end_pos)
+
+
+def inside_out(root: Node, enters: Callable[[Node], bool] = lambda node: True) -> Iterator[Node]:
+    """The nodes from left to right, each after those inside it, if it is one that is entered.
+    Recursion over `MAX_NESTING` brackets would pass Python's limit."""
+    waiting = [(root, False)]
+    while waiting:
+        node, entered = waiting.pop()
+        if entered or not enters(node):
+            yield node
+        else:
+            waiting.append((node, True))
+            waiting += [(item, False) for item in node.children[::-1] if isinstance(item, Tree)]
 
 
 @cache

@@ -10,7 +10,7 @@ from lark import Tree
 
 from qsvtc.analysis.shrinkage import Expression
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.frontend.parser import Node, Statement
+from qsvtc.frontend.parser import Node, Statement, inside_out
 from qsvtc.frontend.values import Value, as_real
 from qsvtc.ir import Array
 
@@ -46,29 +46,40 @@ def _is_threshold(node: Node) -> bool:
     return node.data == "name" and str(node.children[0]).lower() in ("tau", "τ")
 
 
+def _varies(node: Node) -> bool:
+    return any(is_singular_value(inner) or _is_threshold(inner) for inner in node.iter_subtrees())
+
+
 def expression(statement: Statement, constant: Callable[[Node], Value]) -> Expression:
     """`constant` evaluates the parts that hold neither `s` nor `tau`. The text has their values,
     so that it stands for the rule without the problem file."""
-    whole = _Reader(statement, constant).part(statement.value)
+    whole = _Reader(statement, constant).read()
     return Expression(whole.text, lambda s, tau: whole.at(s, tau) + np.zeros_like(s))
 
 
 class _Reader:
     def __init__(self, statement: Statement, constant: Callable[[Node], Value]) -> None:
         self.statement, self.constant = statement, constant
+        self._parts: dict[int, _Part] = {}
 
-    def part(self, node: Any) -> _Part:
-        try:
-            return self._part(node)
-        except QsvtcError as error:
-            raise error.at(self.statement.locate(node)) from None
+    def read(self) -> _Part:
+        for node in inside_out(self.statement.value, _varies):
+            try:
+                self._parts[id(node)] = self._part(node)
+            except QsvtcError as error:
+                raise error.at(self.statement.locate(node)) from None
+        return self.part(self.statement.value)
+
+    def part(self, node: Node) -> _Part:
+        """Of a node that has been read."""
+        return self._parts[id(node)]
 
     def _part(self, node: Any) -> _Part:
         if is_singular_value(node):
             return _Part(SINGULAR_VALUE, lambda s, tau: s)
         if _is_threshold(node):
             return _Part("tau", lambda s, tau: np.float64(tau))
-        if not any(is_singular_value(n) or _is_threshold(n) for n in node.iter_subtrees()):
+        if not _varies(node) and node.data not in ("keyword", "range"):
             number = np.float64(as_real(self.constant(node), "this part of `shrink`"))
             return _Part(f"{number:.9g}", lambda s, tau: number, compound=bool(number < 0))
         if node.data in ("sum", "product"):

@@ -2,7 +2,6 @@
 
 import io
 import os
-import warnings
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, brief, require
@@ -32,8 +31,5 @@ def figure(width: float, height: float) -> Any:
 
 def saved(drawing: Any, name: str) -> bytes:
     kind, buffer = check_name(name), io.BytesIO()
-    with warnings.catch_warnings():
-        # A user's label may have a letter that the font lacks.
-        warnings.simplefilter("ignore", UserWarning)
-        drawing.savefig(buffer, format=kind, dpi=110, metadata=_UNDATED[kind])
+    drawing.savefig(buffer, format=kind, dpi=110, metadata=_UNDATED[kind])
     return buffer.getvalue()

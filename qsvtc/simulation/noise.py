@@ -1,6 +1,5 @@
 """Sample a routed circuit under its device's noise, in Qiskit Aer."""
 
-import warnings
 from collections import Counter
 from typing import Any
 
@@ -50,16 +49,14 @@ def sample_noisy(source: Source, device: Device, shots: int, seed: int | None) -
         )
     progress.show(f"sampling under the noise of {device.name}")
     noise = NoiseModel(basis_gates=list(target.operation_names))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        for name, where, error in basic_device_gate_errors(target=target):
-            noise.add_quantum_error(error, name, where)
-        for where, error in basic_device_readout_errors(target=target):
-            noise.add_readout_error(error, where)
-        simulator = AerSimulator(
-            method="density_matrix" if exact else "statevector", noise_model=noise
-        )
-        result = simulator.run(circuit, shots=shots, seed_simulator=seed).result()
+    for name, where, error in basic_device_gate_errors(target=target):
+        noise.add_quantum_error(error, name, where)
+    for where, error in basic_device_readout_errors(target=target):
+        noise.add_readout_error(error, where)
+    simulator = AerSimulator(
+        method="density_matrix" if exact else "statevector", noise_model=noise
+    )
+    result = simulator.run(circuit, shots=shots, seed_simulator=seed).result()
     return Counter({int(bits, 2): count for bits, count in result.get_counts().items()})
 
 

@@ -1,10 +1,11 @@
 """Qiskit's three parsers. Each gives a `QuantumCircuit`."""
 
+import inspect
 import re
-import warnings
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
+from qsvtc.foreign import is_panic
 from qsvtc.qasm_syntax import parse_qasm
 
 PLAIN_GATE = (
@@ -51,17 +52,16 @@ def parse_natively(text: str) -> Any:
     experimental, so this gives None if it is gone, misreads a known text, or refuses this one."""
     from qiskit import qasm3
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        try:
-            probe = qasm3.loads_experimental(_PROBE)
-            read = [
-                (item.name, item.params, [probe.find_bit(qubit).index for qubit in item.qubits])
-                for item in probe.data
-            ]
-            return qasm3.loads_experimental(text) if read == _PROBE_MEANS else None
-        except BaseException as error:
-            # A panic in Qiskit's Rust is no `Exception`, and its class cannot be imported.
-            if isinstance(error, Exception) or type(error).__name__ == "PanicException":
-                return None
-            raise
+    try:
+        # The wrapper around the reader only warns that it is experimental.
+        loads = inspect.unwrap(qasm3.loads_experimental)
+        probe = loads(_PROBE)
+        read = [
+            (item.name, item.params, [probe.find_bit(qubit).index for qubit in item.qubits])
+            for item in probe.data
+        ]
+        return loads(text) if read == _PROBE_MEANS else None
+    except BaseException as error:
+        if isinstance(error, Exception) or is_panic(error):
+            return None
+        raise

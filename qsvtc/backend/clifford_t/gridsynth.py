@@ -2,10 +2,12 @@
 
 import cmath
 import math
+import threading
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsvtc.diagnostics import QsvtcError
+from qsvtc.diagnostics import QsvtcError, brief
+from qsvtc.foreign import is_panic
 from qsvtc.ir import matrix
 
 QISKIT_NEEDED = (2, 6)
@@ -16,6 +18,9 @@ ROUNDING_ERROR = 2e-14
 """Covers the rounding of an angle, and that in multiplying out a few hundred gates."""
 _COARSEST_ERROR = 0.05
 _ATTEMPTS = 4
+_ONE_AT_A_TIME = threading.Lock()
+"""gridsynth has one cache and one precision for the whole process."""
+_TRY_AGAIN = "no circuit was written; try a slightly different `synthesis_error`"
 
 
 class Word(NamedTuple):
@@ -53,7 +58,7 @@ def approximate(angle: float, allowed: float) -> Word:
         asked /= 2
     raise QsvtcError(
         f"Qiskit found no gates for a rotation by {angle!r} within {allowed:.1e}",
-        "no circuit was written; try a slightly different `synthesis_error`",
+        _TRY_AGAIN,
     )
 
 
@@ -67,8 +72,16 @@ def _gridsynth(angle: float, asked: float) -> tuple[str, ...]:
     # earlier calls in the process. This pass empties those caches, if it has a rotation to do.
     any_rotation = QuantumCircuit(1)
     any_rotation.rz(0.3, 0)
-    SynthesizeRZRotations(synthesis_error=0.5, cache_error=0.0).run(circuit_to_dag(any_rotation))
-    return tuple(step.name for step in gridsynth_rz(angle, asked).data)
+    emptying = SynthesizeRZRotations(synthesis_error=0.5, cache_error=0.0)
+    try:
+        with _ONE_AT_A_TIME:
+            emptying.run(circuit_to_dag(any_rotation))
+            return tuple(step.name for step in gridsynth_rz(angle, asked).data)
+    except BaseException as error:
+        if not is_panic(error):
+            raise
+        cause = f"Qiskit's gridsynth crashed on a rotation by {angle!r}: {brief(error, 160)}"
+        raise QsvtcError(cause, f"{_TRY_AGAIN}, in a new process") from error
 
 
 def distance(gates: tuple[str, ...], angle: float) -> float:

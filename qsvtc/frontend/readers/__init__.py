@@ -1,10 +1,11 @@
 """Matrix files, by their extension."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers import (
@@ -93,13 +94,17 @@ def read_file(path: Path, options: Options) -> Loaded:
             hint = f"remove it; such a file takes {', '.join(form.options) or 'no option'}"
             raise QsvtcError(f"`{option.name}` does not apply to a {suffix} file", hint)
     try:
-        with warnings.catch_warnings(), opened(path) as file:
-            warnings.simplefilter("ignore")
+        with np.errstate(all="ignore"), opened(path) as file:
             return _loaded(*form.read(file, options), quoted(path.name))
     except QsvtcError as error:
         if quoted(path) not in error.cause:
             error.cause = f"{quoted(path)}: {error.cause}"
         raise
+    except Warning as error:
+        raise QsvtcError(
+            f"reading {quoted(path)} gave a warning: {brief(error, 160)}",
+            f"this program turns warnings into errors; let it ignore `{type(error).__name__}`",
+        ) from error
     except Exception as error:
         # The libraries raise errors of every kind on a damaged file.
         raise QsvtcError(

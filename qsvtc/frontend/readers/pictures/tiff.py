@@ -1,8 +1,5 @@
 """TIFF files. Pillow reads most of those of up to 8 unsigned bits, and tifffile the others."""
 
-import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -27,7 +24,7 @@ _NO_DATA_TAG = 42113
 def read(file: File, options: Options) -> Reading:
     import tifffile
 
-    with _unlogged(), tifffile.TiffFile(file.stream, name="picture") as document:
+    with tifffile.TiffFile(file.stream, name="picture") as document:
         frame = _frame(document.pages, options)
         page: Any = document.pages[frame]
         levels.check_pixels(page.imagelength, page.imagewidth, options)
@@ -43,17 +40,6 @@ def read(file: File, options: Options) -> Reading:
                 f"{WARNING}the level {missing:g} marks missing pixels, but was read as a number"
             )
         return values, remarks
-
-
-@contextmanager
-def _unlogged() -> Iterator[None]:
-    """tifffile logs each oddity of a file to the terminal."""
-    logger, silence = logging.getLogger("tifffile"), logging.NullHandler()
-    logger.addHandler(silence)
-    try:
-        yield
-    finally:
-        logger.removeHandler(silence)
 
 
 def _frame(pages: Any, options: Options) -> int:
