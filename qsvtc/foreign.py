@@ -19,6 +19,7 @@ def with_names(function: Any, **names: Any) -> Callable[..., Any]:
     return copy
 
 
-def is_panic(error: BaseException) -> bool:
-    """A panic in a library's Rust is no `Exception`, and its class cannot be imported."""
-    return type(error).__name__ == "PanicException"
+def is_failure(error: BaseException) -> bool:
+    """Any error but a request to stop. A panic in a library's Rust is no `Exception`, and its
+    class cannot be imported."""
+    return isinstance(error, Exception) or type(error).__name__ == "PanicException"

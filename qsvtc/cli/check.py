@@ -11,7 +11,8 @@ from qsvtc.backend.devices import Device, find_device
 from qsvtc.backend.header import read_header
 from qsvtc.cli import files
 from qsvtc.compilation import Compilation
-from qsvtc.diagnostics import QsvtcError, printable
+from qsvtc.diagnostics import QsvtcError, brief, printable
+from qsvtc.foreign import is_failure
 from qsvtc.frontend.text import quoted, read_text, unreadable
 from qsvtc.problem import Problem
 from qsvtc.records import Header
@@ -63,6 +64,11 @@ def check_all(paths: Sequence[Path], update: bool) -> Iterator[tuple[Path, Findi
             yield path, _check(path, update, oracles)
         except QsvtcError as error:
             yield path, Finding(FAILED, error.cause, str(error).split("\n")[1:])
+        except BaseException as error:
+            if not is_failure(error):
+                raise
+            remark = f"qsvtc itself failed, with {type(error).__name__}: {brief(error, 200)}"
+            yield path, Finding(FAILED, remark, ["hint: compile this problem alone to see where"])
 
 
 def _files_read(paths: Sequence[Path]) -> set[Path]:
@@ -71,7 +77,8 @@ def _files_read(paths: Sequence[Path]) -> set[Path]:
     if any(map(_is_foreign, paths)):
         folders = {path.parent for path in paths}
         for path in (problem for folder in folders for problem in _problems_in(folder)):
-            with contextlib.suppress(QsvtcError):
+            # A problem that cannot be loaded fails when its own turn comes.
+            with contextlib.suppress(Exception):
                 read.update(file.resolve() for file in api.load(path).inputs)
     return read
 
@@ -79,7 +86,7 @@ def _files_read(paths: Sequence[Path]) -> set[Path]:
 def _is_foreign(path: Path) -> bool:
     try:
         return read_header(read_text(path.with_suffix(".qasm"), inputs.MAX_FILE_BYTES)) is None
-    except QsvtcError:
+    except Exception:
         return path.with_suffix(".qasm").exists()
 
 

@@ -27,6 +27,25 @@ class Composed(BuiltOnce):
         self.matrix, self.cost, self.parts = matrix, cost, parts
         self.system = qubits_for(max(matrix.shape))
         self.scale, self.ancillas = self._scale(), self._ancillas()
+        self._built_parts: set[bool] = set()
+
+    def gates(
+        self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
+    ) -> list[Op]:
+        self._build_parts(control is not None)
+        return super().gates(system, ancillas, pool, control)
+
+    def _build_parts(self, controlled: bool) -> None:
+        """The innermost first. Built on demand, each level would hold a dozen calls on Python's
+        stack while those inside it are built."""
+        controlled = controlled or isinstance(self, SumBlock)
+        if controlled in self._built_parts:
+            return
+        for part in self.parts:
+            if isinstance(part, Composed):
+                part._build_parts(controlled)
+                _ = part._controlled if controlled else part._plain
+        self._built_parts.add(controlled)
 
     def _scale(self) -> float:
         return math.prod(part.scale for part in self.parts)

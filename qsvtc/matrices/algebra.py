@@ -13,9 +13,16 @@ import numpy as np
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.matrices import simplify
 from qsvtc.matrices.band import Band
-from qsvtc.matrices.base import Matrix, size_of
+from qsvtc.matrices.base import Findings, Matrix, size_of
 from qsvtc.matrices.composite import Composite
-from qsvtc.matrices.limits import MAX_MAGNITUDE, MAX_SIDE, check_shape
+from qsvtc.matrices.limits import (
+    CIRCUIT_SIDE,
+    MAX_DEPTH,
+    MAX_LEAVES,
+    MAX_MAGNITUDE,
+    MAX_SIDE,
+    check_shape,
+)
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
 
@@ -61,7 +68,7 @@ def add(a: Any, b: Any) -> Matrix:
     if a.shape != b.shape:
         cause = f"a {size_of(a)} matrix and a {size_of(b)} one cannot be added or subtracted"
         raise QsvtcError(cause, "give both the same size")
-    return _in_range(simplify.total([a, b]))
+    return _within_limits(simplify.total([a, b]))
 
 
 def subtract(a: Any, b: Any) -> Matrix:
@@ -74,7 +81,7 @@ def scaled(a: Any, factor: Any) -> Matrix:
     number = _number(factor, "a factor")
     if not number:
         raise QsvtcError("a factor of 0 makes the matrix zero", "leave the term out")
-    return _in_range(simplify.scaled(operand(a), number))
+    return _within_limits(simplify.scaled(operand(a), number))
 
 
 def divided(a: Any, divisor: Any) -> Matrix:
@@ -89,7 +96,7 @@ def product(a: Any, b: Any) -> Matrix:
     if a.shape[1] != b.shape[0]:
         cause = f"a {size_of(a)} matrix cannot multiply a {size_of(b)} one"
         raise QsvtcError(cause, "the left needs as many columns as the right has rows")
-    return _in_range(simplify.product(a, b))
+    return _within_limits(simplify.product(a, b))
 
 
 def kron(a: Any, b: Any) -> Matrix:
@@ -97,7 +104,7 @@ def kron(a: Any, b: Any) -> Matrix:
     result = simplify.kron(operand(a), operand(b))
     if not isinstance(result, PauliSum):
         _check_side(max(result.shape))
-    return _in_range(result)
+    return _within_limits(result)
 
 
 def transpose(a: Any) -> Matrix:
@@ -127,11 +134,28 @@ def operand(item: Any) -> Matrix:
     return simplify.table(entries)
 
 
-def _in_range(matrix: Matrix) -> Matrix:
-    """Numbers that are each in range may have a product that is not."""
-    if isinstance(matrix, Composite) and not 0 < matrix.sigma_max < MAX_MAGNITUDE:
+def _within_limits(matrix: Matrix) -> Matrix:
+    """Parts that are each within the limits may make a whole that is not. One that is too long or
+    too deep becomes a table if it can, unless that would drop a check on a user's circuit."""
+    if not isinstance(matrix, Composite):
+        return matrix
+    if not 0 < matrix.sigma_max < MAX_MAGNITUDE:
         raise QsvtcError("the matrix's values overflow or vanish", "scale its parts nearer to 1")
-    return matrix
+    if matrix.leaves <= MAX_LEAVES and matrix.depth <= MAX_DEPTH:
+        return matrix
+    if matrix.explicit and matrix.findings == Findings():
+        return matrix.explicit
+    cause = f"sums and products nest deeper than the limit of {MAX_DEPTH}"
+    if matrix.leaves > MAX_LEAVES:
+        cause = (
+            f"with every name spelt out, this holds {matrix.leaves:,} matrices, past the limit of "
+            f"{MAX_LEAVES:,}; each use has gates of its own"
+        )
+    hint = (
+        "take fewer steps, or multiply it out and give the result, as one `band` or a sparse "
+        f"matrix; up to a side of {CIRCUIT_SIDE:,} that is done for you"
+    )
+    raise QsvtcError(cause, hint)
 
 
 def _items(given: Any, name: str) -> list[Any]:

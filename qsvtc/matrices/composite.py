@@ -2,9 +2,9 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property, partial, reduce
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -19,20 +19,37 @@ from qsvtc.matrices.numbers import digest, operator_of
 
 _MOST_WORK = 10**9
 """The multiply-adds, about a second's, that may go into writing out a product of larger parts."""
+_MOST_WORK_IN_TURN = 10**11
+"""Past these multiply-adds, a few seconds', the factors of a product are multiplied in pairs."""
+_KEPT_TABLES = 32
+"""How many parts stay written out in case they recur. Each may take 16 MB."""
+Times = Callable[[Array, bool], Array]
+"""A, or A† if the flag is set, times some columns."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Composite(Matrix):
     parts: tuple[Matrix, ...]
+    leaves: int = field(init=False)
+    """The plain matrices in it, each counted as often as it is used."""
+    depth: int = field(init=False)
+    """How deep its sums and products nest."""
     combines = True
+
+    def __post_init__(self) -> None:
+        inner = [part for part in self.parts if isinstance(part, Composite)]
+        leaves = len(self.parts) - len(inner) + sum(part.leaves for part in inner)
+        depth = max((part.depth for part in inner), default=0) + int(len(self.parts) > 1)
+        object.__setattr__(self, "leaves", leaves)
+        object.__setattr__(self, "depth", depth)
 
     @abstractmethod
     def _joined(self, tables: Sequence[Array]) -> Array:
         """The entries, from those of the parts."""
 
     @abstractmethod
-    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
-        """A, or A†, times some columns, from the linear operators of the parts."""
+    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
+        """A, or A†, times some columns, from the same for the parts."""
 
     @property
     def sigma_max(self) -> float:
@@ -55,13 +72,12 @@ class Composite(Matrix):
         return Findings(tuple(faults), tuple(claims))
 
     def linear_operator(self) -> Any | None:
-        if max(max(matrix.shape) for matrix in (self, *self.parts)) > MAX_VECTOR_SIDE:
-            return None
-        operators: list[Any] = [part.linear_operator() for part in self.parts]
-        if any(operator is None for operator in operators):
-            return None
-        dtype = np.result_type(self._constant, *(operator.dtype for operator in operators))
-        return operator_of(self.shape, partial(self._times, operators), dtype)
+        action = _action(self)
+        return action and operator_of(self.shape, *action)
+
+    @property
+    def _longest_vector(self) -> int:
+        return max(max(matrix.shape) for matrix in (self, *self.parts))
 
     @property
     def product_work(self) -> int:
@@ -85,23 +101,45 @@ class Composite(Matrix):
         return 1.0
 
 
-def _entries(matrix: Matrix) -> Array | None:
-    """Unlike the whole, a part may be zero."""
+def _entries(whole: Matrix) -> Array | None:
+    @lru_cache(_KEPT_TABLES)
+    def entries(matrix: Matrix) -> Array | None:
+        """Unlike the whole, a part may be zero."""
+        if not isinstance(matrix, Composite):
+            return None if matrix.explicit is None else matrix.explicit.entries
+        if max(matrix.shape) > CIRCUIT_SIDE:
+            return None
+        tables = [table for table in map(entries, matrix.parts) if table is not None]
+        if len(tables) == len(matrix.parts):
+            return matrix._joined(tables)
+        if matrix.product_work * matrix.shape[1] > _MOST_WORK:
+            return None
+        if (operator := matrix.linear_operator()) is None:
+            return None
+        return np.column_stack([operator.matvec(column) for column in np.eye(matrix.shape[1])])
+
+    try:
+        return entries(whole)
+    finally:
+        entries.cache_clear()
+
+
+def _action(matrix: Matrix) -> tuple[Times, Any] | None:
+    """The product with vectors, and its type of number. A SciPy operator around every part would
+    put several calls on Python's stack for each level."""
     if not isinstance(matrix, Composite):
-        return None if matrix.explicit is None else matrix.explicit.entries
-    if max(matrix.shape) > CIRCUIT_SIDE:
+        operator = matrix.linear_operator()
+        return None if operator is None else (partial(_applied, operator), operator.dtype)
+    if matrix._longest_vector > MAX_VECTOR_SIDE:
         return None
-    tables = [table for part in matrix.parts if (table := _entries(part)) is not None]
-    if len(tables) == len(matrix.parts):
-        return matrix._joined(tables)
-    if matrix.product_work * matrix.shape[1] > _MOST_WORK:
+    actions = list(filter(None, map(_action, matrix.parts)))
+    if len(actions) < len(matrix.parts):
         return None
-    if (operator := matrix.linear_operator()) is None:
-        return None
-    return np.column_stack([operator.matvec(column) for column in np.eye(matrix.shape[1])])
+    operators, dtypes = zip(*actions, strict=True)
+    return partial(matrix._times, operators), np.result_type(matrix._constant, *set(dtypes))
 
 
-def applied(operator: Any, vectors: Array, adjoint: bool) -> Array:
+def _applied(operator: Any, vectors: Array, adjoint: bool) -> Array:
     return np.asarray(operator.rmatmat(vectors) if adjoint else operator.matmat(vectors))
 
 
@@ -137,9 +175,9 @@ class Scaled(Composite):
     def _joined(self, tables: Sequence[Array]) -> Array:
         return self.factor * tables[0]
 
-    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
         factor = self.factor.conjugate() if adjoint else self.factor
-        return factor * applied(operators[0], vectors, adjoint)
+        return factor * operators[0](vectors, adjoint)
 
 
 class Transposed(Composite):
@@ -164,8 +202,8 @@ class Transposed(Composite):
     def _joined(self, tables: Sequence[Array]) -> Array:
         return tables[0].T
 
-    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
-        return applied(operators[0], vectors.conj(), not adjoint).conj()
+    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
+        return operators[0](vectors.conj(), not adjoint).conj()
 
 
 class Product(Composite):
@@ -181,11 +219,17 @@ class Product(Composite):
         return vector
 
     def _joined(self, tables: Sequence[Array]) -> Array:
+        # In a power the same pairs recur, and each is multiplied once.
+        while (len(tables) - 1) * max(self.shape) ** 3 > _MOST_WORK_IN_TURN:
+            pairs = list(zip(tables[::2], tables[1::2], strict=False))
+            distinct = {(id(a), id(b)): (a, b) for a, b in pairs}
+            products = {key: a @ b for key, (a, b) in distinct.items()}
+            tables = [*(products[id(a), id(b)] for a, b in pairs), *tables[2 * len(pairs) :]]
         return reduce(np.matmul, tables)
 
-    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
         for operator in operators if adjoint else operators[::-1]:
-            vectors = applied(operator, vectors, adjoint)
+            vectors = operator(vectors, adjoint)
         return vectors
 
 
@@ -207,13 +251,13 @@ class Kron(Composite):
         ranks = math.prod(min(part.shape) for part in self.parts)
         return math.prod(known) * math.sqrt(ranks / min(self.shape))
 
-    def linear_operator(self) -> Any | None:
-        between = math.prod(max(part.shape) for part in self.parts)
-        return super().linear_operator() if between <= MAX_VECTOR_SIDE else None
+    @property
+    def _longest_vector(self) -> int:
+        return math.prod(max(part.shape) for part in self.parts)
 
     @property
     def product_work(self) -> int:
-        size = math.prod(max(part.shape) for part in self.parts)
+        size = self._longest_vector
         return sum(part.product_work * size // max(part.shape) for part in self.parts)
 
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
@@ -244,14 +288,14 @@ class Kron(Composite):
     def _joined(self, tables: Sequence[Array]) -> Array:
         return reduce(np.kron, tables)
 
-    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
+    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
         count, above = vectors.shape[1], 1
         for part, operator in zip(self.parts, operators, strict=True):
             after, before = part.shape[::-1] if adjoint else part.shape
             vectors = vectors.reshape(above, before, -1)
             if not isinstance(part, Band):
                 lines = vectors.swapaxes(0, 1).reshape(before, -1)
-                vectors = applied(operator, lines, adjoint).reshape(after, above, -1).swapaxes(0, 1)
+                vectors = operator(lines, adjoint).reshape(after, above, -1).swapaxes(0, 1)
             elif multiple_of_identity(part) != 1:
                 vectors = part.times(vectors, adjoint)
             above *= after

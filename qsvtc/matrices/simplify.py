@@ -100,13 +100,19 @@ def kron(left: Matrix, right: Matrix) -> Matrix:
 
 def total(matrices: Iterable[Matrix]) -> Matrix:
     terms: list[Matrix] = []
+    given: list[Matrix] = []
     for matrix in matrices:
-        for term in matrix.parts if isinstance(matrix, Sum) else (matrix,):
-            _include(terms, term)
+        parts = matrix.parts if isinstance(matrix, Sum) else (matrix,)
+        given += parts
+        if not terms and isinstance(matrix, Sum) and matrix.unlike:
+            terms += parts  # A sum that grows term by term is not searched again each time.
+        else:
+            for term in parts:
+                _include(terms, term)
     terms = _with_one_diagonal(terms)
     if not terms:
         raise zero_matrix()
-    return terms[0] if len(terms) == 1 else Sum(tuple(terms))
+    return terms[0] if len(terms) == 1 else Sum(tuple(terms), unlike=terms == given)
 
 
 def _opened(matrix: Matrix, form: type[Composite]) -> tuple[complex, tuple[Matrix, ...]]:

@@ -2,20 +2,24 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from qsvtc.ir import Array
 from qsvtc.matrices.band import Band, multiple_of_identity
 from qsvtc.matrices.base import Matrix, SparseVector
-from qsvtc.matrices.composite import Composite, Kron, Scaled, applied
+from qsvtc.matrices.composite import Composite, Kron, Scaled, Times
 from qsvtc.matrices.numbers import collected, norm
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Sum(Composite):
+    unlike: bool = False
+    """Whether it is known that no two of the terms can be made one."""
     kind = "sum"
 
     @property
@@ -46,8 +50,8 @@ class Sum(Composite):
     def _joined(self, tables: Sequence[Array]) -> Array:
         return reduce(np.add, tables)
 
-    def _times(self, operators: Sequence[Any], vectors: Array, adjoint: bool) -> Array:
-        return reduce(np.add, (applied(operator, vectors, adjoint) for operator in operators))
+    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
+        return reduce(np.add, (operator(vectors, adjoint) for operator in operators))
 
 
 class Axis(NamedTuple):

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.foreign import is_panic
+from qsvtc.foreign import is_failure
 from qsvtc.qasm_syntax import parse_qasm
 
 PLAIN_GATE = (
@@ -62,6 +62,6 @@ def parse_natively(text: str) -> Any:
         ]
         return loads(text) if read == _PROBE_MEANS else None
     except BaseException as error:
-        if isinstance(error, Exception) or is_panic(error):
+        if is_failure(error):
             return None
         raise

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.foreign import is_panic
+from qsvtc.foreign import is_failure
 from qsvtc.ir import matrix
 
 QISKIT_NEEDED = (2, 6)
@@ -78,7 +78,7 @@ def _gridsynth(angle: float, asked: float) -> tuple[str, ...]:
             emptying.run(circuit_to_dag(any_rotation))
             return tuple(step.name for step in gridsynth_rz(angle, asked).data)
     except BaseException as error:
-        if not is_panic(error):
+        if not is_failure(error):
             raise
         cause = f"Qiskit's gridsynth crashed on a rotation by {angle!r}: {brief(error, 160)}"
         raise QsvtcError(cause, f"{_TRY_AGAIN}, in a new process") from error
