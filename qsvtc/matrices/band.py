@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.ir import Array, qubits_for
 from qsvtc.matrices.base import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.columns import boundary_columns, chosen
 from qsvtc.matrices.explicit import Explicit
@@ -52,6 +52,16 @@ class Band(Matrix):
     @property
     def diagonals(self) -> dict[int, complex]:
         return dict(zip(self.offsets, self.values.tolist(), strict=True))
+
+    @cached_property
+    def mirrored(self) -> "Band":
+        """The transpose. It is kept, so that a band that recurs has its bound found only once."""
+        diagonals = [(-offset, value) for offset, value in self.diagonals.items()]
+        return Band.of(diagonals, self.side, self.periodic)
+
+    @property
+    def branching_bits(self) -> int:
+        return qubits_for(len(self.offsets)) if len(self.offsets) > 1 else 0
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -86,6 +86,11 @@ class Matrix(ABC):
         """Whether `times_sparse` is there to use: A and A† take a basis vector to a few others."""
         return False
 
+    @property
+    def branching_bits(self) -> int:
+        """At least so many ancillas are in superposition after a call of its block encoding."""
+        return 0
+
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         """A, or A†, times a vector."""
         raise NotImplementedError

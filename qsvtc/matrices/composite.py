@@ -87,6 +87,11 @@ class Composite(Matrix):
     def keeps_sparse(self) -> bool:
         return all(part.keeps_sparse for part in self.parts)
 
+    @property
+    def branching_bits(self) -> int:
+        """Every factor has ancillas of its own."""
+        return sum(part.branching_bits for part in self.parts)
+
     def telling_columns(self) -> list[int]:
         return chosen(self.shape[1], in_turn(part.telling_columns() for part in self.parts[::-1]))
 

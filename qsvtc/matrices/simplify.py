@@ -65,8 +65,7 @@ def transposed(matrix: Matrix) -> Matrix:
         case Explicit():
             return Explicit.of(matrix.entries.T)
         case Band():
-            diagonals = [(-offset, value) for offset, value in matrix.diagonals.items()]
-            return Band.of(diagonals, matrix.side, matrix.periodic)
+            return matrix.mirrored
         case PauliSum():
             signs = np.array([(-1) ** label.count("Y") for label in matrix.labels])
             return PauliSum.of(zip(matrix.labels, matrix.coefficients * signs, strict=True))

@@ -43,6 +43,10 @@ class Sum(Composite):
             sizes += np.abs(factor * band.mean_values[np.array(band.offsets) != 0]).tolist()
         return norm(np.array(sizes))
 
+    @property
+    def branching_bits(self) -> int:
+        return 1 + max(part.branching_bits for part in self.parts)
+
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         images = (part.times_sparse(vector, adjoint) for part in self.parts)
         return collected(entry for image in images for entry in image.items())
