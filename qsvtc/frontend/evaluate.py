@@ -11,7 +11,7 @@ import numpy as np
 from lark import Token, Tree
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.frontend import rule
+from qsvtc.frontend import readers, rule
 from qsvtc.frontend.files import Files
 from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.operators import operate
@@ -99,7 +99,11 @@ class Evaluation:
         if statement.is_let:
             return value
         if statement.name == "matrix":
-            return to_matrix(value, self.side)
+            try:
+                return to_matrix(value, self.side)
+            except QsvtcError as error:
+                readers.offer_resizing(error, self.functions.files.inputs)
+                raise
         return (
             as_real(value, "`tau`") if statement.name == "tau" else checked(statement.name, value)
         )
@@ -116,7 +120,7 @@ class Evaluation:
                 self._operands[id(node)] = self._evaluated(node)
         return self._take(root)
 
-    def _take(self, node: Node) -> Value:
+    def _take(self, node: Node | Token) -> Value:
         return self._operands.pop(id(node))
 
     def _evaluated(self, node: Node) -> Value:

@@ -53,12 +53,14 @@ def build_problem(
         if value is not None and not isinstance(value, str)
     }
     statements = {key: item for key, item in statements.items() if key[0] or key[1] not in fixed}
-    for name, example in (("matrix", "[[1, 2], [3, 4]]"), ("tau", "0.1 * sigma(1)")):
+    examples = {
+        "matrix": "`matrix = [[1, 2], [3, 4]]`",
+        "tau": "`tau = 0.5` or, for a table of numbers, `tau = 0.1 * sigma(1)`",
+    }
+    for name, example in examples.items():
         if name not in fixed and (False, name) not in statements:
             where = quoted(source.name) if source else "the problem"
-            raise QsvtcError(
-                f"{where} does not set `{name}`", f"add it, as in `{name} = {example}`"
-            )
+            raise QsvtcError(f"{where} does not set `{name}`", f"add it, as in {example}")
 
     evaluation = Evaluation(statements, fixed, path.parent if path else Path(), side)
     values = evaluation.run()

@@ -9,29 +9,35 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend import readers
 from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import quoted, read_text
-from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.limits import TooLargeError, check_shape
 from qsvtc.problem import Problem
 
 _SETS_MATRIX = re.compile(r"^[ \t]*matrix[ \t]*=", re.MULTILINE | re.IGNORECASE)
 _SETS_ANYTHING = re.compile(r"^[ \t]*(let[ \t]+)?[^\W\d]\w*[ \t]*=", re.MULTILINE)
+_NAMES_AN_OPTION = re.compile(r"`(load|name|header|index|delimiter|decimal|skip_rows)\b")
+_RESIZE = "shrink the picture: add --size 256 256, or another size; in Python, `size=(256, 256)`"
 
 
 def holds_matrix(path: Path, overridden: bool = False) -> bool:
-    """By its extension, unless it is a problem that was saved under one such as .txt. If `matrix`
-    is `overridden`, a problem file need not set it."""
-    if not readers.is_matrix_file(path):
+    """By its extension, unless it is a problem that was saved under one such as .txt. Under an
+    unknown extension, whatever sets nothing is meant as a matrix. If `matrix` is `overridden`, a
+    problem file need not set it."""
+    known = readers.is_matrix_file(path)
+    if not known and (overridden or path.suffix.lower() in (".svt", ".qasm")):
         return False
     if not os.path.isfile(path):
-        return not os.path.exists(path)
+        return known and not os.path.exists(path)
     try:
         text = read_text(path).text
     except QsvtcError:
         return True
-    return not (_SETS_ANYTHING if overridden else _SETS_MATRIX).search(text)
+    return not (_SETS_MATRIX if known and not overridden else _SETS_ANYTHING).search(text)
 
 
 def names_set(overrides: Sequence[str], given: Mapping[str, Any]) -> set[str]:
@@ -78,9 +84,9 @@ def read(path: Path, size: Any) -> readers.Loaded:
     try:
         return readers.read_file(path, readers.Options(size=size))
     except QsvtcError as error:
-        if "size" in error.hint and size is None:
-            error.hint += "; on the command line, that is --size ROWS COLS"
-        elif "`load`" in error.hint or " = " in error.hint:
+        if error.hint == readers.RESIZE:
+            error.hint = _RESIZE
+        elif _NAMES_AN_OPTION.search(error.hint):
             error.hint += "; for that, write a problem file with `matrix = load(...)`"
         raise
 
@@ -93,15 +99,20 @@ def problem_of(
         raise QsvtcError(f"{quoted(path)} is already the matrix", "do not set `matrix` as well")
     loaded = read(path, size)
     if "tau" not in names:
-        raise QsvtcError(
-            f"{quoted(path)} holds a matrix, but no threshold",
-            "add --tau 0.5, or --tau 5% for a share of the largest singular value; in Python, "
-            'tau="5%"',
-        )
+        hint = "add --tau 0.5, or another number in the matrix's own units; in Python, tau=0.5"
+        if isinstance(loaded.values, np.ndarray):  # Other kinds may have no known σ₁.
+            hint = (
+                "add --tau 5% for a share of the largest singular value, or a number such as "
+                '--tau 0.5; in Python, tau="5%"'
+            )
+        raise QsvtcError(f"{quoted(path)} holds a matrix, but no threshold", hint)
     try:
         problem = build_problem(None, None, side, overrides, {**given, "matrix": loaded.values})
     except QsvtcError as error:
-        if "size" in error.hint:
-            error.hint += "; on the command line, that is --size ROWS COLS"
+        readers.offer_resizing(error, [path])
+        if error.hint == readers.RESIZE:
+            error.hint = _RESIZE
+        elif isinstance(error, TooLargeError):
+            error.hint += f', in a problem file with `let M = load("{brief(path.name, 120)}")`'
         raise
     return replace(problem, inputs=(path, *problem.inputs), notes=(*loaded.notes, *problem.notes))

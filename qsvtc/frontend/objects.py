@@ -6,6 +6,7 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, listed
 from qsvtc.frontend.readers.base import checked_matrix
+from qsvtc.matrices.arrays import as_array
 from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.limits import CIRCUIT_SIDE, check_shape
@@ -48,10 +49,7 @@ def _entries(value: Any, side: int) -> Any:
         return _of_operator(value, side)
     if hasattr(value, "columns") and hasattr(value, "dtypes"):
         return _of_frame(value)
-    try:
-        entries = np.asarray(value)
-    except ValueError:
-        raise QsvtcError("the rows are ragged", "give every row the same length") from None
+    entries = as_array(value)
     if entries.dtype.hasobject:
         try:
             return entries.astype(complex)
@@ -83,6 +81,6 @@ def _of_frame(frame: Any) -> Any:
     if others := [brief(name) for name, dtype in kinds if dtype.kind not in _NUMERIC]:
         raise QsvtcError(
             f"this DataFrame has columns that are not numbers: {listed(others[:8])}",
-            'call `frame.select_dtypes("number")`, or move them away with `frame.set_index(...)`',
+            'leave them out with `frame.select_dtypes(["number", "bool"], "timedelta")`',
         )
     return frame.to_numpy(complex, copy=True, na_value=np.nan)

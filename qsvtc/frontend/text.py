@@ -14,6 +14,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_BINARY_MARKS = {
+    b"\x93NUMPY": ".npy",
+    b"MATLAB 5": ".mat",
+    b"\x89PNG": ".png",
+    b"\xff\xd8\xff": ".jpg",
+}
 
 
 def decode(data: bytes, name: str) -> Source:
@@ -31,7 +37,11 @@ def decode(data: bytes, name: str) -> Source:
     except UnicodeDecodeError:
         text = "\0" if encoding else data.decode("cp1252", "replace")
     if "\0" in text:
-        raise QsvtcError(f"{quoted(name)} is not a text file", "save it as plain text, in UTF-8")
+        hint = "name a text file, or export this one as plain text from the program that wrote it"
+        for mark, suffix in _BINARY_MARKS.items():
+            if data.startswith(mark):
+                hint = f"it is a {suffix} file; to read a matrix from it, end its name in {suffix}"
+        raise QsvtcError(f"{quoted(name)} is not a text file", hint)
     return Source(name, tidy(text))
 
 

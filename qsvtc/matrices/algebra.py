@@ -12,6 +12,7 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.matrices import simplify
+from qsvtc.matrices.arrays import as_array
 from qsvtc.matrices.band import Band
 from qsvtc.matrices.base import Findings, Matrix, size_of
 from qsvtc.matrices.composite import Composite
@@ -123,10 +124,7 @@ def operand(item: Any) -> Matrix:
     if isinstance(item, Number):
         cause = f"the number {_shown(item)} stands where a matrix is needed"
         raise QsvtcError(cause, "for a multiple of the identity, write it times `identity(side)`")
-    try:
-        entries = np.asarray(item)
-    except ValueError:
-        raise QsvtcError("the rows are ragged", "give every row the same length") from None
+    entries = as_array(item)
     if entries.ndim != 2 or entries.dtype.kind not in "biufc":
         cause = f"this {type(item).__name__} is not a matrix"
         raise QsvtcError(cause, "give rows and columns of numbers")

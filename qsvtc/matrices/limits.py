@@ -18,15 +18,21 @@ MAX_MAGNITUDE = 1e300
 """The most that the sizes of a description's numbers may add up to, so that no scale overflows."""
 
 
+class TooLargeError(QsvtcError):
+    """A table has a side past its limit. Whoever knows where it came from may add to the hint."""
+
+
 def check_shape(shape: tuple[int, ...], limit: int = ESTIMATE_SIDE) -> None:
     """Refuse a matrix that is empty or too large, before it is allocated."""
     size = "×".join(f"{side:,}" if side < 1e15 else f"{side:.0e}" for side in shape)
     if min(shape) < 1:
         raise QsvtcError(f"the matrix is empty ({size})", "it needs at least one row and column")
     if max(shape) > limit:
-        raise QsvtcError(
-            f"the matrix is {size}, past the limit of {limit:,} a side",
-            f"circuits take sides up to {CIRCUIT_SIDE:,}, `estimate` and `sweep` up to "
-            f"{ESTIMATE_SIDE:,}; use a smaller part, `size = [rows, cols]` for a picture, "
-            "or `oracle` or `pauli` for a structured matrix",
-        )
+        hint = "keep a smaller part of it or, if it is mostly zeros, give it as a sparse matrix"
+        if max(shape) <= ESTIMATE_SIDE:
+            rows, cols = (min(side, limit) for side in (1, *shape)[-2:])
+            hint = (
+                f"`estimate` and `sweep` take sides up to {ESTIMATE_SIDE:,}; for a circuit, take a "
+                f"part of it, as in `M[0:{rows}, 0:{cols}]`"
+            )
+        raise TooLargeError(f"the matrix is {size}, past the limit of {limit:,} a side", hint)

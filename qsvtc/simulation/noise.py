@@ -53,9 +53,7 @@ def sample_noisy(source: Source, device: Device, shots: int, seed: int | None) -
         noise.add_quantum_error(error, name, where)
     for where, error in basic_device_readout_errors(target=target):
         noise.add_readout_error(error, where)
-    simulator = AerSimulator(
-        method="density_matrix" if exact else "statevector", noise_model=noise
-    )
+    simulator = AerSimulator(method="density_matrix" if exact else "statevector", noise_model=noise)
     result = simulator.run(circuit, shots=shots, seed_simulator=seed).result()
     return Counter({int(bits, 2): count for bits, count in result.get_counts().items()})
 

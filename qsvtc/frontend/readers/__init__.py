@@ -1,6 +1,6 @@
 """Matrix files, by their extension."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,7 @@ from qsvtc.frontend.readers import (
     workbook,
 )
 from qsvtc.frontend.readers.base import (
+    EXPORT,
     LAYOUT_OPTIONS,
     WARNING,
     Options,
@@ -29,9 +30,13 @@ from qsvtc.frontend.readers.base import (
 )
 from qsvtc.frontend.readers.opening import File, opened
 from qsvtc.frontend.text import file_size, quoted
+from qsvtc.matrices.limits import TooLargeError
 from qsvtc.matrices.pauli import PauliSum
 
-__all__ = ["Loaded", "Options", "is_matrix_file", "read_file"]
+__all__ = ["RESIZE", "Loaded", "Options", "is_matrix_file", "offer_resizing", "read_file"]
+
+RESIZE = "shrink the picture: add `size = [256, 256]`, or another size, to `load`"
+_ARCHIVES = (".tar", ".tgz", ".zip", ".bz2", ".xz", ".zst", ".7z", ".rar")
 
 
 @dataclass(frozen=True)
@@ -78,6 +83,13 @@ def is_matrix_file(path: Path | str) -> bool:
     return _format(_suffix(Path(path))) is not None
 
 
+def offer_resizing(error: QsvtcError, paths: Iterable[Path]) -> None:
+    """Only a picture can be given another size."""
+    forms = filter(None, (_format(_suffix(path)) for path in paths))
+    if isinstance(error, TooLargeError) and any("size" in form.options for form in forms):
+        error.hint = RESIZE
+
+
 def read_file(path: Path, options: Options) -> Loaded:
     """The matrix in a file, and what the user should know about how it was read."""
     file_size(path)
@@ -85,8 +97,8 @@ def read_file(path: Path, options: Options) -> Loaded:
     form = _format(suffix)
     if form is None:
         known = " ".join(form.suffixes for form in _READERS)
-        hint = f"save it as one of {known}"
-        if suffix in (".tar", ".tgz", ".zip"):
+        hint = f"{EXPORT}; the known formats are {known}, and a problem file ends in .svt"
+        if suffix in _ARCHIVES:
             hint = "unpack the archive, and name the matrix file in it"
         raise QsvtcError(f"cannot read {quoted(path)}: unknown format", hint)
     for option in fields(options):
@@ -97,6 +109,7 @@ def read_file(path: Path, options: Options) -> Loaded:
         with np.errstate(all="ignore"), opened(path) as file:
             return _loaded(*form.read(file, options), quoted(path.name))
     except QsvtcError as error:
+        offer_resizing(error, [path])
         if quoted(path) not in error.cause:
             error.cause = f"{quoted(path)}: {error.cause}"
         raise

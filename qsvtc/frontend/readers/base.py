@@ -14,6 +14,7 @@ from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
 MAX_BYTES = 512 * 2**20
 """The most that a text file may hold, or that anything packed may unpack to."""
 LAYOUT_OPTIONS = ("header", "index", "decimal", "skip_rows")
+EXPORT = "open it in the program that wrote it, and export the matrix as .npy or .csv"
 WARNING = "warning: "
 _NAMES_SHOWN = 12
 

@@ -20,6 +20,7 @@ from qsvtc.frontend.readers.headers import (
     is_set_apart,
     unnamed_rows,
 )
+from qsvtc.frontend.readers.labels import bad_cell_hint, ids_warning, words_on_the_right
 from qsvtc.frontend.readers.rows import Line, Row, counts
 from qsvtc.frontend.readers.totals import totals
 from qsvtc.ir import Array
@@ -63,21 +64,23 @@ class _Table:
         first = self.left
         while self.right - self.left > 1 and self._is_index(header, first=self.left == first):
             self.left += 1
-        check_shape((len(self.rows), self.right - self.left))
-        values = np.array([self._entries(index) for index in range(len(self.rows))])
+        self.warnings += ids_warning(self.headers, self.rows, first, self.left, self.options)
+        words = words_on_the_right(self.headers, self.rows, self.left, self.right)
+        columns = range(self.left, self.right - words)
+        check_shape((len(self.rows), len(columns)))
+        values = np.array([self._entries(index, columns) for index in range(len(self.rows))])
         row_names = [[row.cell(column) for column in range(first, self.left)] for row in self.rows]
         column_names = [
-            [row.cell(column - self._shortfall(row)) for row in self.headers]
-            for column in range(self.left, self.right)
+            [row.cell(column - self._shortfall(row)) for row in self.headers] for column in columns
         ]
         warnings = [*self.warnings, *totals(values, row_names, column_names)]
-        return values, [*self._skipped(self.left - first), *warnings]
+        return values, [*self._skipped(self.left - first, words), *warnings]
 
     def _shortfall(self, header: Row) -> int:
         """R and printed tables give the index no cell in the header, which shifts its names."""
         return max(self.right - len(header.values), 0)
 
-    def _skipped(self, indexes: int) -> list[str]:
+    def _skipped(self, indexes: int, words: int) -> list[str]:
         parts = [counted(self.titles, "title line")] if self.titles else []
         lines = [row.line for row in (*self.headers, self.index_names) if row]
         if len(lines) == 1:
@@ -86,6 +89,8 @@ class _Table:
             parts.append(f"the header on lines {lines[0]} to {lines[-1]}")
         if indexes:
             parts.append(counted(indexes, "index column"))
+        if words:
+            parts.append(f"{counted(words, 'column')} of words on the right")
         if self.blanks:
             parts.append(counted(self.blanks, "empty row"))
         if all(len(row.values) > self.right for row in self.rows):
@@ -246,7 +251,7 @@ class _Table:
             self._place(row, None),
         )
 
-    def _entries(self, index: int) -> Array:
+    def _entries(self, index: int, columns: range) -> Array:
         row = self.rows[index]
         if len(row.values) < self.right:
             widest = max(self.rows, key=lambda other: other.end)
@@ -254,23 +259,19 @@ class _Table:
                 f"the rows are ragged: row {index + 1} (line {row.line}) has "
                 f"{max(len(row.values) - self.left, 0)} entries but line {widest.line} has "
                 f"{self.right - self.left}",
-                "give every row the same length, or set `header`, `delimiter`, `decimal` or "
-                "`skip_rows`",
+                "give every row the same length; if the lines were split wrongly, set `delimiter` "
+                "or `decimal`, and for lines above the table, `skip_rows`",
                 self._place(row, None),
             )
         for column, text in row.others.items():
-            if self.left <= column < self.right:
+            if column in columns:
                 place = f"row {index + 1}, column {column - self.left + 1} (line {row.line})"
                 found = f"`{text}`, which is not a finite number" if text else "empty"
-                hint = (
-                    "every entry must be a finite number; fill in missing ones, for example with 0"
-                )
-                if column in row.labels:
-                    hint = "correct it, or set `header`, `index` or `skip_rows` to skip labels"
-                elif (index, column, text) == (0, self.left, ""):
-                    hint = "fill it in or, if this row names the columns, add `header = true`"
+                could_be_header = index == 0 and not self.headers
+                could_be_index = column == self.left == min(other.start for other in self.rows)
+                hint = bad_cell_hint(self.rows, row, column, could_be_header, could_be_index)
                 raise QsvtcError(f"{place} is {found}", hint, self._place(row, text))
-        return row.values[self.left : self.right]
+        return row.values[columns.start : columns.stop]
 
     def _place(self, row: Row, text: str | None) -> Span | None:
         if self.source is None:
