@@ -61,11 +61,12 @@ def test_factors_that_are_multiplied_in_pairs_keep_their_order(monkeypatch):
 
 def test_the_deepest_chain_is_applied_and_compiled():
     def chain(side):
-        return built(STEPS["chain"], MAX_DEPTH // 2, ring(side), qsvtc.identity(side))
+        return built(STEPS["chain"], MAX_DEPTH // 3, ring(side), qsvtc.identity(side))
 
     np.testing.assert_allclose(chain(2048).linear_operator().rmatvec(np.ones(2048)), 1)
     result = qsvtc.compile(chain(2**23), 0.5, method="qsp", degree=2)
-    assert result.report["shape"] == [2**23, 2**23]
+    outline = qsvtc.estimate(result)
+    assert outline["resources"]["qubits"] == result.report["resources"]["qubits"]
 
 
 def test_the_ancillas_in_superposition_add_up_along_a_product():

@@ -143,7 +143,7 @@ def _within_limits(matrix: Matrix) -> Matrix:
         return matrix
     if matrix.explicit and matrix.findings == Findings():
         return matrix.explicit
-    cause = f"sums and products nest deeper than the limit of {MAX_DEPTH}"
+    cause = f"this nests deeper than the limit of {MAX_DEPTH} levels, of which a sum takes two"
     if matrix.leaves > MAX_LEAVES:
         cause = (
             f"with every name spelt out, this holds {matrix.leaves:,} matrices, past the limit of "

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache, partial, reduce
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -33,13 +33,14 @@ class Composite(Matrix):
     leaves: int = field(init=False)
     """The plain matrices in it, each counted as often as it is used."""
     depth: int = field(init=False)
-    """How deep its sums and products nest."""
+    """How deep its sums and products nest, each counted as its `levels`."""
+    levels: ClassVar[int] = 1
     combines = True
 
     def __post_init__(self) -> None:
         inner = [part for part in self.parts if isinstance(part, Composite)]
         leaves = len(self.parts) - len(inner) + sum(part.leaves for part in inner)
-        depth = max((part.depth for part in inner), default=0) + int(len(self.parts) > 1)
+        depth = max((part.depth for part in inner), default=0) + self.levels
         object.__setattr__(self, "leaves", leaves)
         object.__setattr__(self, "depth", depth)
 
@@ -154,6 +155,7 @@ class Scaled(Composite):
 
     factor: complex
     kind = "scaled"
+    levels = 0
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -11,9 +11,9 @@ MAX_SIDE = 1 << 64
 MAX_LEAVES = 2048
 """The most plain matrices in sums and products, counting every use. Each use has gates of its own,
 and this many take up to half a minute to compile."""
-MAX_DEPTH = 128
-"""How deep sums and products may nest. Every later stage recurses through them, and must stay
-within Python's usual limit of 1,000 calls."""
+MAX_DEPTH = 156
+"""How deep sums and products may nest. Later stages take up to five calls on Python's stack for
+each level, and must leave the caller some of the usual 1,000."""
 MAX_MAGNITUDE = 1e300
 """The most that the sizes of a description's numbers may add up to, so that no scale overflows."""
 

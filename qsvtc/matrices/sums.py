@@ -21,6 +21,7 @@ class Sum(Composite):
     unlike: bool = False
     """Whether it is known that no two of the terms can be made one."""
     kind = "sum"
+    levels = 2  # Its gates have one block that selects, and inside that one for each term.
 
     @property
     def shape(self) -> tuple[int, int]:
