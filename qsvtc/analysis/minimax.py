@@ -1,5 +1,7 @@
 """The cosine series nearest to a curve in the worst case, by Remez's exchange."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from qsvtc import progress
@@ -20,25 +22,59 @@ def series_values(coefficients: Array, points: int) -> Array:
 
 
 def minimax(curve: Array, counted: Array, terms: int) -> Array:
-    """For a curve at evenly spaced angles from 0 to π, of which only the `counted` matter."""
-    points = len(curve) - 1
+    """For a curve at evenly spaced angles from 0 to π, of which only the `counted` matter. Those
+    that do not are one unbroken run."""
+    even = np.linspace(0, counted.sum() - 1, terms + 1).round().astype(int)
+    fit = _exchanged(curve, counted, even)
+    if fit.converged or counted.all():
+        return fit.coefficients
+    # At a high degree, evenly spaced points are too far from those that a gap calls for.
+    other = _exchanged(curve, counted, _crowded_at_the_gap(counted, terms + 1))
+    return min(fit, other, key=lambda option: option.error).coefficients
+
+
+class _Fit(NamedTuple):
+    coefficients: Array
+    error: float
+    converged: bool
+
+
+def _exchanged(curve: Array, counted: Array, reference: Array) -> _Fit:
+    """`reference` numbers the counted angles at which the error is first made to alternate."""
+    points, terms = len(curve) - 1, len(reference) - 1
     angles, curve = np.linspace(0, np.pi, points + 1)[counted], curve[counted]
-    reference = np.linspace(0, len(angles) - 1, terms + 1).round().astype(int)
     level_on = _solved if terms <= _SOLVED_TERMS else _interpolated
-    least, best = np.inf, np.zeros(terms)
+    best = _Fit(np.zeros(terms), np.inf, False)
     for exchange in range(_EXCHANGES):
         progress.show(f"fitting a polynomial of degree {2 * terms - 2:,}: round {exchange + 1}")
         coefficients, level = level_on(angles[reference], curve[reference])
         miss = curve - series_values(coefficients, points)[counted]
         size = np.abs(miss)
-        if size.max() < least:
-            least, best = size.max(), coefficients
+        if size.max() < best.error:
+            best = _Fit(coefficients, size.max(), False)
+        if size.max() <= _LEVEL * abs(level):
+            return best._replace(converged=True)
         runs = np.split(np.arange(len(angles)), np.flatnonzero(np.diff(miss > 0)) + 1)
         peaks = [int(run[size[run].argmax()]) for run in runs]
-        if size.max() <= _LEVEL * abs(level) or len(peaks) <= terms:
+        if len(peaks) <= terms:
             break
         reference = np.array(_largest_alternating(peaks, size, terms + 1))
     return best
+
+
+def _crowded_at_the_gap(counted: Array, count: int) -> Array:
+    """Points spread by the equilibrium measure of the two intervals, which is where the errors of
+    a best fit peak as its degree grows. Interpolating on them is well conditioned."""
+    step = np.pi / (len(counted) - 1)
+    x, gap = np.cos(step * np.arange(len(counted))), np.flatnonzero(~counted)
+    low, high = np.cos(step * np.array([gap[-1] + 0.5, gap[0] - 0.5]))
+    weight = 1 / np.sqrt(np.abs((x - low) * (x - high)).clip(np.finfo(float).tiny))
+    centre = np.average(x[gap], weights=weight[gap])
+    mass = np.cumsum((np.abs(x - centre) * weight)[counted])
+    picks = np.searchsorted(mass, np.linspace(mass[0], mass[-1], count))
+    # Where they would crowd more closely than the grid, they are moved apart.
+    order = np.arange(count)
+    return np.asarray(np.maximum.accumulate(picks - order).clip(max=len(mass) - count) + order)
 
 
 def _solved(angles: Array, values: Array) -> tuple[Array, float]:

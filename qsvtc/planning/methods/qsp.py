@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qsvtc.analysis import polynomial
+from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.phase_factors import phase_factors
 from qsvtc.analysis.signal import Signal
@@ -33,6 +34,9 @@ _HOPELESS = 1.2
 _GUESSES = 8
 """The error ripples as the degree grows, so guesses can land near both ends of the range for ever.
 After so many, the range is halved instead."""
+_BROKEN_DOWN = 2
+"""A fit that is this many times worse than one of a lower degree has been spoilt by rounding, and
+those of higher degrees would be too."""
 _SLOW_DEGREE, _NEAR_LOWEST = 4000, 1.01
 """Above the first, a fit takes seconds, so a degree within this factor of the lowest will do."""
 
@@ -87,7 +91,6 @@ class SignalProcessing(Method):
     name = "qsp"
     uses = ("degree",)
     polynomial = True
-    needs = ("nlft_qsp", "qsp")
 
     def search(self, search: Search) -> None:
         """Find the lowest accurate degree by closing in from both sides."""
@@ -95,29 +98,34 @@ class SignalProcessing(Method):
         if pinned := search.problem.settings.degree:
             _offer(search, _fit(search, pinned))
             return
-        degree, too_low = _first_guess(search), 0
+        degree, too_low, least_error = _first_guess(search), 0, math.inf
+        too_high: int | None = None
         enough: _Fit | None = None
         for fits in itertools.count(1):
             if enough is None and not search.worthwhile(too_low * query_cost(search.encoding)):
                 return
-            fit, trial = _fit(search, degree), search.afresh()
-            if _offer(trial, fit):
-                enough = fit
+            fit = _fit(search, degree)
+            if _offer(search.afresh(), fit):
+                enough, too_high = fit, degree
+            elif search.goal.continuous and fit.errors.min() > _BROKEN_DOWN * least_error:
+                too_high = degree
             else:
-                too_low = degree
-            if too_low == MAX_DEGREE or (enough and _close(too_low, enough.degree)):
-                _offer(search, enough or fit)
-                return
-            ceiling = enough.degree - 2 if enough else MAX_DEGREE
-            if enough and too_low and (fits > _GUESSES or enough.degree > _SLOW_DEGREE):
-                guess = (too_low + enough.degree) / 2
+                too_low, least_error = degree, min(least_error, fit.errors.min())
+                _offer(search, fit)  # It may be the nearest miss, which a refusal quotes.
+            if too_low == MAX_DEGREE or (too_high and _close(too_low, too_high)):
+                break
+            if too_high and too_low and (fits > _GUESSES or too_high > _SLOW_DEGREE):
+                guess = (too_low + too_high) / 2
             else:
-                guess = _next_guess(trial, degree, too_low, enough)
+                guess = _next_guess(search.goal, fit, too_low, too_high)
+            ceiling = too_high - 2 if too_high else MAX_DEGREE
             degree = min(max(2 * round(guess / 2), too_low + 2), ceiling)
+        if enough:
+            _offer(search, enough)
 
 
-def _close(too_low: int, enough: int) -> bool:
-    return enough - too_low <= 2 or _SLOW_DEGREE < enough <= too_low * _NEAR_LOWEST
+def _close(too_low: int, too_high: int) -> bool:
+    return too_high - too_low <= 2 or _SLOW_DEGREE < too_high <= too_low * _NEAR_LOWEST
 
 
 def _first_guess(search: Search) -> int:
@@ -138,16 +146,15 @@ def _first_guess(search: Search) -> int:
     return min(2 * math.ceil(degree / 2), MAX_DEGREE)
 
 
-def _next_guess(trial: Search, degree: int, too_low: int, enough: _Fit | None) -> float:
-    goal = trial.goal
-    if goal.continuous and goal.rule.is_soft and trial.closest:
+def _next_guess(goal: Goal, last: _Fit, too_low: int, too_high: int | None) -> float:
+    if goal.continuous and goal.rule.is_soft:
         # At a kink, the error is inversely proportional to the degree.
-        guess = degree * trial.closest.error / goal.budget
-        if degree > _SLOW_DEGREE:
+        guess = last.degree * float(last.errors.min()) / goal.budget
+        if last.degree > _SLOW_DEGREE:
             # Aim a little past it, so that one more fit closes the bracket.
-            guess *= _NEAR_LOWEST ** (0.3 if guess > degree else -0.3)
+            guess *= _NEAR_LOWEST ** (0.3 if guess > last.degree else -0.3)
         return guess
-    return (too_low + enough.degree) / 2 if enough else 2.0 * too_low
+    return (too_low + too_high) / 2 if too_high else 2.0 * too_low
 
 
 def _fit(search: Search, degree: int) -> _Fit:
@@ -158,8 +165,8 @@ def _fit(search: Search, degree: int) -> _Fit:
     if goal.continuous:
         design = PolynomialDesign(rows[0], signal, odd)
         sigma, amplitudes = design.sweep(goal.rule.y)
-        if degree > _SLOW_DEGREE:
-            # The grid misses the kink, which would cost a second search when the winner is checked.
+        if degree > _SLOW_DEGREE or goal.rule.gap:
+            # The grid misses the kink and the ends of a gap, where the error is at its worst.
             sigma = np.concatenate([goal.sigma, sigma])
             amplitudes = np.concatenate([design.response(goal.sigma), amplitudes])
         counted = goal.rule.outside_gap(sigma)
