@@ -290,7 +290,6 @@ def test_sweep(cli, folder):
     [
         ("matplotlib", "p.svt --plot a.png", "plot"),
         ("matplotlib", "sweep p.svt -o results", "plot"),
-        ("nlft_qsp", "p.svt --set method=qsp", "qsp"),
         ("openpyxl", 'p.svt --set matrix=load("m.xlsx")', "excel"),
         ("qiskit_ibm_runtime.fake_provider", "p.svt --device fake_fez", "ibm"),
         ("qiskit_aer", "run p.svt --device line.json", "noise"),
@@ -303,9 +302,3 @@ def test_a_missing_extra_is_named(cli, folder, monkeypatch, module, line, extra)
     code, _, err = cli(line, QUICK)
     library = module.split(".")[0].replace("_", "-")
     assert code == 2 and f"qsvtc[{extra}]" in err and f'pip install "{library}>=' in err
-
-
-def test_auto_says_when_it_lacks_an_extra(cli, monkeypatch):
-    monkeypatch.setitem(sys.modules, "nlft_qsp", None)
-    code, _, err = cli("p.svt --set method=auto", QUICK)
-    assert code == 0 and "left out `qsp`" in err

@@ -257,12 +257,6 @@ def test_what_cannot_be_synthesised_is_refused(monkeypatch):
     assert "`qsvtc estimate` gives its costs" in refusal(compiled, method="relabel")
 
 
-def test_an_older_qiskit_is_named_and_can_still_estimate(monkeypatch):
-    monkeypatch.setattr(qiskit, "__version__", "2.5.1")
-    assert "needs Qiskit 2.6 or later, and this is 2.5.1" in refusal(compiled)
-    assert qsvtc.estimate(PAPER, 0.5, target="clifford_t")["resources"]["t_count"] > 0
-
-
 def test_an_approximation_that_misses_is_not_trusted(monkeypatch):
     monkeypatch.setattr("qiskit.synthesis.gridsynth_rz", lambda *_: qiskit.QuantumCircuit(1))
     assert "no gates for a rotation" in refusal(gridsynth.approximate, 0.123456, 1e-5)

@@ -5,7 +5,7 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.polynomial import grid
-from qsvtc.diagnostics import QsvtcError, require
+from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
 
 
@@ -21,7 +21,8 @@ def signal_amplitude(phases: Array, x: Array) -> Array:
 
 def phase_factors(series: Array) -> Array:
     """Phases for which `signal_amplitude` is a Chebyshev series, with no imaginary part."""
-    solver = require("nlft_qsp", "qsp", "`method = qsp`")
+    import nlft_qsp as solver  # Slow to import.
+
     progress.show(f"finding {len(series):,} phase factors")
     series = series.copy()
     # The solver drops trailing zeros, which would shorten the sequence.

@@ -72,7 +72,7 @@ def _check(plan: Plan, needed: int, limit: int | None, unit: str, who: str) -> N
     if limit is None or needed <= limit:
         return
     hint = "use a smaller or lower-rank matrix, a looser `fidelity`, or a larger `tau`"
-    usable = [other for other in other_plans(plan) if other.method.installed]
+    usable = other_plans(plan)
     for other in usable:
         width = other.circuit(bases=False).width
         scaled = needed * other.two_qubit_gates / max(plan.two_qubit_gates, 1)

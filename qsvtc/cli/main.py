@@ -8,6 +8,8 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     try:
@@ -33,7 +35,7 @@ def _run(argv: Sequence[str]) -> int:
         arguments = parse(argv)
         from qsvtc.cli.commands import COMMANDS
 
-        with _libraries_quiet(), progress.shown_on(sys.stderr):
+        with _libraries_quiet(), _collecting_seldom(), progress.shown_on(sys.stderr):
             return COMMANDS[arguments.command](arguments)
     except QsvtcError as error:
         return _fail(str(error), 2)
@@ -55,6 +57,17 @@ def _libraries_quiet() -> Iterator[None]:
             yield
     finally:
         logger.removeHandler(silence)
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Gates hold no cycles, and searching millions of them for some doubles the time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _fail(message: str, code: int) -> int:

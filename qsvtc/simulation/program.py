@@ -1,8 +1,6 @@
 """What the simulator runs: a flat list of steps, each an action and the qubits that it acts on."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -89,15 +87,3 @@ def inverted(steps: Sequence[Step]) -> list[Step]:
     distinct = {id(step): step for step in steps}
     undone = {key: (gate and adjoint(gate), qubits) for key, (gate, qubits) in distinct.items()}
     return [undone[id(step)] for step in reversed(steps)]
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Steps hold no cycles, and searching millions of them for some doubles the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

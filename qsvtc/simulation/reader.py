@@ -11,7 +11,7 @@ from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.records import Header
 from qsvtc.simulation.conversion import flatten_circuit
 from qsvtc.simulation.parsers import PLAIN_GATE, parse, parse_natively
-from qsvtc.simulation.program import Program, collector_paused
+from qsvtc.simulation.program import Program
 from qsvtc.simulation.statements import OtherFormError, only_suspects, read_by_statement
 
 __all__ = ["Program", "flatten_circuit", "load_circuit", "read_program", "synthesis_error"]
@@ -45,16 +45,15 @@ def load_circuit(source: Source) -> Any:
 
 
 def read_program(source: Source) -> Program:
-    with collector_paused():
-        source, code, version = _standardised(source)
-        try:
-            program = read_by_statement(code, version)
-        except OtherFormError as error:
-            # Read whole, the text either has a meaning after all or gets an error with its place.
-            progress.show("reading the circuit back")
-            if code.count("\n") > _SLOW_FILE:
-                parse(Source(source.name, only_suspects(source.text, error.suspects)), version)
-            program = flatten_circuit(parse(source, version))
+    source, code, version = _standardised(source)
+    try:
+        program = read_by_statement(code, version)
+    except OtherFormError as error:
+        # Read whole, the text either has a meaning after all or gets an error with its place.
+        progress.show("reading the circuit back")
+        if code.count("\n") > _SLOW_FILE:
+            parse(Source(source.name, only_suspects(source.text, error.suspects)), version)
+        program = flatten_circuit(parse(source, version))
     header = read_header(source)
     return replace(program, synthesis_error=synthesis_error(header)) if header else program
 

@@ -11,7 +11,7 @@ from qsvtc import progress
 from qsvtc.simulation import bases
 from qsvtc.simulation.fusion import join_runs, restore_toffolis
 from qsvtc.simulation.multiplexors import gather_multiplexors
-from qsvtc.simulation.program import Condition, H, Measure, Program, Step, Z, collector_paused
+from qsvtc.simulation.program import Condition, H, Measure, Program, Step, Z
 from qsvtc.simulation.state import State
 
 Draw = Callable[[], float]
@@ -44,14 +44,13 @@ class Fused:
 def fuse(program: Program, first: Sequence[int] = (), last: Sequence[Sequence[int]] = ()) -> Fused:
     """The gates at the start on the register `first` alone are set apart, as are those at the end
     on each register of `last`."""
-    with collector_paused():
-        steps, endings = bases.split_ending(program.steps, last)
-        beginning, steps = bases.split_beginning(steps, first)
-        joined = [join_runs(part) for part in (restore_toffolis(steps), beginning, *endings)]
-        steps, beginning, *endings = (part for part, _ in joined)
-        approximations = sum(count for _, count in joined)
-        grain = _UNEVEN * program.synthesis_error / max(approximations, _UNEVEN)
-        return Fused(gather_multiplexors(steps), program.synthesis_error, grain, beginning, endings)
+    steps, endings = bases.split_ending(program.steps, last)
+    beginning, steps = bases.split_beginning(steps, first)
+    joined = [join_runs(part) for part in (restore_toffolis(steps), beginning, *endings)]
+    steps, beginning, *endings = (part for part, _ in joined)
+    approximations = sum(count for _, count in joined)
+    grain = _UNEVEN * program.synthesis_error / max(approximations, _UNEVEN)
+    return Fused(gather_multiplexors(steps), program.synthesis_error, grain, beginning, endings)
 
 
 class Run:

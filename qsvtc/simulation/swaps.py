@@ -19,7 +19,6 @@ from qsvtc.simulation.program import (
     Step,
     X,
     Z,
-    collector_paused,
     is_gate,
     renamed,
     times,
@@ -32,7 +31,6 @@ _EXACT = 1e-13
 """A second singular value below this is rounding error."""
 
 
-@collector_paused()
 def without_swaps(program: Program) -> tuple[Program, list[int]]:
     """An equivalent program that ends on the same qubits, and where each qubit's input now goes."""
     wire = list(range(program.width))

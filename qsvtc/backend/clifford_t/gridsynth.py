@@ -10,8 +10,6 @@ from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.foreign import is_failure
 from qsvtc.ir import matrix
 
-QISKIT_NEEDED = (2, 6)
-"""`gridsynth_rz` is older, but until then it could crash when its accuracy changed in a process."""
 FINEST_ERROR = 1e-12
 """Below this, double precision can no longer vouch for the error of one rotation."""
 ROUNDING_ERROR = 2e-14
@@ -32,17 +30,6 @@ class Word(NamedTuple):
     @property
     def t_count(self) -> int:
         return self.gates.count("t") + self.gates.count("tdg")
-
-
-def require_gridsynth() -> None:
-    import qiskit
-
-    if tuple(int(part) for part in qiskit.__version__.split(".")[:2]) < QISKIT_NEEDED:
-        needed = ".".join(map(str, QISKIT_NEEDED))
-        raise QsvtcError(
-            f"Clifford+T output needs Qiskit {needed} or later, and this is {qiskit.__version__}",
-            f'run `pip install "qiskit>={needed}"`; `qsvtc estimate` works without it',
-        )
 
 
 @lru_cache(maxsize=4096)

@@ -92,8 +92,6 @@ class Allotment:
     def synthesise(self) -> dict[int, Word]:
         """The gates for each kept remainder. What one leaves of its share goes to the later ones,
         so the most frequent come first."""
-        if self.kept:
-            gridsynth.require_gridsynth()
         words: dict[int, Word] = {}
         left, waiting = self.left, self.rotations
         order = sorted(self.kept.items(), key=lambda item: -item[1])
