@@ -6,7 +6,7 @@
 // first.
 //
 // format: 1
-// revision: 2
+// revision: 3
 // output: {"emit": "arithmetic", "target": "qiskit", "matrix": "explicit"}
 // shape: [2, 3]
 // tau: 0.5

@@ -7,14 +7,14 @@
 // qubit first.
 //
 // format: 1
-// revision: 2
+// revision: 3
 // output: {"emit": "operator", "target": "qiskit", "matrix": "explicit"}
 // shape: [4, 4]
 // tau: 0.868918380345
 // settings: {"method": "table", "tolerance": 0.01, "rotation": "arcsin", "clock_bits": 2,
 //   "clock_unit": 3.35564067416, "clock_offset": 0, "window": "rectangular", "amplify": 0,
 //   "encoding": "schmidt", "shrink": "soft", "cost": "two_qubit", "synthesis_error": 0.001}
-// predicted: {"max_error": 0.00898589363209, "top_probability": 0.832086244587, "success_factor":
+// predicted: {"max_error": 0.00898589363209, "top_probability": 0.81086039559, "success_factor":
 //   1.303125164, "meets_target": true}
 // layout: {"row": [0, 1], "clock": [2, 3], "flag": [4]}
 // encoding: {"kind": "schmidt"}

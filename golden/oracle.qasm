@@ -6,14 +6,14 @@
 // thresholded matrix. Registers list their least significant qubit first.
 //
 // format: 1
-// revision: 2
+// revision: 3
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "oracle"}
 // shape: [2, 2]
 // tau: 0.8
 // settings: {"method": "table", "tolerance": 0.03, "rotation": "arcsin", "clock_bits": 4,
 //   "clock_unit": 0.32, "clock_offset": 2, "window": "sine", "amplify": 0, "shrink": "soft",
 //   "cost": "two_qubit", "synthesis_error": 0.001}
-// predicted: {"max_error": 0.0173397549412, "top_probability": 1.0, "success_factor":
+// predicted: {"max_error": 0.0173397549412, "top_probability": 0.986692538639, "success_factor":
 //   1.70393698416, "meets_target": true}
 // layout: {"row": [0], "col": [1], "clock": [2, 3, 4, 5], "flag": [6]}
 // bits: {"row": [0], "col": [1], "clock": [2, 3, 4, 5], "flag": [6]}

@@ -6,7 +6,7 @@
 // thresholded matrix. Registers list their least significant qubit first.
 //
 // format: 1
-// revision: 2
+// revision: 3
 // output: {"emit": "circuit", "target": "qiskit", "matrix": "explicit"}
 // shape: [2, 3]
 // tau: 0.5

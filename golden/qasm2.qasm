@@ -6,7 +6,7 @@
 // thresholded matrix. Registers list their least significant qubit first.
 //
 // format: 1
-// revision: 2
+// revision: 3
 // output: {"emit": "circuit", "target": "qasm2", "matrix": "explicit"}
 // shape: [4, 4]
 // tau: 0.868918380345

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from qsvtc.problem import Problem
     from qsvtc.summary.views import Verdict
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 __all__ = [
     "Compilation",
     "Decoded",

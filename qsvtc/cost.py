@@ -9,6 +9,8 @@ from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Op
 
 ROTATION_SHARES = {"cp": (0.5,) * 3, "cry": (0.5,) * 2, "crz": (0.5,) * 2}
 """The angle of each one-qubit rotation inside a controlled one, as a share of the gate's own."""
+T_PER_HALVING = 3
+"""A rotation within ε takes about 3 log₂(1/ε) T gates (Ross and Selinger, arXiv:1403.2975)."""
 _TYPICAL_ROTATIONS = 200
 """Rotations share the synthesis error. Their price grows only as the logarithm of their number, so
 a typical number serves the planner."""
@@ -103,14 +105,13 @@ TWO_QUBIT = CostModel(
 
 @cache
 def t_gates(synthesis_error: float = 1e-3) -> CostModel:
-    """T gates, with ANDs undone by measurement (Gidney, arXiv:1709.06648). A rotation within ε
-    takes about 3 log₂(1/ε) (Ross and Selinger, arXiv:1403.2975)."""
+    """T gates, with ANDs undone by measurement (Gidney, arXiv:1709.06648)."""
     return CostModel(
         name="t",
         unit="T gates",
         link=0,
         t=1,
-        rotation=round(3 * math.log2(_TYPICAL_ROTATIONS / synthesis_error)),
+        rotation=round(T_PER_HALVING * math.log2(_TYPICAL_ROTATIONS / synthesis_error)),
         toffoli=7,
         paired=4,
         compute_and=4,

@@ -60,7 +60,8 @@ def problem_from(
         check_shape(problem.matrix.shape, side)
     if not given:
         return problem
-    pinned = {name: getattr(problem.settings, name) for name in problem.settings.pinned()}
+    names = sorted({*problem.settings.pinned(), *problem.stated & {"gap"}})
+    pinned = {name: getattr(problem.settings, name) for name in names}
     given = {"matrix": problem.matrix, "tau": problem.tau, **pinned, **given}
     changed = build_problem(None, None, side, given=given)
     return replace(changed, inputs=problem.inputs, notes=problem.notes)

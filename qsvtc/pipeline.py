@@ -67,7 +67,7 @@ def finish(plan: Plan, stages: Circuit, output: Output) -> Translation:
         circuit = lower(circuit, target.gates, whole=plan.emit != "arithmetic")
         if target.routed and output.device:
             circuit, start = route(circuit, output.device)
-        counts = report.counted(circuit)
+        counts = report.counted(plan, circuit)
     result = report.describe(plan, circuit, target, counts, error)
     result["output"]["device"] = output.device.name if output.device else None
     result["output"]["x_basis"] = output.x_basis

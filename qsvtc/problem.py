@@ -26,6 +26,11 @@ class Problem:
     places: Mapping[str, Span] = field(default_factory=dict)
     inputs: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
+    stated: frozenset[str] = frozenset()
+    """The settings that the user gave, even if at their default values."""
+
+    def is_stated(self, setting: str) -> bool:
+        return setting in self.stated or setting in self.settings.pinned()
 
     def error(self, setting: str, cause: str, hint: str) -> QsvtcError:
         return QsvtcError(cause, hint, self.places.get(setting))
@@ -82,14 +87,15 @@ class Problem:
 
     @cached_property
     def rule_everywhere(self) -> Shrinkage:
-        """The rule with no regard to the spectrum, for arithmetic that is emitted alone."""
-        return self._rule_on(None)
+        """The rule with no regard to the spectrum, for arithmetic that is emitted alone, which is
+        held to y inside the gap too."""
+        return self._rule_on(None, gap_counts=True)
 
-    def _rule_on(self, sigma: Array | None) -> Shrinkage:
+    def _rule_on(self, sigma: Array | None, gap_counts: bool = False) -> Shrinkage:
         settings = self.settings
         try:
             return shrinkage_for(
-                settings.shrink, self.relative_tau, self.sigma_max, sigma, settings.gap
+                settings.shrink, self.relative_tau, self.sigma_max, sigma, settings.gap, gap_counts
             )
         except QsvtcError as error:
             raise error.at(self.places.get("shrink")) from None

@@ -57,6 +57,7 @@ class Estimate(TypedDict):
     fidelity: float
     input_fidelity: float
     probability: float
+    probability_error: float
     sigma_1: float
     samples: int
 
@@ -114,14 +115,24 @@ class Resources(Counts):
     stages: dict[str, Counts]
 
 
-class PhysicalCost(TypedDict):
+class PerSuccess(TypedDict):
+    two_qubit_gates: float
+    t_count: float
+
+
+class PhysicalOption(TypedDict):
     qubits: int
     seconds: float
+
+
+class PhysicalCost(PhysicalOption):
     model: str
+    options: list[PhysicalOption]
 
 
 class Report(Header):
     resources: Resources
+    per_success: PerSuccess | None
     estimated: Estimate | None
     assumptions: list[str]
     physical: NotRequired[PhysicalCost]

@@ -93,7 +93,7 @@ def test_huge_matrices_are_never_written_out():
     assert ring.times_sparse({last: 1}) == {last: 4} | dict.fromkeys(neighbours, -1)
     far = Sparse.of(sparse.coo_array(([3, 1, 3], ([5, 5, 2**61], [2**60, 2**60, 7])), (2**62,) * 2))
     assert far.times_sparse({2**60: 1}) == {5: 4} and far.sigma_max == pytest.approx(4)
-    assert far.linear_operator().shape == (2, 2) and 2**60 in far.telling_columns()
+    assert far.occupied.linear_operator().shape == (2, 2) and 2**60 in far.telling_columns()
 
 
 def test_a_small_product_of_long_factors_is_written_out():

@@ -8,7 +8,7 @@ from support import ROOT
 
 # A module may import from its own layer's package and from the layers before it.
 LAYERS = [
-    {"diagnostics", "progress", "threads", "foreign", "ir", "records"},
+    {"diagnostics", "figures", "progress", "threads", "foreign", "ir", "records"},
     {"cost"},
     {"analysis", "synthesis", "qasm_syntax"},
     {"arithmetic", "settings", "matrices"},

@@ -124,7 +124,11 @@ def test_physical_costs_follow_the_surface_code():
     assert report["resources"]["qubits"] * 2 * 3**2 < quiet["qubits"] < noisy["qubits"]
     # Each T gate or measurement takes d cycles of 350 ns, for an odd code distance d.
     steps = report["resources"]["t_count"] + report["resources"]["qubits"]
-    assert round(noisy["seconds"] / steps / 350e-9, 6) in range(7, 31, 2)
+    assert round(noisy["options"][-1]["seconds"] / steps / 350e-9, 6) in range(7, 31, 2)
+    qubits, seconds = ([each[key] for each in noisy["options"]] for key in ("qubits", "seconds"))
+    assert qubits == sorted(set(qubits)) and seconds == sorted(set(seconds), reverse=True)
+    assert (noisy["qubits"], noisy["seconds"]) == (qubits[0], seconds[0])
+    assert 2 * qubits[0] < qubits[-1], "at full speed, the factories are most of the qubits"
     assert "0.0001" in quiet["model"] and "formula" not in quiet["model"]
     assert "formula" in physical_cost(estimate(target="flat"))["model"]
     printed = "\n".join(summary.estimated({**report, "physical": noisy}))
@@ -161,3 +165,19 @@ assert not sys.modules["qdk.telemetry"].TELEMETRY_ENABLED
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT, env=environment)
     # Where Cirq is installed the QDK imports it, and with it Matplotlib, which keeps a font list.
     assert [path for path in tmp_path.glob("*/*") if path.name != "matplotlib"] == []
+
+
+def test_the_t_formula_follows_the_synthesis_error():
+    costs = [
+        qsvtc.estimate(gaussian(4), 0.5, method="qsp", synthesis_error=error)["resources"]
+        for error in (2**-10, 2**-20)
+    ]
+    assert costs[1]["t_count_assumptions"]["total_rotation_error"] == 2**-20
+    assert costs[1]["t_count"] - costs[0]["t_count"] == 3 * 10 * costs[0]["rotations"]
+
+
+@pytest.mark.parametrize("seed", [3, 6, 8])
+def test_the_plan_leaves_the_rotations_their_slack(seed):
+    pins = {"clock_bits": 8, "value_bits": 8, "newton_steps": 2, "cost": "t"}
+    report = qsvtc.estimate(gaussian(8, seed=seed), "40%", target="clifford_t", **pins)
+    assert report["predicted"]["synthesis_error"] > 5e-4 and report["resources"]["t_count"] < 16_500

@@ -96,3 +96,7 @@ def test_within_a_revision_another_right_circuit_fails():
 def test_a_file_that_does_not_parse_never_passes(pattern, damage):
     result = qsvtc.compile(gaussian(4), 0.5, method="table")
     assert result.differences(re.sub(pattern, damage, result.text))
+
+
+def test_the_version_rises_with_the_revision():
+    assert qsvtc.__version__.startswith(f"0.{REVISION}.")

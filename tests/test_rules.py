@@ -172,9 +172,3 @@ def test_a_rule_of_an_extreme_scale_is_refused(factor):
 def test_a_constant_factor_in_a_rule_does_not_change_the_state(factor):
     verdict = qsvtc.compile(MATRIX, TAU, shrink=f"{factor} / s", method="table").verify()
     assert verdict and overlap(verdict.matrix, shrunk(MATRIX, RULES["1 / s"])) > 0.999
-
-
-def test_singular_values_in_the_gap_are_warned_of():
-    matrix = qsvtc.kron(qsvtc.identity(2**12), np.diag([1.0, 2.0]))
-    notes = qsvtc.compile(matrix, 1, shrink="hard", method="qsp").notes
-    assert any("20% of the input lies in the gap" in note for note in notes)

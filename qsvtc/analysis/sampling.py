@@ -1,110 +1,252 @@
-"""The spectrum of a matrix that can only be applied to vectors, by Lanczos quadrature.
+"""Sums over the singular values of a matrix that can only be applied to vectors.
 
-A run from one vector gives a few nodes and weights, whose weighted sums of a function are close to
-that vector's expectation of it. Summed over random vectors, they estimate the function's trace
-(Ubaru, Chen and Saad, 2017). The work is bounded by counts, so the result is repeatable.
+Separate Lanczos runs from a few random vectors estimate such a sum well if many singular values
+share it (Ubaru, Chen and Saad, 2017). On low-rank data a few values carry it all, and a random
+vector weighs each very unevenly. A block of vectors then finds those values one by one, and samples
+only the rest (the XNysTrace of Epperly, Tropp and Webber, 2024). Every sum comes with its error.
+The work is bounded by counts, so the result is repeatable.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from qsvtc import progress
+from qsvtc.analysis.lanczos import Quadrature, block_run, separate_runs
 from qsvtc.ir import Array
 
+Function = Callable[[Array], Array]
+
 _BUDGET = 1.5e9
-"""Multiply-adds in all, which take a few seconds."""
-_LEAST_STEPS, _MOST_STEPS = 40, 100
-"""Fewer nodes than the first cannot follow the kink of y. More than the second gain less than
-another vector would."""
+"""Multiply-adds for the separate runs, which then take a few seconds."""
+_BLOCK_BUDGET = 6e10
+"""Multiply-adds for one block, which then takes about a minute. Few need a tenth of it."""
+_LEAST_STEPS = 40
+"""Fewer nodes cannot follow the kink of y."""
+_MOST_STEPS = 100
+"""More nodes gain less than another vector would."""
 _OVERDRAFT = 4
 """The factor by which the budget may be passed to reach the least steps."""
 _VECTOR_PASSES = 6
 """Passes over a vector in one step, beside the two products."""
 _COMPLEX_WORK = 2.5
 _MOST_VECTORS = 24
-"""On a side of a few thousand, so many give the probability to about 1%."""
-_POWER_STEPS = 6
-"""Enough to find the singular vectors that stand clear of the rest."""
+"""On a band with a side of a few thousand, so many give the probability to about 1%."""
 _SMALL_SIDE = 256
 """Up to here, diagonalising is quicker than sampling. A sparse matrix may occupy so few lines."""
-_EXHAUSTED = 1e-10
-"""A run has found an invariant subspace when the next vector is this short."""
+_LONG_SIDE = 1 << 17
+"""From here on, a block's vectors are multiplied one by one, to spare memory."""
+_SURE = 0.03
+"""A sum with this relative error is within 10% by more than three standard deviations."""
+_CORRELATED = 2
+"""A block's estimates share vectors, so their mean scatters about this much more than it would."""
+_BLOCKS = (8, 24, 64)
+"""The vectors in a block, tried in turn. With p of them the relative error is at most 0.7/p, and
+is none if fewer than p singular values count."""
+_MOST_BLOCK_ENTRIES = 24 << 22
+"""A run holds four blocks, which then take 3 GB."""
+_MOST_BLOCK_NODES = 1600
+"""Diagonalising for more would take seconds."""
+_STOPS = (4, 6, 9, 13, 19, 28, 42, 63, 94)
+"""The steps after which a block's sums are compared with those of the stop before."""
+_SETTLED = 0.01
+"""A block has run long enough when its sums change by less than this share between two stops."""
+_SPURIOUS = 1e-3
+"""Random vectors meet a true singular vector with a weight of about 1 each. A direction with less
+than this in all is a copy of a node, which rounding made."""
 _SEED = 1711
+
+
+class Sum(NamedTuple):
+    """An estimate, and its error as one standard deviation."""
+
+    value: float
+    error: float
+
+    def plus(self, other: "Sum") -> "Sum":
+        return Sum(self.value + other.value, math.hypot(self.error, other.error))
+
+    def times(self, factor: float) -> "Sum":
+        return Sum(factor * self.value, factor * self.error)
+
+
+@dataclass(frozen=True, eq=False)
+class _Block:
+    """`drift` is the share by which its sums still changed between the last two stops."""
+
+    sigma: Array
+    components: Array
+    drift: float = 0.0
+
+    def total(self, values: Array) -> Sum:
+        """Each vector in turn is left out. The others span directions that are counted exactly,
+        and it samples what lies beside them."""
+        basis, vectors = np.linalg.qr(np.sqrt(values)[:, None] * self.components)
+        weighted = basis.conj().T * values @ basis
+        estimates = []
+        for j, left_out in enumerate(vectors.T):
+            axes, lengths, _ = np.linalg.svd(np.delete(vectors, j, 1), full_matrices=False)
+            counted = np.einsum("ij,ij->j", axes.conj(), weighted @ axes).real
+            true = lengths**2 > _SPURIOUS * counted
+            rest = left_out - axes[:, true] @ (axes[:, true].conj().T @ left_out)
+            estimates.append(counted[true].sum() + np.vdot(rest, rest).real)
+        value = float(np.mean(estimates))
+        scatter = _CORRELATED * np.std(estimates, ddof=1) / math.sqrt(len(estimates))
+        return Sum(value, math.hypot(scatter, self.drift * value))
 
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    """Nodes `sigma`, each of which stands for about `counts` singular values."""
+    """Nodes `sigma`, each of which stands for about `counts` singular values.
+
+    A node that has not converged stands for values all around it. `spread` has a row for each
+    node, of places across that range; it is None where the nodes are the singular values.
+    """
 
     sigma: Array
     counts: Array
     vectors: int
+    spread: Array | None = None
+    block: _Block | None = None
+
+    @classmethod
+    def exact(cls, sigma: Array) -> "Samples":
+        return cls(sigma, np.ones(len(sigma)), len(sigma))
+
+    @property
+    def largest(self) -> float:
+        return float(max(self.sigma.max(), self.block.sigma.max() if self.block else 0))
+
+    @property
+    def vectors_used(self) -> int:
+        return self.vectors + (self.block.components.shape[1] if self.block else 0)
+
+    @cached_property
+    def places(self) -> Array:
+        """Where `total` needs the values of a function."""
+        parts = [self.sigma]
+        if self.spread is not None:
+            parts.append(self.spread.ravel())
+        if self.block:
+            parts.append(self.block.sigma)
+        return np.concatenate(parts)
+
+    def total(self, values: Array, ripples: bool = False) -> Sum:
+        """The sum over all singular values of a function that is nowhere negative, from its values
+        at `places`. One that `ripples` is too quick for the nodes, so it is taken across them."""
+        if self.spread is None:
+            return Sum(float(self.counts @ values), 0.0)
+        at_nodes, across, at_block = np.split(
+            values, np.cumsum([len(self.sigma), self.spread.size])
+        )
+        plain = float(self.counts @ at_nodes)
+        averaged = float(self.counts @ across.reshape(self.spread.shape).mean(axis=1))
+        error = math.hypot(self._scatter(at_nodes), plain - averaged)
+        options = [Sum(averaged if ripples else plain, error)]
+        if self.block and not (ripples and self._scatter(at_nodes) <= _SURE * plain):
+            options.append(self.block.total(at_block))
+        return min(options, key=lambda option: option.error)
+
+    def _scatter(self, values: Array) -> float:
+        """A vector may all but miss a lone value, which still counts once."""
+        squares = self.counts @ values**2 - (self.counts @ values) ** 2 / self.counts.sum()
+        return math.sqrt(2 * max(squares, values.max() ** 2) / self.vectors)
+
+    def is_sure(self, function: Function) -> bool:
+        """Whether more vectors would add little to the sum of a function."""
+        if self.spread is None:
+            return True
+        if self.block:
+            value, error = self.block.total(function(self.block.sigma))
+        else:
+            values = function(self.sigma)
+            value, error = float(self.counts @ values), self._scatter(values)
+        return error <= _SURE * value
 
 
-def sample_spectrum(operator: Any, bound: float, product_work: int) -> Samples | None:
-    """For a SciPy `LinearOperator`, in units of a `bound` on σ₁. None if that would take long."""
-    step_work = 2 * product_work + _VECTOR_PASSES * max(operator.shape)
-    if operator.dtype.kind == "c":
-        step_work *= _COMPLEX_WORK
-    affordable = int(_BUDGET / step_work)
-    if affordable * _OVERDRAFT < _LEAST_STEPS:
-        return None
-    if operator.shape[0] < operator.shape[1]:
-        operator = operator.H
-    side = operator.shape[1]
+class Sampler:
+    """For a SciPy `LinearOperator`, in units of a `bound` on σ₁."""
 
-    def gram(vectors: Array) -> Array:
-        return np.asarray(operator.rmatmat(operator.matmat(vectors) / bound) / bound)
+    def __init__(self, operator: Any, bound: float, product_work: int) -> None:
+        self._step_work: float = 2 * product_work + _VECTOR_PASSES * max(operator.shape)
+        if operator.dtype.kind == "c":
+            self._step_work *= _COMPLEX_WORK
+        self._operator = operator.H if operator.shape[0] < operator.shape[1] else operator
+        self._side, self._bound = min(operator.shape), bound
 
-    if side <= min(_SMALL_SIDE, affordable):
-        squares = np.linalg.eigvalsh(gram(np.eye(side)))
-        return Samples(np.sqrt(squares.clip(0, 1)), np.ones(side), side)
-    steps = min(max(affordable, _LEAST_STEPS), _MOST_STEPS)
-    starts, weights = _starts(gram, side, min(max(affordable // steps, 1), _MOST_VECTORS))
-    nodes, shares = _quadrature(gram, starts, steps)
-    counts = [share * weight for share, weight in zip(shares, weights, strict=True)]
-    return Samples(np.sqrt(np.concatenate(nodes).clip(0, 1)), np.concatenate(counts), len(weights))
+    @property
+    def affordable(self) -> bool:
+        return _LEAST_STEPS * self._step_work <= _OVERDRAFT * _BUDGET
+
+    def refined(self, samples: Samples, functions: Sequence[Function]) -> Samples:
+        """Samples that are sure of the sums of some functions of σ, as far as the budget goes."""
+        # A sum that the separate runs found to be 0 has nothing to settle on.
+        functions = [function for function in functions if function(samples.sigma).any()]
+        for vectors in _BLOCKS:
+            stops = self._stops(vectors)
+            if len(stops) < 2 or all(map(samples.is_sure, functions)):
+                break
+            if vectors >= samples.vectors:
+                samples = replace(samples, block=self._block(vectors, stops, functions))
+        return samples
+
+    def _gram(self, vectors: Array) -> Array:
+        if self._side >= _LONG_SIDE and vectors.shape[1] > 1:
+            images = np.empty(vectors.shape, np.result_type(vectors, self._operator.dtype), "F")
+            for j in range(vectors.shape[1]):
+                images[:, j : j + 1] = self._gram(vectors[:, j : j + 1].copy())
+            return images
+        halfway = self._operator.matmat(vectors) / self._bound
+        return np.asarray(self._operator.rmatmat(halfway) / self._bound)
+
+    def _starts(self, vectors: int) -> Array:
+        """Entries of ±1 would miss a singular vector such as (1, -1, 0, ...) half the time."""
+        return np.random.default_rng([_SEED, vectors]).normal(size=(self._side, vectors))
+
+    def samples(self) -> Samples:
+        """From separate runs."""
+        affordable = int(_BUDGET / self._step_work)
+        if self._side <= min(_SMALL_SIDE, affordable):
+            return Samples.exact(_root(np.linalg.eigvalsh(self._gram(np.eye(self._side)))))
+        steps = min(max(affordable, _LEAST_STEPS), _MOST_STEPS)
+        vectors = min(max(affordable // steps, 1), _MOST_VECTORS)
+        starts = self._starts(vectors)
+        runs = separate_runs(self._gram, starts / np.linalg.norm(starts, axis=0), steps)
+        # The runs have much the same nodes, so each takes other places across their ranges.
+        each = math.ceil(_MOST_VECTORS / vectors)
+        offsets = np.linspace(-1, 1, 2 * each * vectors + 1)[1::2].reshape(each, vectors).T
+        spread = [_across(run, own) for run, own in zip(runs, offsets, strict=True)]
+        nodes = np.concatenate([run.nodes for run in runs])
+        counts = np.concatenate([run.weights for run in runs]) * self._side / vectors
+        return Samples(_root(nodes), counts, vectors, _root(np.concatenate(spread)))
+
+    def _stops(self, vectors: int) -> list[int]:
+        if vectors * self._side > _MOST_BLOCK_ENTRIES:
+            return []
+        most = min(_BLOCK_BUDGET / self._step_work, _MOST_BLOCK_NODES) / vectors
+        return [steps for steps in _STOPS if steps <= most]
+
+    def _block(self, vectors: int, stops: list[int], functions: Sequence[Function]) -> _Block:
+        before = np.zeros(len(functions))
+        for quadrature in block_run(self._gram, self._starts(vectors), stops):
+            block = _Block(_root(quadrature.nodes), quadrature.components)
+            sums = np.array([block.total(function(block.sigma)).value for function in functions])
+            drift = float(np.abs(1 - before / sums).max()) if sums.all() else 1.0
+            if drift < _SETTLED:
+                break
+            before = sums
+        return replace(block, drift=drift)
 
 
-def _starts(gram: Callable[[Array], Array], side: int, vectors: int) -> tuple[Array, Array]:
-    """Unit vectors to start from, and how many directions each stands for.
-
-    A random vector weighs a lone large singular value very unevenly. So half the vectors, if there
-    are several, span the leading directions exactly, and the others sample only the rest.
-    """
-    random = np.random.default_rng(_SEED)
-    leading = vectors // 2 if vectors >= 4 else 0
-    starts = random.choice([-1.0, 1.0], size=(side, vectors - leading))
-    basis = random.normal(size=(side, leading))
-    if leading:
-        for _ in range(_POWER_STEPS):
-            basis = np.linalg.qr(gram(basis))[0]
-        starts = starts - basis @ (basis.conj().T @ starts)
-    norms = np.linalg.norm(starts, axis=0)
-    weights = np.concatenate([np.ones(leading), norms**2 / len(norms)])
-    return np.hstack([basis, starts / norms]), weights
+def _across(run: Quadrature, offsets: Array) -> Array:
+    """Places from -1 to 1 across each node's range, which ends halfway to the nearest other."""
+    apart = np.diff(run.nodes, prepend=-np.inf, append=np.inf)
+    reach = np.minimum(run.residuals, np.minimum(apart[:-1], apart[1:]) / 2)
+    return np.asarray(run.nodes[:, None] + reach[:, None] * offsets)
 
 
-def _quadrature(
-    gram: Callable[[Array], Array], starts: Array, steps: int
-) -> tuple[list[Array], list[Array]]:
-    """Each start's nodes and weights. Lost orthogonality only splits a node, so it is left."""
-    current, previous = starts, np.zeros_like(starts)
-    diagonal, beside = np.zeros((2, steps, starts.shape[1]))
-    for step in progress.track(range(steps), steps, "sampling the spectrum"):
-        following = gram(current) - beside[step - 1] * previous
-        diagonal[step] = np.einsum("ij,ij->j", current.conj(), following).real
-        following -= diagonal[step] * current
-        beside[step] = np.sqrt(np.einsum("ij,ij->j", following.conj(), following).real)
-        following /= np.maximum(beside[step], _EXHAUSTED)
-        previous, current = current, following
-    nodes, weights = [], []
-    for own, links in zip(diagonal.T, beside.T, strict=True):
-        length = min([steps, *(np.flatnonzero(links < _EXHAUSTED) + 1)])
-        values, vectors = np.linalg.eigh(np.diag(own[:length]) + np.diag(links[: length - 1], -1))
-        nodes.append(values)
-        weights.append(vectors[0] ** 2)
-    return nodes, weights
+def _root(squares: Array) -> Array:
+    return np.asarray(np.sqrt(squares.clip(0, 1)))

@@ -1,7 +1,7 @@
 """The thresholding rule: the factor y by which each singular value is multiplied."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -104,10 +104,19 @@ class Shrinkage:
 
 
 def shrinkage_for(
-    rule: str | Expression, tau: float, scale: float, sigma: Array | None, gap: float
+    rule: str | Expression,
+    tau: float,
+    scale: float,
+    sigma: Array | None,
+    gap: float,
+    gap_counts: bool = False,
 ) -> Shrinkage:
     """The rule for a threshold `tau` and the singular values `sigma`, if they are known. Both are
-    in units of `scale`. Raises if no circuit could apply it."""
+    in units of `scale`. Raises if no circuit could apply it.
+
+    Nothing is asked inside the gap, so a large y there must not set the scale of errors, unless the
+    `gap_counts`.
+    """
     if rule == "soft":
         return Shrinkage.soft(tau)
     factor = _factor(rule, tau, scale)
@@ -117,7 +126,20 @@ def shrinkage_for(
     _check(factor, np.union1d(probes, kept), kept, tau, scale)
     if np.allclose(factor(probes), soft(probes, tau), rtol=0, atol=1e-14):
         return Shrinkage.soft(tau)
+    edge, around = tau + TIE, None
+    if _jumps(factor, probes, tau):
+        if sigma is None:
+            around = tau * (1 - gap), min(tau * (1 + gap), 1.0)
+            if not gap_counts:
+                kept = np.append(probes[probes > around[1]], around[1])
+        else:
+            # No singular value lies between these, so the jump may go where a clock sees it best.
+            around = float(sigma[sigma <= tau + TIE].max(initial=0)), float(kept.min())
+            edge = float(np.hypot(*around) / np.sqrt(2))
     peak = float(factor(kept).max())
+    if not peak > 0:
+        cause = "`shrink` makes every singular value zero that lies outside the `gap` around `tau`"
+        raise QsvtcError(cause, "narrow `gap`, or give a rule that keeps more")
     if not 1 / _EXTREME < peak < _EXTREME:
         raise QsvtcError(
             f"`shrink` multiplies the singular values by up to {peak:.3g}, which is too far from 1",
@@ -125,14 +147,7 @@ def shrinkage_for(
         )
     unit = peak if peak > 1 + _NEGLIGIBLE else 1.0
     ceiling = min(1.0, _HEADROOM * peak / unit) if isinstance(rule, Expression) else 1.0
-    result = Shrinkage(tau, factor, unit, peak / unit, ceiling, edge=tau + TIE)
-    if not _jumps(factor, probes, tau):
-        return result
-    if sigma is None:
-        return replace(result, gap=(tau * (1 - gap), min(tau * (1 + gap), 1.0)))
-    # No singular value lies between these two, so the jump may go where a clock sees it best.
-    low, high = float(sigma[sigma <= tau + TIE].max(initial=0)), float(kept.min())
-    return replace(result, gap=(low, high), edge=float(np.hypot(low, high) / np.sqrt(2)))
+    return Shrinkage(tau, factor, unit, peak / unit, ceiling, around, edge)
 
 
 def _factor(rule: str | Expression, tau: float, scale: float) -> Callable[[Array], Array]:

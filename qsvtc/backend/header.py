@@ -15,7 +15,7 @@ from qsvtc.ir import REGISTERS
 from qsvtc.records import EncodingUsed, Header, Prediction, ResolvedSettings
 
 FORMAT = 1
-REVISION = 2
+REVISION = 3
 """Rises whenever a release writes another circuit for the same problem."""
 MAX_WIDTH = 20_000
 """The most qubits in a file that is read back."""

@@ -12,7 +12,7 @@ from qsvtc import progress
 from qsvtc.backend.targets import TARGETS
 from qsvtc.diagnostics import QsvtcError, brief, require
 from qsvtc.foreign import with_names
-from qsvtc.records import PhysicalCost, Report
+from qsvtc.records import PhysicalCost, PhysicalOption, Report
 
 DEFAULT_ERROR_RATE = 1e-3
 MAX_ERROR_RATE = 1e-3
@@ -26,12 +26,16 @@ MEASUREMENT_NANOSECONDS = 100
 """The times of the superconducting model in Beverland et al., arXiv:2211.07629."""
 _DISTANCES = range(3, 52, 2)
 """The QDK stops at 25 by itself, which is too few for the longest circuits."""
+_SLOW_DOWNS = tuple(2 ** (step / 32) for step in range(8 * 32 + 1))
+"""Running the algorithm more slowly lets fewer factories keep up, and by the last one does. It also
+gathers more errors, so the fewest qubits may lie in a narrow range, which needs the small steps."""
 _TELEMETRY = "QDK_PYTHON_TELEMETRY"
 _IMPORTING = threading.Lock()
 
 
 def physical_cost(report: Report, error_rate: float = DEFAULT_ERROR_RATE) -> PhysicalCost:
-    """An estimate for one attempt, in the design with the fewest qubits, and its model in words."""
+    """An estimate for one attempt, in the design with the fewest qubits, and its model in words.
+    The `options` trade more qubits for less time."""
     check_error_rate(error_rate)
     counts = report["resources"]
     logical = {
@@ -46,12 +50,12 @@ def physical_cost(report: Report, error_rate: float = DEFAULT_ERROR_RATE) -> Phy
             f"rate of {error_rate:g}",
             "use a lower error rate, or a cheaper circuit, as with `cost = t`",
         )
-    best = min(designs, key=lambda design: (design.qubits, design.runtime))
-    return {
-        "qubits": int(best.qubits),
-        "seconds": best.runtime / 1e9,
-        "model": _model(report, float(error_rate)),
-    }
+    options: list[PhysicalOption] = []
+    for design in sorted(designs, key=lambda design: (design.qubits, design.runtime)):
+        seconds = design.runtime / 1e9
+        if not options or seconds < options[-1]["seconds"]:
+            options.append({"qubits": int(design.qubits), "seconds": seconds})
+    return {**options[0], "model": _model(report, float(error_rate)), "options": options}
 
 
 def check_error_rate(error_rate: Any) -> None:
@@ -80,6 +84,9 @@ def _designs(logical: dict[str, int], error_rate: float) -> list[Any]:
             applications.QSharpApplication(estimator.LogicalCounts(logical)),
             machine,
             models.SurfaceCode.q(distance=list(_DISTANCES)) * factories,
+            # The counts hold no rotations, so the first stage's choices make no difference.
+            qre.PSSPC.q(num_ts_per_rotation=[20])
+            * qre.LatticeSurgery.q(slow_down_factor=list(_SLOW_DOWNS)),
             max_error=FAILURE_BUDGET,
         )
     return list(table)
@@ -110,6 +117,7 @@ def _model(report: Report, error_rate: float) -> str:
     return (
         f"qdk.qre, from {source}: a surface code with lattice surgery, one T gate at a time, and "
         f"15-to-1 factories; physical error rate {error_rate:g}, gates of {GATE_NANOSECONDS} ns "
-        f"and measurements of {MEASUREMENT_NANOSECONDS} ns; the fewest qubits for which at most "
-        f"{FAILURE_BUDGET:.0%} of attempts have a logical error"
+        f"and measurements of {MEASUREMENT_NANOSECONDS} ns; the fewest qubits, at any slow-down "
+        f"up to {_SLOW_DOWNS[-1]:g}, for which at most {FAILURE_BUDGET:.0%} of attempts have a "
+        "logical error"
     )

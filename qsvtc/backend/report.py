@@ -10,7 +10,7 @@ from qsvtc.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.details import details
 from qsvtc.planning.plan import Plan, error_of_rotations
-from qsvtc.records import Registers, Report, Resources
+from qsvtc.records import PerSuccess, Registers, Report, Resources
 
 
 def listed(layout: Layout) -> Registers:
@@ -45,14 +45,26 @@ def describe(
         },
         "predicted": predicted,
     }
-    return cast(Report, {**header, **details(plan), "resources": counts})
+    costs = {"resources": counts, "per_success": _per_success(plan, counts)}
+    return cast(Report, {**header, **details(plan), **costs})
 
 
-def counted(circuit: Circuit) -> Resources:
+def _per_success(plan: Plan, counts: Resources) -> PerSuccess | None:
+    chance = plan.probability
+    if not chance or plan.problem.matrix.findings.faults:
+        return None
+    return {
+        "two_qubit_gates": counts["two_qubit_gates"] / chance,
+        "t_count": counts["t_count"] / chance,
+    }
+
+
+def counted(plan: Plan, circuit: Circuit) -> Resources:
     """The `resources` of a finished circuit. Of a routed one's qubits, those in use count."""
     used = {qubit for stage in circuit.stages for op in stage.ops for qubit in op.qubits}
+    error = plan.problem.settings.synthesis_error
     qubits = len(used.union(*circuit.layout.values()))
-    counts = resources.summarise(resources.stage_counts(circuit), qubits)
+    counts = resources.summarise(resources.stage_counts(circuit), qubits, error)
     return cast(Resources, {**counts, "depth": resources.depth(circuit)})
 
 
@@ -69,7 +81,7 @@ def estimated(plan: Plan, skeleton: Circuit) -> Resources:
             qubits=width, gates=2 * links + turns, two_qubit_gates=links, rotations=turns
         )
         stages = dict.fromkeys(bounded[:-1], bound) | stages | {bounded[-1]: bound}
-    counts = resources.summarise(stages, skeleton.width)
+    counts = resources.summarise(stages, skeleton.width, plan.problem.settings.synthesis_error)
     varying = ["gates", "two_qubit_gates", "rotations", "t_count"] if bounded else []
     for name, stage in counts["stages"].items():
         # A stage's T count depends on the number of rotations in the whole circuit.

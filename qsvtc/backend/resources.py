@@ -9,13 +9,12 @@ import numpy as np
 
 from qsvtc import progress
 from qsvtc.backend.depth import depth
-from qsvtc.cost import ROTATION_SHARES
+from qsvtc.cost import ROTATION_SHARES, T_PER_HALVING
 from qsvtc.ir import AND, TOFFOLIS, UNDO_AND, Array, Block, Circuit, Gates, Op
 
-__all__ = ["COUNTS", "SYNTHESIS_ERROR", "depth", "stage_counts", "summarise", "tally"]
+__all__ = ["COUNTS", "depth", "stage_counts", "summarise", "tally"]
 
 COUNTS = ("gates", "two_qubit_gates", "toffoli", "rotations")
-SYNTHESIS_ERROR = 1e-3
 _T_PER_TOFFOLI = 7
 _LINKS = {"cp": 2, "cry": 2, "crz": 2} | dict.fromkeys(TOFFOLIS, 6) | {UNDO_AND: 1}
 """The two-qubit gates inside a gate, where that is not one for each control. An AND that is undone
@@ -99,11 +98,10 @@ def stage_counts(circuit: Circuit) -> dict[str, Counter[str]]:
     return stages
 
 
-def summarise(stages: dict[str, Counter[str]], qubits: int) -> dict[str, Any]:
-    """The report's `resources`, but for the depth."""
+def summarise(stages: dict[str, Counter[str]], qubits: int, error: float) -> dict[str, Any]:
+    """The report's `resources`, but for the depth. The rotations share the `error`."""
     total = sum(stages.values(), Counter[str]())
-    # Ross and Selinger (arXiv:1403.2975): about 3 log2(1/ε) T gates for a rotation within ε.
-    per_rotation = math.ceil(3 * math.log2(max(total["rotations"], 1) / SYNTHESIS_ERROR))
+    per_rotation = math.ceil(T_PER_HALVING * math.log2(max(total["rotations"], 1) / error))
 
     def entry(counts: Counter[str]) -> dict[str, int]:
         t_count = _T_PER_TOFFOLI * counts["toffoli"] + per_rotation * counts["rotations"]
@@ -115,7 +113,7 @@ def summarise(stages: dict[str, Counter[str]], qubits: int) -> dict[str, Any]:
         "t_count_assumptions": {
             "t_per_toffoli": _T_PER_TOFFOLI,
             "t_per_rotation": per_rotation,
-            "total_rotation_error": SYNTHESIS_ERROR,
+            "total_rotation_error": error,
         },
         "stages": {name: {"qubits": c["qubits"], **entry(c)} for name, c in stages.items()},
     }

@@ -73,6 +73,7 @@ def build_problem(
         places={item.name: item.span for item in statements.values() if not item.is_let},
         inputs=(*([path] if path else []), *evaluation.functions.files.inputs),
         notes=tuple(dict.fromkeys(evaluation.functions.files.notes)),
+        stated=frozenset(values),
     )
     problem.check()
     return problem

@@ -62,6 +62,11 @@ class Matrix(ABC):
         return None
 
     @property
+    def frobenius_norm(self) -> float | None:
+        """Where `rms_sigma` is known."""
+        return self.rms_sigma and self.rms_sigma * min(self.shape) ** 0.5
+
+    @property
     def findings(self) -> Findings:
         return Findings()
 
@@ -71,6 +76,11 @@ class Matrix(ABC):
             cause = f"a {self.shape[0]:,}×{self.shape[1]:,} matrix is too large to write out"
             raise QsvtcError(cause, "try the same problem at a smaller size")
         return self.explicit.entries
+
+    @property
+    def occupied(self) -> "Matrix":
+        """A matrix with the same singular values but for zeros, and perhaps far shorter sides."""
+        return self
 
     def linear_operator(self) -> Any | None:
         """A SciPy `LinearOperator` for A and A†, if they can be applied to dense vectors."""
@@ -100,8 +110,9 @@ class Matrix(ABC):
         most likely to show."""
         return boundary_columns(self.shape[1])
 
-    def separate_columns(self) -> list[int]:
-        """If each column has gates that no other meets: all those that are not zero."""
+    def data_columns(self) -> list[int]:
+        """Columns that together meet every stored entry of a table or of sparse data, wherever it
+        stands in a sum or product. A band or a Pauli sum has none: any column meets all of it."""
         return []
 
     @property

@@ -96,6 +96,9 @@ class Composite(Matrix):
     def telling_columns(self) -> list[int]:
         return chosen(self.shape[1], in_turn(part.telling_columns() for part in self.parts[::-1]))
 
+    def data_columns(self) -> list[int]:
+        return sorted({column for part in self.parts for column in part.data_columns()})
+
     @cached_property
     def fingerprint(self) -> str | None:
         prints = [part.fingerprint for part in self.parts]
@@ -225,6 +228,17 @@ class Product(Composite):
             vector = part.times_sparse(vector, adjoint)
         return vector
 
+    def data_columns(self) -> list[int]:
+        """A factor's columns are met from those that the factors on its right take there."""
+        columns: list[int] = []
+        for part in self.parts:
+            # Unequal weights, so that no sum of entries cancels.
+            weights: SparseVector = {row: 1 + 1j / (2 + i) for i, row in enumerate(columns)}
+            columns = sorted(
+                {*part.data_columns(), *(weights and part.times_sparse(weights, True))}
+            )
+        return columns
+
     def _joined(self, tables: Sequence[Array]) -> Array:
         # In a power the same pairs recur, and each is multiplied once.
         while (len(tables) - 1) * max(self.shape) ** 3 > _MOST_WORK_IN_TURN:
@@ -286,11 +300,33 @@ class Kron(Composite):
 
     def telling_columns(self) -> list[int]:
         """Every axis is at its first telling column, then at its second, and so on."""
-        columns = [0] * MOST_COLUMNS
-        for part in self.parts:
-            own = part.telling_columns()
+        axes = [part.telling_columns() for part in self.parts]
+        return chosen(self.shape[1], self._abreast(axes, MOST_COLUMNS))
+
+    def data_columns(self) -> list[int]:
+        """Each axis goes through its own while every other is at a column that is not zero."""
+        axes = [part.data_columns() for part in self.parts]
+        if not any(axes):
+            return []
+        usable = [
+            next(
+                ([column] for column in (*own, *part.telling_columns()) if _is_used(part, column)),
+                [0],
+            )
+            for own, part in zip(axes, self.parts, strict=True)
+        ]
+        lines = (
+            self._abreast([*usable[:i], own, *usable[i + 1 :]], len(own))
+            for i, own in enumerate(axes)
+        )
+        return sorted({column for line in lines for column in line})
+
+    def _abreast(self, axes: Sequence[Sequence[int]], count: int) -> list[int]:
+        """The columns at which each axis is at its first listed column, its second, and so on."""
+        columns = [0] * count
+        for part, own in zip(self.parts, axes, strict=True):
             columns = [high * part.shape[1] + own[i % len(own)] for i, high in enumerate(columns)]
-        return chosen(self.shape[1], columns)
+        return columns
 
     def _joined(self, tables: Sequence[Array]) -> Array:
         return reduce(np.kron, tables)
@@ -307,3 +343,7 @@ class Kron(Composite):
                 vectors = part.times(vectors, adjoint)
             above *= after
         return vectors.reshape(above, count)
+
+
+def _is_used(matrix: Matrix, column: int) -> bool:
+    return any(matrix.times_sparse({column: 1}).values())

@@ -55,6 +55,9 @@ class Explicit(Matrix):
         result = part @ np.array(list(vector.values()), complex)
         return {index: value for index, value in enumerate(result.tolist()) if value}
 
+    def data_columns(self) -> list[int]:
+        return list(range(self.shape[1]))
+
     @cached_property
     def fingerprint(self) -> str:
         return digest(self.kind, self.shape, self.entries)

@@ -134,20 +134,22 @@ class Sparse(Matrix):
         entries[self.rows, self.cols] = self.values
         return Explicit(entries)
 
-    def linear_operator(self) -> Any:
-        """Past `MAX_VECTOR_SIDE` it is that of the occupied rows and columns alone, which has
-        another shape and the same singular values but for zeros."""
+    @property
+    def occupied(self) -> "Sparse":
+        sides = len(self.row_lines.occupied), len(self.col_lines.occupied)
+        return Sparse(self.row_lines.ranks, self.col_lines.ranks, self.values, sides)
+
+    def linear_operator(self) -> Any | None:
         from scipy.sparse import csr_array
 
         if max(self.shape) > MAX_VECTOR_SIDE:
-            places = self.row_lines.ranks, self.col_lines.ranks
-            return table_operator(csr_array((self.values, places)))
+            return None
         places = self.rows.astype(np.int64), self.cols.astype(np.int64)
         return table_operator(csr_array((self.values, places), self.shape))
 
     @property
     def product_work(self) -> int:
-        return len(self.values) + (max(self.shape) if max(self.shape) <= MAX_VECTOR_SIDE else 0)
+        return len(self.values) + max(self.shape)
 
     @property
     def keeps_sparse(self) -> bool:
@@ -167,7 +169,7 @@ class Sparse(Matrix):
         others = np.random.default_rng(0).permutation(occupied)[:MOST_COLUMNS]
         return chosen(self.shape[1], map(int, [heaviest, occupied[0], occupied[-1], *others]))
 
-    def separate_columns(self) -> list[int]:
+    def data_columns(self) -> list[int]:
         return list(map(int, self.col_lines.occupied))
 
     @cached_property

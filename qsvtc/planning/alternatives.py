@@ -48,14 +48,14 @@ def cheaper_note(chosen: Plan) -> list[str]:
     choices = [_cheapest_method(chosen, ceiling), _cheapest_rotation(chosen, ceiling)]
     hints = [
         f"{switch_to(chosen, other)} would take about {other.gates:,} {chosen.problem.cost.unit}, "
-        f"{_times(chosen.price / other.price)} cheaper per success"
+        f"{times(chosen.price / other.price)} cheaper per success"
         for other in choices
         if other
     ]
     return ["; ".join(hints)] if hints else []
 
 
-def _times(ratio: float) -> str:
+def times(ratio: float) -> str:
     return f"{ratio:.1f}×" if ratio < 10 else f"{ratio:,.0f}×"
 
 

@@ -13,6 +13,7 @@ from qsvtc.planning.encoding import encode
 from qsvtc.planning.methods.base import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, Offer, Search
+from qsvtc.planning.slack import with_slack
 from qsvtc.problem import Problem
 
 NEAR_BEST = 1.1
@@ -44,7 +45,15 @@ def accurate_plan(
     A hint considers every rotation, and takes a wide clock's samples on trust.
     """
     search = replace(_search(problem, emit, method, as_hint), best_price=ceiling)
-    return _confirmed(search, method, as_hint)
+    found = _confirmed(search, method, as_hint)
+    if found is None or as_hint or not problem.cost.rotation or search.goal.bend:
+        return found
+
+    def replan(budget: float, price: float) -> Plan | None:
+        return _confirmed(replace(search.afresh(budget), best_price=price), method)
+
+    found = with_slack(found, replan)
+    return found if found.price < ceiling else None
 
 
 def nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:

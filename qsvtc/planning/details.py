@@ -31,8 +31,8 @@ def _encoding(plan: Plan) -> EncodingUsed:
             kind=encoding.kind, scale=None, ancillas=None, queries=None, squared=None, norm=None
         )
     norm = encoding.norm
-    if norm is None and matrix.rms_sigma and not encoding.operator:
-        norm = matrix.rms_sigma * min(matrix.shape) ** 0.5
+    if norm is None and not encoding.operator:
+        norm = matrix.frobenius_norm or None
     return EncodingUsed(
         kind=encoding.kind,
         scale=encoding.block.scale,

@@ -1,62 +1,166 @@
 """What a circuit will make of a state whose spectrum is only sampled."""
 
+import math
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
-from qsvtc.analysis.sampling import Samples, sample_spectrum
-from qsvtc.analysis.spectrum import infidelity
+from qsvtc.analysis.sampling import Sampler, Samples, Sum
 from qsvtc.ir import Array
 from qsvtc.matrices.base import Matrix
 from qsvtc.problem import Problem
 from qsvtc.records import Estimate
 
-_SAMPLED: WeakKeyDictionary[Matrix, Samples | None] = WeakKeyDictionary()
-"""Sampling takes seconds, and one matrix is planned under several methods and settings."""
+_SAMPLED: WeakKeyDictionary[Matrix, dict[object, Samples]] = WeakKeyDictionary()
+"""Sampling takes seconds, and one matrix is planned under several methods and settings. Under None
+are a matrix's first samples, and under a threshold and a rule those that were refined for them."""
+_LEAST_ERROR = 1e-3
+"""Sums that seem exact are given this relative error, since nothing proves that they are."""
+_PRESENT = 1e-4
+"""A random vector gives a true singular value less weight than this once in a hundred times."""
 
 
-def samples_of(matrix: Matrix) -> Samples | None:
-    """In units of the matrix's bound on σ₁; None if it cannot be applied to a vector in time."""
-    if matrix not in _SAMPLED:
-        operator = matrix.linear_operator()
-        _SAMPLED[matrix] = operator and sample_spectrum(
-            operator, matrix.sigma_max, matrix.product_work
+class Outcome(NamedTuple):
+    """What one attempt keeps: its weight along the answer, and beside it. `stray_in_gap` is the
+    part of `stray` that comes from singular values in the rule's gap."""
+
+    along: Sum
+    stray: Sum
+    stray_in_gap: float
+
+    @property
+    def fidelity(self) -> float:
+        weight = self.along.value + self.stray.value
+        return math.sqrt(self.along.value / weight) if weight else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class SampledState:
+    """A problem's input state, with singular values in units of the bound on σ₁."""
+
+    problem: Problem
+    samples: Samples
+
+    @classmethod
+    def of(cls, problem: Problem) -> "SampledState | None":
+        """None if the matrix cannot be applied to a vector in time."""
+        known = _SAMPLED.setdefault(problem.matrix, {})
+        key = problem.tau, problem.settings.shrink
+        if key not in known:
+            sampler = _sampler(problem.matrix)
+            if sampler is None:
+                return None
+            if None not in known:
+                known[None] = sampler.samples()
+            known[key] = sampler.refined(
+                known[None], [np.square, lambda sigma: np.square(sigma * problem.rule.y(sigma))]
+            )
+        return cls(problem, known[key])
+
+    @property
+    def sigma_1(self) -> float:
+        """In the matrix's own units."""
+        return self.samples.largest * self.problem.sigma_max
+
+    @cached_property
+    def weight(self) -> Sum:
+        """The squared Frobenius norm."""
+        weight = self.samples.total(self.samples.places**2)
+        if not weight.value:
+            cause = "the matrix is zero: it takes every sampled vector to zero"
+            raise self.problem.error("matrix", cause, "give a matrix with a nonzero entry")
+        if norm := self.problem.matrix.frobenius_norm:
+            return Sum((norm / self.problem.sigma_max) ** 2, 0.0)
+        return weight
+
+    @cached_property
+    def _y(self) -> Array:
+        return self.problem.rule.y(self.samples.places)
+
+    @cached_property
+    def _in_gap(self) -> Array:
+        return np.asarray(~self.problem.rule.outside_gap(self.samples.places))
+
+    @cached_property
+    def answer(self) -> Sum:
+        """The squared norm of the answer."""
+        return self.samples.total(np.square(self.samples.places * self._y))
+
+    def outcome(self, response: Callable[[Array], Array]) -> Outcome:
+        """`response` gives a design's amplitudes. The stray part is summed by itself, since as a
+        difference of two estimates it would drown in their errors."""
+        sigma, total = self.samples.places, self.samples.total
+        amplitudes = response(sigma)
+
+        def stray(factor: float, region: Array) -> Sum:
+            return total(np.square(sigma * (amplitudes - factor * self._y)) * region, ripples=True)
+
+        above = (self._y > 0) & ~self._in_gap
+        factor = min(self._factors(amplitudes), key=lambda f: stray(f, self._y > 0).value)
+        in_gap = stray(factor, self._in_gap)
+        outside = stray(factor, above).plus(stray(factor, ~above & ~self._in_gap))
+        return Outcome(self.answer.times(factor**2), outside.plus(in_gap), in_gap.value)
+
+    def _factors(self, amplitudes: Array) -> list[float]:
+        """Two estimates of the multiple of y that is nearest to the amplitudes."""
+        products = self.samples.places**2 * self._y
+        counts, nodes = self.samples.counts, slice(len(self.samples.counts))
+        if not (self.answer.value and products[nodes].any()):
+            return [0.0]
+        return [
+            self.samples.total(products * amplitudes.clip(0)).value / self.answer.value,
+            counts @ (products * amplitudes)[nodes] / (counts @ (products * self._y)[nodes]),
+        ]
+
+    def estimate(self, outcome: Outcome, norm: float | None, rounds: int) -> Estimate:
+        """The circuit starts from A / `norm`, where None stands for the Frobenius norm."""
+        start = self.weight
+        if norm:
+            start = Sum((norm / self.problem.sigma_max) ** 2, 0.0)
+        chance, error = outcome.along.plus(outcome.stray).times(1 / start.value)
+        error = math.hypot(error, chance * start.error / start.value, _LEAST_ERROR * chance)
+        probability = amplified(chance, rounds)
+        nearby = [amplified(max(chance + side * error, 0), rounds) for side in (-1, 1)]
+        return {
+            "fidelity": outcome.fidelity,
+            "input_fidelity": self.outcome(np.ones_like).fidelity,
+            "probability": probability,
+            "probability_error": max(abs(other - probability) for other in nearby),
+            "sigma_1": self.sigma_1,
+            "samples": self.samples.vectors_used,
+        }
+
+    @cached_property
+    def values_in_gap(self) -> Array:
+        """The sampled singular values in the gap, the nearest to τ first."""
+        samples, rule = self.samples, self.problem.rule
+        present = samples.counts * samples.vectors > _PRESENT
+        sigma = (
+            samples.sigma[present] if samples.spread is None else samples.spread[present].ravel()
         )
-    return _SAMPLED[matrix]
+        sigma = sigma[~rule.outside_gap(sigma)]
+        return np.asarray(sigma[np.argsort(np.abs(sigma - rule.tau))])
+
+    @property
+    def share_in_gap(self) -> float:
+        """The weight of the input in the gap, as a share of all that is not below it."""
+        sigma = self.samples.places
+        inside = self.samples.total(sigma**2 * self._in_gap, ripples=True).value
+        above = self.samples.total(sigma**2 * ((self._y > 0) & ~self._in_gap)).value
+        return inside and inside / (inside + above)
 
 
-def estimate(
-    problem: Problem,
-    samples: Samples,
-    response: Callable[[Array], Array],
-    norm: float | None,
-    rounds: int,
-) -> Estimate:
-    """`response` gives a design's amplitudes. The circuit starts from A / `norm`, where None
-    stands for the Frobenius norm."""
-    matrix = problem.matrix
-    sigma = np.minimum(samples.sigma * (matrix.sigma_max / problem.sigma_max), 1)
-    state = sigma * np.sqrt(samples.counts)
-    size = float(np.linalg.norm(state))
-    if not size:
-        cause = "the matrix is zero: it takes every sampled vector to zero"
-        raise problem.error("matrix", cause, "give a matrix with a nonzero entry")
-    state /= size
-    frobenius = size * problem.sigma_max
-    if matrix.rms_sigma:
-        frobenius = matrix.rms_sigma * min(matrix.shape) ** 0.5
-    kept, answer = state * response(sigma), state * problem.rule.y(sigma)
-    chance = float(np.square(kept).sum()) * (frobenius / (norm or frobenius)) ** 2
+def can_be_sampled(matrix: Matrix) -> bool:
+    return _sampler(matrix) is not None
 
-    def fidelity(got: Array) -> float:
-        return 1 - float(infidelity(got, answer)) if answer.any() else 0.0
 
-    return {
-        "fidelity": fidelity(kept),
-        "input_fidelity": fidelity(state),
-        "probability": amplified(chance, rounds),
-        "sigma_1": float(sigma.max() * problem.sigma_max),
-        "samples": samples.vectors,
-    }
+def _sampler(matrix: Matrix) -> Sampler | None:
+    occupied = matrix.occupied
+    operator = occupied.linear_operator()
+    sampler = operator and Sampler(operator, matrix.sigma_max, occupied.product_work)
+    return sampler if sampler and sampler.affordable else None

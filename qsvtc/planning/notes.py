@@ -4,31 +4,35 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from qsvtc.analysis.amplification import amplified
+from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.sampling import Samples
 from qsvtc.diagnostics import QsvtcError, listed
-from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.limits import CIRCUIT_SIDE
-from qsvtc.planning.alternatives import cheaper_note
-from qsvtc.planning.estimating import estimate, samples_of
+from qsvtc.planning.alternatives import cheaper_note, times
+from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.methods.clocked import wrap_warning
 from qsvtc.planning.plan import Plan, accuracy, limits
-from qsvtc.problem import Problem
 
 _FAR_ABOVE_RMS = 2.0
 """Where τ is this many times the root-mean-square singular value, a bell-shaped spectrum has so
 little above τ that the default tolerance starts to cost a fidelity of 0.01."""
 _POOR_FIDELITY = 0.99
 """An estimate below this gets a warning, unless the user stated a lower one."""
-_NOTABLE_IN_GAP = 0.15
-"""An even spectrum has up to about a tenth of its weight in the default gap."""
+_NOTABLE_IN_GAP = 0.25
+"""Of an even spectrum with τ in its middle, the default gap holds about a tenth of the weight that
+is not below it."""
+_UNSURE = 0.05
+"""An estimate with a larger relative error is not within 10% by two standard deviations."""
+_WORTH_AMPLIFYING = 1.5
+"""Amplification makes a circuit deeper, so it is named only if it is this many times cheaper."""
 _ROUNDING = 1e-12
 """Infidelities and chances that are closer than this count as equal."""
 
 
 def plan_notes(plan: Plan) -> list[str]:
     warnings = [f"warning: {text}" for text in _warnings(plan)]
-    return [*plan.problem.notes, *plan.remarks, *warnings, *_remarks(plan), *cheaper_note(plan)]
+    remarks = [*_gap_notes(plan), *_remarks(plan), *_amplify_note(plan), *cheaper_note(plan)]
+    return [*plan.problem.notes, *warnings, *remarks]
 
 
 def _warnings(plan: Plan) -> Iterator[str]:
@@ -65,19 +69,53 @@ def _state_warnings(plan: Plan) -> Iterator[str]:
         )
 
 
+def _sampled(plan: Plan) -> SampledState | None:
+    """A small oracle is planned without its spectrum, but checking it has written it out."""
+    matrix = plan.problem.matrix
+    if plan.sampled or not plan.goal.continuous:
+        return plan.sampled
+    if matrix.findings.faults or not matrix.rms_sigma or max(matrix.shape) > CIRCUIT_SIDE:
+        return None
+    try:
+        sigma = np.linalg.svd(matrix.written_out(), compute_uv=False) / matrix.sigma_max
+    except QsvtcError:
+        return None
+    return SampledState(plan.problem, Samples.exact(sigma))
+
+
+def _gap_notes(plan: Plan) -> Iterator[str]:
+    """Name a sampled singular value for which nothing is promised."""
+    state = _sampled(plan) if plan.goal.rule.gap and plan.emit != "arithmetic" else None
+    if state is None or not len(state.values_in_gap):
+        return
+    nearest, share = state.values_in_gap[0] * plan.problem.sigma_max, state.share_in_gap
+    text = (
+        f"a singular value of about {nearest:.4g} lies in the gap around tau, where no accuracy is "
+        f"promised; of the input that is not below the gap, about {share:.0%} lies in it. Move "
+        "`tau` away from those singular values, or narrow `gap`"
+    )
+    vouched_for = plan.estimate and plan.problem.settings.fidelity
+    harmful = plan.emit == "operator" or (share > _NOTABLE_IN_GAP and not vouched_for)
+    yield f"warning: {text}" if harmful else text
+
+
 def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
     tau, typical = plan.problem.tau, plan.problem.matrix.rms_sigma
-    samples = samples_of(plan.problem.matrix) or _recovered(plan.problem.matrix)
-    sampled = plan.estimate
-    if samples and not sampled:
-        response, norm = plan.design.response, plan.encoding.norm
-        sampled = estimate(plan.problem, samples, response, norm, plan.rounds)
-    if samples and (share := _share_in_gap(plan.problem, samples)) > _NOTABLE_IN_GAP:
+    state, sampled = _sampled(plan), plan.estimate
+    if state and not sampled:
+        outcome = state.outcome(plan.design.response)
+        sampled = state.estimate(outcome, plan.encoding.norm, plan.rounds)
+    if sampled and sampled["probability_error"] > _UNSURE * sampled["probability"]:
         yield (
-            f"about {share:.0%} of the input lies in the gap around tau, where no accuracy is "
-            "promised; move `tau` away from those singular values, or narrow `gap`"
+            f"the estimate is unsure: the probability may well be off by "
+            f"{2 * sampled['probability_error'] / sampled['probability']:.0%}, because the samples "
+            "do not resolve the singular values just above tau"
         )
-    elif typical == 0:
+    if plan.rounds and sampled and sampled["probability"] < (plan.single_chance or 0) - _ROUNDING:
+        yield f"`amplify` overshoots; one attempt alone succeeds with {plan.single_chance:.3g}"
+    if state and state.share_in_gap > _NOTABLE_IN_GAP:
+        return  # The gap has its own warning, and is the cause of any poor fidelity.
+    if typical == 0:
         yield "the matrix is zero, so the circuit returns only its own error"
     elif not sampled and typical is None:
         yield (
@@ -107,21 +145,27 @@ def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
         )
 
 
-def _share_in_gap(problem: Problem, samples: Samples) -> float:
-    sigma = samples.sigma * (problem.matrix.sigma_max / problem.sigma_max)
-    weights = sigma**2 * samples.counts
-    return float(weights[~problem.rule.outside_gap(sigma)].sum() / weights.sum())
+def _amplify_note(plan: Plan) -> Iterator[str]:
+    """Name the rounds that cost least per success, if they save much."""
+    chance = plan.single_chance
+    if plan.problem.settings.amplify or not chance or not plan.meets_goal:
+        return
+    if plan.estimate and plan.estimate["fidelity"] < _POOR_FIDELITY:
+        return
+    # Each round has two reflections, and together they test about every qubit twice.
+    encoding, widths = plan.encoding, plan.design.widths
+    ancillas = widths.clock + widths.test + encoding.select_qubits
+    reflections = encoding.cost.count(ands=len(encoding.occupied(encoding.wires())) + 2 * ancillas)
 
+    def price(rounds: int) -> float:
+        return (plan.cost_with(rounds) + rounds * reflections) / amplified(chance, rounds)
 
-def _recovered(matrix: Matrix) -> Samples | None:
-    """A small oracle is planned without its spectrum, but checking it has written it out."""
-    if matrix.findings.faults or not matrix.rms_sigma or max(matrix.shape) > CIRCUIT_SIDE:
-        return None
-    try:
-        sigma = np.linalg.svd(matrix.written_out(), compute_uv=False) / matrix.sigma_max
-    except QsvtcError:
-        return None
-    return Samples(sigma, np.ones(len(sigma)), len(sigma))
+    rounds = min(range(best_rounds(chance) + 1), key=price)
+    if price(0) >= _WORTH_AMPLIFYING * price(rounds) > 0:
+        yield (
+            f"`amplify = {rounds}` would raise the probability to {amplified(chance, rounds):.2g}, "
+            f"about {times(price(0) / price(rounds))} cheaper per success"
+        )
 
 
 def _remarks(plan: Plan) -> Iterator[str]:

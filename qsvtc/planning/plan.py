@@ -12,11 +12,12 @@ from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.cost import TWO_QUBIT
 from qsvtc.encodings.base import BlockEncoded, Encoding
+from qsvtc.figures import at_least, at_most
 from qsvtc.ir import Array, Circuit
 from qsvtc.passes.assemble import arithmetic_alone, assemble
 from qsvtc.planning import requirements
 from qsvtc.planning.design import Design
-from qsvtc.planning.estimating import estimate, samples_of
+from qsvtc.planning.estimating import Outcome, SampledState
 from qsvtc.planning.methods.base import Method
 from qsvtc.problem import Problem
 from qsvtc.records import Estimate, Prediction, ResolvedSettings
@@ -41,7 +42,6 @@ class Plan:
     gates: int
     """The planner's count in the problem's cost model, close to the circuit's own."""
     rounds: int = 0
-    remarks: tuple[str, ...] = ()
 
     def circuit(self, bases: bool = True) -> Circuit:
         """Run the passes. Without `bases` the result is enough to count, though not to run."""
@@ -55,6 +55,14 @@ class Plan:
             return self.gates
         stages = self.circuit(bases=False).stages
         return sum(TWO_QUBIT.of(stage.ops) for stage in stages) + self.encoding.basis_links
+
+    @property
+    def rotations(self) -> int:
+        """Those that a Clifford+T target must approximate, before any are merged."""
+        cost, stages = self.problem.cost, self.circuit(bases=False).stages
+        dearer = replace(cost, rotation=cost.rotation + 1)
+        counted = sum(dearer.of(stage.ops) - cost.of(stage.ops) for stage in stages)
+        return counted + self.encoding.basis_rotations
 
     @cached_property
     def curve(self) -> tuple[Array, Array]:
@@ -74,16 +82,42 @@ class Plan:
         return self.design.response(sigma) * length
 
     @cached_property
+    def sampled(self) -> SampledState | None:
+        """The input, if it is not known exactly but can be sampled."""
+        return SampledState.of(self.problem) if self.goal.continuous else None
+
+    @cached_property
+    def outcome(self) -> Outcome | None:
+        """What one attempt keeps of that input."""
+        if self.emit != "circuit" or self.sampled is None:
+            return None
+        return self.sampled.outcome(self.design.response)
+
+    @cached_property
     def estimate(self) -> Estimate | None:
-        """What it will do to the state, if that is not known exactly but can be sampled."""
-        if self.emit != "circuit" or not self.goal.continuous:
+        if not (self.outcome and self.sampled):
             return None
-        samples = samples_of(self.problem.matrix)
-        if samples is None:
-            return None
-        return estimate(
-            self.problem, samples, self.design.response, self.encoding.norm, self.rounds
-        )
+        return self.sampled.estimate(self.outcome, self.encoding.norm, self.rounds)
+
+    @property
+    def single_chance(self) -> float | None:
+        """The chance that one attempt succeeds on the input, predicted or estimated."""
+        if self.outcome and self.sampled:
+            return self.sampled.estimate(self.outcome, self.encoding.norm, 0)["probability"]
+        return self.chance if self.emit == "circuit" and self.goal.state is not None else None
+
+    @property
+    def probability(self) -> float | None:
+        """`single_chance`, after any amplification."""
+        return self.single_chance and amplified(self.single_chance, self.rounds)
+
+    def cost_with(self, rounds: int) -> int:
+        """`gates` under another number of rounds of amplification."""
+        bases = self.encoding.basis_cost
+        return (self.gates - bases) // (2 * self.rounds + 1) * (2 * rounds + 1) + bases
+
+    def amplified(self, rounds: int) -> "Plan":
+        return replace(self, rounds=rounds, gates=self.cost_with(rounds))
 
     def judged(self, goal: Goal) -> tuple[float, float]:
         """The exact error under a goal, and the chance that one attempt succeeds."""
@@ -160,11 +194,10 @@ class Plan:
 
     def _top_probability(self) -> float:
         """The chance of success on the direction that is likeliest to be kept."""
-        encoding, (sigma, _) = self.encoding, self.curve
-        if not (isinstance(encoding, BlockEncoded) and encoding.deferred):
-            return min(self.chance, 1.0)
-        y = self.goal.rule.y(sigma)
-        return min(self.chance * float((y * encoding.signal.x(sigma)).max() / y.max()) ** 2, 1.0)
+        encoding, (sigma, amplitudes) = self.encoding, self.curve
+        if isinstance(encoding, BlockEncoded) and encoding.deferred:
+            amplitudes = amplitudes * encoding.signal.x(sigma)
+        return min(float(np.square(amplitudes).max()), 1.0)
 
     def settings(self) -> ResolvedSettings:
         """Every setting, resolved; None where the method has no use for it."""
@@ -213,6 +246,6 @@ def limits(chosen: Plan) -> list[str]:
 
 def accuracy(goal: Goal, error: float) -> str:
     if goal.state is None:
-        return f"tolerance {error:.3g}"
+        return f"tolerance {at_most(error)}"
     digits = min(15, max(6, 2 - math.floor(math.log10(max(error, 1e-16)))))
-    return f"fidelity {1 - error:.{digits}f}"
+    return f"fidelity {at_least(1 - error, digits)}"

@@ -15,60 +15,95 @@ from qsvtc.planning.methods.base import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, rounded
 from qsvtc.problem import Problem
+from qsvtc.settings import Settings
 
 _TIGHTENINGS = 6
 _UNDERSHOOT = 0.93
 """The stray part is about proportional to the tolerance; aiming a little lower saves a round."""
 _ESTIMATE_MARGIN = 0.7
 """An estimated infidelity is typically good to 30%, so it is held to this share of the stated."""
+_CLEARANCE = 0.75
+"""A narrowed gap reaches this share of the way to the nearest singular value."""
+_NARROWEST_GAP = 1e-3
+"""In a dense spectrum the samples lie about this far apart, and a narrower gap would seem empty."""
 
 
 def plan(problem: Problem, emit: str = "circuit") -> Plan:
     """The cheapest plan that meets the accuracy or, if it was not stated, comes closest."""
     problem.check()
     progress.show("planning")
-    methods, remarks = _installed(requirements.eligible(problem, emit))
+    methods = requirements.eligible(problem, emit)
     if problem.spectrum is None and emit == "circuit":
         best = _on_sampled_state(problem, methods)
     else:
         best = _cheapest(problem, emit, methods)
     if emit != "arithmetic":
         refusal.insist(best)
-    return replace(best, remarks=remarks) if remarks else best
+    return best
 
 
 def _on_sampled_state(problem: Problem, methods: list[Method]) -> Plan:
     """Meet a stated `fidelity`, and `amplify = auto`, by the estimate. No design is fitted to the
-    samples: only the tolerance, which holds for every σ, is tightened until they agree."""
-    settings = problem.settings
-    single = replace(settings, amplify=0) if settings.amplify == "auto" else settings
-    chosen = _cheapest(replace(problem, settings=single), "circuit", methods)
-    for _ in range(_TIGHTENINGS):
-        excess = _excess(chosen)
-        if excess <= 1 or excess == math.inf or not chosen.meets_goal:
+    samples: only the tolerance and the gap, which hold for every σ, are tightened until they agree.
+    """
+    asked = problem.settings.amplify
+    problem = requirements.released(problem, "amplify")
+    tried = [_cheapest(problem, "circuit", methods)]
+    while len(tried) <= _TIGHTENINGS and (
+        settings := _tightened(tried[-1], problem.is_stated("gap"))
+    ):
+        try:
+            tried.append(_cheapest(replace(problem, settings=settings), "circuit", methods))
+        except QsvtcError:
             break
-        tolerance = rounded(chosen.error / excess * _UNDERSHOOT, 2)
-        tighter = replace(problem, settings=replace(single, tolerance=tolerance))
-        chosen = _cheapest(tighter, "circuit", methods)
+    chosen = min(tried, key=_excess)
     if _excess(chosen) > 1:
         raise refusal.missed_estimate(chosen)
-    if settings.amplify == "auto" and chosen.estimate:
-        rounds = best_rounds(max(chosen.estimate["probability"], LEAST_PROBABILITY))
-        chosen = replace(chosen, rounds=rounds, gates=(2 * rounds + 1) * chosen.gates)
-        resolved = replace(chosen.problem.settings, amplify="auto")
-        chosen = replace(chosen, problem=replace(chosen.problem, settings=resolved))
-    return chosen
+    rounds = asked
+    if isinstance(rounds, str):
+        rounds = best_rounds(max(chosen.single_chance or 0, LEAST_PROBABILITY))
+    if not asked:
+        return chosen
+    settings = replace(chosen.problem.settings, amplify=asked)
+    return replace(chosen.amplified(rounds), problem=replace(chosen.problem, settings=settings))
+
+
+def _allowed_stray(chosen: Plan) -> float:
+    """The weight that a stated fidelity allows beside the answer."""
+    target, outcome = chosen.problem.settings.fidelity, chosen.outcome
+    assert target and outcome
+    return outcome.along.value * math.tan(state_angle((1 - target) * _ESTIMATE_MARGIN)) ** 2
 
 
 def _excess(chosen: Plan) -> float:
-    """The estimated stray part of the state over what a stated fidelity allows; 0 without one."""
-    target, sampled = chosen.problem.settings.fidelity, chosen.estimate
-    if not (target and sampled):
+    """The estimated weight beside the answer over what a stated fidelity allows; 0 without one."""
+    if not (chosen.problem.settings.fidelity and chosen.outcome):
         return 0.0
-    if target == 1 or not sampled["fidelity"]:
-        return math.inf
-    allowed = math.tan(state_angle((1 - target) * _ESTIMATE_MARGIN))
-    return math.tan(state_angle(1 - sampled["fidelity"])) / allowed
+    allowed = _allowed_stray(chosen)
+    return chosen.outcome.stray.value / allowed if allowed else math.inf
+
+
+def _tightened(chosen: Plan, gap_is_stated: bool) -> Settings | None:
+    """The settings to try next, if the fidelity is missed and any could help."""
+    if not (1 < _excess(chosen) < math.inf and chosen.meets_goal):
+        return None
+    assert chosen.outcome and chosen.sampled
+    settings, allowed = chosen.problem.settings, _allowed_stray(chosen)
+    in_gap = chosen.outcome.stray_in_gap
+    outside = chosen.outcome.stray.value - in_gap
+    if in_gap > allowed / 2 and not gap_is_stated and settings.gap > _NARROWEST_GAP:
+        # Leave out the value that is nearest to τ or, in a dense spectrum, enough of them.
+        inside, tau = chosen.sampled.values_in_gap, chosen.goal.tau
+        clear = _CLEARANCE * abs(inside[0] / tau - 1) if len(inside) else 0.0
+        gap = max(clear, settings.gap * _UNDERSHOOT * allowed / 2 / in_gap, _NARROWEST_GAP)
+        settings, in_gap = replace(settings, gap=rounded(gap, 2)), allowed / 2
+    if in_gap >= allowed:
+        return None
+    if outside > allowed - in_gap:
+        error = chosen.error * math.sqrt((allowed - in_gap) / outside) * _UNDERSHOOT
+        tolerance = error / requirements.tolerance_unit(chosen.problem, chosen.goal.rule)
+        settings = replace(settings, tolerance=rounded(tolerance, 2))
+    return settings
 
 
 def _cheapest(problem: Problem, emit: str, methods: list[Method]) -> Plan:
@@ -93,16 +128,6 @@ def _cheapest(problem: Problem, emit: str, methods: list[Method]) -> Plan:
     least = min(option.error for option in nearest)
     good = [option for option in nearest if option.error <= least * NEAR_BEST]
     return min(good, key=lambda option: option.price)
-
-
-def _installed(methods: list[Method]) -> tuple[list[Method], tuple[str, ...]]:
-    """Under `auto`, leave out a method whose extra is missing, and say so."""
-    missing = {
-        method: f"`auto` left out `{method.name}`, which needs the `{method.needs[1]}` extra"
-        for method in methods
-        if len(methods) > 1 and method.needs and not method.installed
-    }
-    return [method for method in methods if method not in missing], tuple(missing.values())
 
 
 def every_method(problem: Problem, emit: str) -> Iterator[tuple[str, Plan | QsvtcError]]:

@@ -51,11 +51,21 @@ def missed_estimate(chosen: Plan) -> QsvtcError:
             "lower `tau`",
         )
     obstacle = listed(limits(chosen)) or f"`method = {chosen.method.name}`"
+    hint = "ask for a looser `fidelity`, lower `tau`, or leave more settings on auto"
+    assert chosen.outcome and chosen.sampled
+    inside = chosen.sampled.values_in_gap
+    if len(inside) and chosen.outcome.stray_in_gap > chosen.outcome.stray.value / 2:
+        obstacle = f"`gap = {problem.settings.gap:g}`, in which a singular value lies at about "
+        obstacle += f"{inside[0] * problem.sigma_max:.6g}"
+        hint = "narrow `gap`, move `tau` away from that value, or ask for a looser `fidelity`"
+    margin = ""
+    if sampled["fidelity"] >= (problem.settings.fidelity or 1):
+        margin = ", which leaves too little room for the estimate's own error,"
     return problem.error(
         "fidelity",
         f"the fidelity {problem.settings.fidelity:.12g} cannot be met: the best estimate found is "
-        f"{sampled['fidelity']:.9f} with {obstacle}",
-        "ask for a looser `fidelity`, lower `tau`, or leave more settings on auto",
+        f"{sampled['fidelity']:.9f}{margin} with {obstacle}",
+        hint,
     )
 
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from qsvtc.analysis.alpha import RULES
 from qsvtc.analysis.goal import Goal
-from qsvtc.analysis.shrinkage import Expression
+from qsvtc.analysis.shrinkage import Expression, Shrinkage
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.diagnostics import listed
 from qsvtc.ir import qubits_for
-from qsvtc.planning.estimating import samples_of
+from qsvtc.planning.estimating import can_be_sampled
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.base import Method
 from qsvtc.problem import Problem
@@ -107,7 +107,7 @@ def _check_combination(problem: Problem, emit: str) -> None:
         raise problem.error("amplify", cause, "remove it, or use `--emit circuit`")
     if problem.spectrum is None:
         on_state = settings.fidelity or settings.amplify == "auto"
-        sampled = on_state and emit == "circuit" and samples_of(problem.matrix)
+        sampled = on_state and emit == "circuit" and can_be_sampled(problem.matrix)
         needs_spectrum = {
             "fidelity": (settings.fidelity and not sampled, "state a `tolerance` on y instead"),
             "condition": (settings.condition, "remove it"),
@@ -142,10 +142,7 @@ def stated_goal(problem: Problem, emit: str) -> Goal:
     if spectrum and emit != "operator":
         target = settings.fidelity or spectrum.default_fidelity
         return Goal(spectrum.sigma, rule, max(1 - target, 1e-16), spectrum.state)
-    tolerance = settings.tolerance or DEFAULT_TOLERANCE
-    if isinstance(settings.shrink, Expression) and not rule.is_soft:
-        # The y of an expression such as 1/s has units, so it may be small for no other reason.
-        tolerance *= rule.largest
+    tolerance = (settings.tolerance or DEFAULT_TOLERANCE) * tolerance_unit(problem, rule)
     # A tolerance as large as y itself would be met by an operator that does nothing.
     tolerance = min(tolerance, rule.largest / 4)
     if spectrum is None:
@@ -154,6 +151,14 @@ def stated_goal(problem: Problem, emit: str) -> Goal:
     if len(sigma) < 2 ** qubits_for(problem.matrix.shape[0]):
         sigma = np.append(sigma, 0.0)
     return Goal(sigma, rule, tolerance)
+
+
+def tolerance_unit(problem: Problem, rule: Shrinkage) -> float:
+    """The y of an expression such as 1/s has units, so it may be small for no other reason. Its
+    `tolerance` is a share of its largest value."""
+    return (
+        rule.largest if isinstance(problem.settings.shrink, Expression) and not rule.is_soft else 1
+    )
 
 
 def ladder_error(goal: Goal, alpha: float) -> float:

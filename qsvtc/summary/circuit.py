@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from qsvtc.analysis.shrinkage import NAMED_RULES
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.backend.targets import find_target
+from qsvtc.figures import at_least, at_most
 from qsvtc.records import Prediction, Report, ResolvedSettings
-from qsvtc.summary.wording import chance_text, labelled, near_one
+from qsvtc.summary.wording import chance_text, decimals_near_one, labelled, near_one
 from qsvtc.verification.golden import Check
 from qsvtc.verification.verdict import Verdict
 
@@ -62,14 +63,15 @@ def accuracy(report: Report) -> list[str]:
 
 
 def _rotations(error: float, predicted: Prediction) -> str:
-    text = f"within {error:.3g} in operator norm"
+    text = f"within {at_most(error)} in operator norm"
     if predicted["max_error"] is not None:
         return f"{text}, which the error in y includes"
     if predicted["fidelity"] is None or not predicted["probability"]:
         return text
     turn = math.asin(min(error / math.sqrt(predicted["probability"]), 1))
     floor = math.cos(state_angle(1 - predicted["fidelity"]) + turn)
-    return f"{text}, so the gates have a fidelity of at least {near_one(floor)}"
+    shown = at_least(max(floor, 0), decimals_near_one(floor))
+    return f"{text}, so the gates have a fidelity of at least {shown}"
 
 
 def _encoding(report: Report) -> list[str]:
@@ -91,7 +93,7 @@ def _scores(fidelity: float, how: str, untouched: float | None, report: Report) 
 def _accuracy_in_y(report: Report, error: float) -> list[str]:
     """Without a known state."""
     settings, predicted, sampled = report["settings"], report["predicted"], report["estimated"]
-    text = f"{error:.3g} at most"
+    text = f"{at_most(error)} at most"
     if settings["shrink"] not in NAMED_RULES:
         text += ", as a share of the largest y if that exceeds 1"
     if settings["gap"]:
@@ -99,13 +101,15 @@ def _accuracy_in_y(report: Report, error: float) -> list[str]:
     lines = [labelled("error in y", text)]
     if sampled:
         how = f"estimated from {_counted(sampled['samples'], 'vector')}"
-        chance = f"{sampled['probability']:.3g} estimated; σ₁ is about {sampled['sigma_1']:.4g}"
+        percent = math.ceil(100 * sampled["probability_error"] / (sampled["probability"] or 1))
+        chance = f"{sampled['probability']:.3g} estimated, give or take {max(percent, 1)}%; "
+        chance += f"σ₁ is about {sampled['sigma_1']:.4g}"
         scores = _scores(sampled["fidelity"], how, sampled["input_fidelity"], report)
         return [*lines, scores, labelled("probability", chance)]
     if predicted["top_probability"] is not None:
         text = f"depends on the state; the amplitude is {predicted['success_factor']:.6g} y"
         if any("bound on σ₁" in assumed for assumed in report["assumptions"]):
-            text += f", so {predicted['top_probability']:.3g} at best, if σ₁ reaches its bound"
+            text += f", so {at_most(predicted['top_probability'])} at best, if σ₁ reaches its bound"
         lines.append(labelled("probability", text))
     return lines
 
@@ -144,7 +148,7 @@ def verified(verdict: Verdict) -> list[str]:
     if verdict.columns and verdict.deviation is not None:
         figures.append(
             f"only {_counted(len(verdict.columns), 'sampled column')}, gate by gate, within "
-            f"{verdict.deviation:.1g} of the prediction"
+            f"{at_most(verdict.deviation, 1)} of the prediction"
         )
     measured = f": simulated {', '.join(figures)}" if figures else ""
     outcome = labelled("verification", ("passed" if verdict else "FAILED") + measured)

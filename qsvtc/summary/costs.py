@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from qsvtc.backend.targets import TARGETS
+from qsvtc.figures import at_most
 from qsvtc.records import Counts, PhysicalCost, Report, Resources
 from qsvtc.summary.circuit import accuracy
 from qsvtc.summary.wording import chance_text, labelled, near_one, table
@@ -80,13 +81,16 @@ def _clifford_t_legend(cost: Resources) -> list[str]:
     if cost["rotations"]:
         lines.append(
             f"A rotation takes about {assumed['t_per_rotation']} T, for a total rotation error of "
-            f"at most {assumed['total_rotation_error']:.3g}."
+            f"at most {at_most(assumed['total_rotation_error'])}."
         )
     return lines
 
 
 def _physical(cost: PhysicalCost) -> list[str]:
     size = f"about {cost['qubits']:,} qubits, and {cost['seconds']:.3g} s for one attempt"
+    if len(cost["options"]) > 1:
+        quickest = cost["options"][-1]
+        size += f"; or at the quickest {quickest['qubits']:,} and {quickest['seconds']:.3g} s"
     label = labelled("model", "")
     model = textwrap.wrap(
         cost["model"], _LINE_WIDTH, initial_indent=label, subsequent_indent=" " * len(label)
@@ -117,7 +121,7 @@ def _at_the_top(report: Report) -> _Outcome:
     if predicted["max_error"] is None:
         return _Outcome(None, _UNKNOWN)
     chance = 1.0 if report["output"]["emit"] == "arithmetic" else predicted["top_probability"]
-    return _Outcome(chance, f"{predicted['max_error']:.3g}")
+    return _Outcome(chance, at_most(predicted["max_error"]))
 
 
 def compared(reports: Mapping[str, Report | str]) -> list[str]:

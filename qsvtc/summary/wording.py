@@ -8,10 +8,13 @@ def labelled(label: str, text: str) -> str:
     return f"{label:13}{text}"
 
 
+def decimals_near_one(value: float) -> int:
+    """Six, or more if that is where a figure differs from 1."""
+    return 6 if value > 1 - 1e-12 else max(6, 1 - math.floor(math.log10(1 - value)))
+
+
 def near_one(value: float) -> str:
-    """Six decimals, or more if that is where it differs from 1."""
-    digits = 6 if value > 1 - 1e-12 else max(6, 1 - math.floor(math.log10(1 - value)))
-    return f"{value:.{digits}f}"
+    return f"{value:.{decimals_near_one(value)}f}"
 
 
 def chance_text(value: float) -> str:

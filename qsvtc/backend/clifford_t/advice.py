@@ -37,5 +37,5 @@ def _per_success(plan: Plan, target: Target) -> float:
     t_count = estimate(plan, target).resources["t_count"]
     if plan.emit == "arithmetic":
         return t_count
-    chance = amplified(plan.chance, plan.rounds)
+    chance = plan.probability or amplified(plan.chance, plan.rounds)
     return t_count / chance if chance > 0 else math.inf

@@ -1,6 +1,5 @@
 """The interface that every method implements."""
 
-import importlib.util
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
@@ -19,12 +18,6 @@ class Method(ABC):
     polynomial: ClassVar[bool] = False
     """Whether it applies a polynomial to a block encoding, where the others estimate a phase."""
     has_arithmetic: ClassVar[bool] = False
-    needs: ClassVar[tuple[str, str] | None] = None
-    """The optional module that building its circuit imports, and the extra that brings it."""
-
-    @property
-    def installed(self) -> bool:
-        return self.needs is None or importlib.util.find_spec(self.needs[0]) is not None
 
     @abstractmethod
     def search(self, search: Search) -> None:
