@@ -7,7 +7,6 @@ import numpy as np
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.histogram import ASSUMED_SHOTS, Histogram
-from qsvtc.verification.claims import success_range
 from qsvtc.verification.reference import Reference
 
 _ACCIDENT = 3e-5
@@ -47,11 +46,7 @@ def _possible_rates(header: Header, reference: Reference) -> tuple[float, float]
     predicted = header["predicted"]
     low = high = predicted.get("probability")
     if low is None or high is None:
-        size = np.linalg.norm(reference.sigma)
-        in_gap = np.linalg.norm(reference.sigma[~reference.promised]) / size
-        uncertainty = ((predicted.get("max_error") or 0.0) + in_gap) * reference.rule.unit
-        kept = np.linalg.norm(reference.answer) / size
-        low, high = success_range(header, float(kept), float(uncertainty))
+        low, high = reference.success_range(header)
     # Approximated rotations move the successful amplitude by at most their error.
     slack = predicted.get("synthesis_error") or 0.0
     return max(math.sqrt(low) - slack, 0) ** 2, min(math.sqrt(high) + slack, 1) ** 2

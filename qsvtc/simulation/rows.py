@@ -30,7 +30,7 @@ class Rows:
 
     def __init__(self, width: int, rows: int) -> None:
         self.amplitudes: Array = np.ones(rows, complex)
-        self._width = width
+        self.width = width
         self._planes = [0] * (width + len(_COUNTER))
         self._everywhere = (1 << rows) - 1
         self._common_phase: complex = 1
@@ -99,7 +99,7 @@ class Rows:
 
     def _add_repeats(self) -> None:
         """Add up the rows that agree on every plane."""
-        order, starts = self.groups(range(self._width))
+        order, starts = self.groups(range(self.width))
         if len(starts) < self.rows:
             self._pay_phases()
             # Most groups have one or two rows, on which `np.add.reduceat` is slow.

@@ -98,6 +98,13 @@ class State(Axes):
         self._flush(qubit)
         self._planes[qubit] = self._everywhere if value else 0
 
+    def forget(self, qubits: Sequence[int]) -> None:
+        """Set qubits to 0, and add up the amplitudes of the basis states that they told apart."""
+        self.make_planes(qubits)
+        for qubit in qubits:
+            self._planes[qubit] = 0
+        self._repeats = True
+
     def settle(self) -> None:
         """Make every row one basis state, all different, so that `read` can be used."""
         for qubit in list(self._frames):

@@ -1,6 +1,8 @@
 """Run an emitted text as its header lays it out, and keep the branch in which it succeeds."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,10 +17,11 @@ from qsvtc.simulation.columns import choose_columns
 from qsvtc.simulation.program import H, Program
 from qsvtc.simulation.reader import synthesis_error
 from qsvtc.simulation.running import Fused, Run, fuse
-from qsvtc.simulation.state import TooSpreadError
+from qsvtc.simulation.state import State, TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
 from qsvtc.verification import feed_forward, schmidt
 from qsvtc.verification.ancillas import postselected
+from qsvtc.verification.claims import starts_from_bell_pairs
 from qsvtc.verification.sizes import check_whole, fits_whole
 from qsvtc.verification.verdict import Verdict
 
@@ -26,6 +29,7 @@ __all__ = [
     "arithmetic_outputs",
     "check_whole",
     "check_wiring",
+    "combined_columns",
     "fits_whole",
     "sampled_columns",
     "success_branch",
@@ -33,6 +37,7 @@ __all__ = [
 ]
 
 _DIRTY = "`value` or `work` is not 0"
+_SEED = 1711
 _ROUNDING_LEAK = 1e-12
 """The weight that rounding may leave on qubits that should be back at 0."""
 _COLUMN_AMPLITUDES = 1 << 24
@@ -141,6 +146,31 @@ def sampled_columns(
     return results[0]
 
 
+def combined_columns(
+    verdict: Verdict, problem: Problem, program: Program, header: Header, columns: list[int]
+) -> tuple[SparseVector, SparseVector]:
+    """Random weights of size 1 for some columns, and the sum of their results by those weights.
+    It takes one run, where `sampled_columns` would hold each column's spread apart."""
+    program, start = _in_z_basis(program, header)
+    job = _Job(verdict, problem, header, program, fuse(program), start)
+    phases = np.exp(2j * np.pi * np.random.default_rng(_SEED).random(len(columns)))
+    weights = dict(zip(columns, phases.tolist(), strict=True))
+    with _refusing_a_wide_spread():
+        return weights, job.combination(weights)
+
+
+@contextmanager
+def _refusing_a_wide_spread() -> Iterator[None]:
+    try:
+        yield
+    except TooSpreadError:
+        raise QsvtcError(
+            f"a column is too big to simulate: it passes {_COLUMN_AMPLITUDES:,} amplitudes",
+            "verify the same problem with a looser `tolerance`, a larger `tau`, or at a "
+            f"smaller size; {limits.INSTEAD}",
+        ) from None
+
+
 def _in_z_basis(program: Program, header: Header) -> tuple[Program, list[int]]:
     """`unrouted` for `row`, and with the Hadamard of a sign circuit undone."""
     program, start = unrouted(program, header, "row")
@@ -196,24 +226,46 @@ class _Job:
 
     def columns(self, columns: list[int], branch: int) -> tuple[list[SparseVector], float]:
         """Some columns side by side, and the weight that they have in the input."""
+        with _refusing_a_wide_spread():
+            run, labels, scale = self._side_by_side(columns, branch)
+            self.succeed(run, len(columns))
+        state, row = run.state, self.header["layout"]["row"]
+        vectors: list[SparseVector] = [{} for _ in columns]
+        entries = state.read(labels).tolist(), state.read_wide(row), state.amplitudes.tolist()
+        for label, index, amplitude in zip(*entries, strict=True):
+            vectors[label][index] = scale * amplitude
+        return vectors, scale**2 * len(columns)
+
+    def combination(self, weights: SparseVector) -> SparseVector:
+        """The columns are added up as soon as the last gate on `col` has passed."""
         row, col = self.header["layout"]["row"], self.header["layout"]["col"]
+        if col and not starts_from_bell_pairs(self.header):
+            # The state of stored data has no more amplitudes than entries, so it is held whole.
+            run = Run(self.fused, State(self.program.width), feed_forward.outcomes(0))
+            run.state.capacity, scale = _COLUMN_AMPLITUDES, 1.0
+        else:
+            run, _, scale = self._side_by_side(list(weights), 0)
+        state, touched = run.state, set(col)
+        ends = [i for i, step in enumerate(self.fused.steps, 1) if not touched.isdisjoint(step[1])]
+        run.until(max(ends, default=0))
+        state.settle()
+        # Weight in a column that should be empty is kept, so that it shows.
+        factors = [weights.get(column, 1) for column in state.read_wide(col or self.start)]
+        state.amplitudes *= np.array(factors)
+        state.forget([*col, *range(self.program.width, state.width)])
+        self.succeed(run, state.weight() or 1)
+        amplitudes = (scale * state.amplitudes).tolist()
+        return dict(zip(state.read_wide(row), amplitudes, strict=True))
+
+    def _side_by_side(self, columns: list[int], branch: int) -> tuple[Run, range, float]:
+        """A run in which `col` has been settled, the qubits that number its columns, and the factor
+        that gives their true amplitudes."""
+        col = self.header["layout"]["col"]
         copies = range(self.program.width, self.program.width + len(col))
         wider = replace(self.program, width=copies.stop)
         codes = np.array(columns, object)
         state, labels = simulate.labelled(wider, copies if col else self.start, codes)
         state.capacity = _COLUMN_AMPLITUDES
         run = Run(self.fused, state, feed_forward.outcomes(branch))
-        try:
-            scale = choose_columns(run, self.fused.steps, dict(zip(col, copies, strict=True)))
-            self.succeed(run, len(columns))
-        except TooSpreadError:
-            raise QsvtcError(
-                f"a column is too big to simulate: it passes {state.capacity:,} amplitudes",
-                "verify the same problem with a looser `tolerance`, a larger `tau`, or at a "
-                f"smaller size; {limits.INSTEAD}",
-            ) from None
-        vectors: list[SparseVector] = [{} for _ in columns]
-        entries = state.read(labels).tolist(), state.read_wide(row), state.amplitudes.tolist()
-        for label, index, amplitude in zip(*entries, strict=True):
-            vectors[label][index] = scale * amplitude
-        return vectors, scale**2 * len(columns)
+        scale = choose_columns(run, self.fused.steps, dict(zip(col, copies, strict=True)))
+        return run, labels, scale

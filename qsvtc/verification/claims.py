@@ -18,7 +18,10 @@ from qsvtc.verification.ancillas import in_schmidt_form
 
 _SAME_FIGURE = 1e-8
 """A header keeps 12 digits, and machines agree on about 10."""
+_HEADER_DIGITS = 1e-11
 _SAME_SPECTRUM = 1e-7
+_BETWEEN_SAMPLES = 0.05
+"""The peak of a user's rule may lie this much above the highest of a goal's samples."""
 _APPLIED_GATE = re.compile(r"(?m)^[ \t]*(\w+)(?:\(.*\))? +q\[")
 _ALWAYS_STATED = ("fidelity", "tolerance", "condition", "gap", "cost", "synthesis_error")
 """The settings whose resolved values follow from the problem, and not from a search."""
@@ -67,6 +70,9 @@ def other_settings(problem: Problem, old: Header, new: Header) -> Iterator[str]:
     settings = problem.settings
     decided = [*pins(problem), *_ALWAYS_STATED]
     decided += [name for name in ("method", "amplify") if getattr(settings, name) != "auto"]
+    if settings.fidelity and problem.spectrum is None:
+        # They were tightened until an estimate met the fidelity.
+        decided = [name for name in decided if name not in ("tolerance", "gap")]
     if settings.encoding and (settings.encoding == "schmidt") != in_schmidt_form(problem, old):
         yield f"it was not compiled with `encoding` = {settings.encoding}"
     if old["settings"]["newton_seed"] and new["settings"]["newton_seed"]:
@@ -84,6 +90,9 @@ def failures(problem: Problem, header: Header, source: Source) -> Iterator[str]:
     if read_header(source):
         yield from _dialect_failures(source.text, header)
     yield from _bits_failures(header)
+    yield from _size_failures(header)
+    if header["output"]["emit"] != "arithmetic":
+        yield from _accuracy_failures(problem, header)
     allowed = problem.settings.synthesis_error
     if not 0 <= (header["predicted"]["synthesis_error"] or 0) <= allowed * (1 + _SAME_FIGURE):
         yield f"its rotations are not promised to be within the `synthesis_error` of {allowed:g}"
@@ -107,6 +116,58 @@ def _bits_failures(header: Header) -> Iterator[str]:
     complete = all(len(bits.get(name, [])) == len(layout[name]) for name in layout)
     if numbers and not (complete and numbers == list(range(len(numbers)))):
         yield "`bits` does not give each qubit of the layout a bit of its own"
+
+
+def _size_failures(header: Header) -> Iterator[str]:
+    """The figures by which a reader would cost the circuit must agree with all else."""
+    settings, encoding, layout = header["settings"], header["encoding"], header["layout"]
+    if header["output"]["emit"] == "arithmetic":
+        return
+    if (settings["clock_bits"] or 0) != len(layout["clock"]):
+        yield f"`clock_bits` is {settings['clock_bits']}, but the clock has {len(layout['clock'])}"
+    if layout["value"] and settings["value_bits"] != len(layout["value"]):
+        yield f"`value_bits` is {settings['value_bits']}, but `value` has {len(layout['value'])}"
+    degree, terms = settings["degree"], len(header["polynomial"] or ())
+    if terms and not layout["clock"] and degree != 2 * terms - 2:
+        yield f"`degree` is {degree}, but the header's polynomial has the degree {2 * terms - 2}"
+    if encoding["queries"] is not None:
+        # A walk takes two calls a step, and phase estimation is undone.
+        calls = 2 << len(layout["clock"]) if layout["clock"] else degree or 0
+        calls += starts_from_bell_pairs(header)
+        if encoding["queries"] != calls:
+            yield f"`queries` is {encoding['queries']}, but the other settings give {calls} calls"
+
+
+def starts_from_bell_pairs(header: Header) -> bool:
+    """Whether the circuit prepares the identity matrix, which one more call multiplies by A."""
+    encoding = header["encoding"]
+    if header["output"]["emit"] != "circuit" or not (encoding["scale"] and encoding["queries"]):
+        return False
+    bell_norm = encoding["scale"] * math.sqrt(header["shape"][1])
+    return encoding["queries"] % 2 == 1 and same(encoding["norm"], bell_norm)
+
+
+def _accuracy_failures(problem: Problem, header: Header) -> Iterator[str]:
+    """The figures that simulation confirms must bear out the header's other words on accuracy."""
+    predicted, stated, rule = header["predicted"], header["settings"], problem.rule
+    fidelity, error = predicted["fidelity"], predicted["max_error"]
+    if predicted["meets_target"] and fidelity is not None:
+        if fidelity < (stated["fidelity"] or 0) - _SAME_FIGURE * (1 - fidelity) - _HEADER_DIGITS:
+            yield f"the header states the fidelity {stated['fidelity']}, which the circuit misses"
+    elif predicted["meets_target"] and error is not None:
+        tolerance = (stated["tolerance"] or math.inf) * requirements.tolerance_unit(problem, rule)
+        if error > tolerance * (1 + _SAME_FIGURE):
+            yield f"the header states the tolerance {stated['tolerance']}, which the circuit misses"
+    if predicted["top_probability"] is not None and error is not None:
+        sigma = requirements.stated_goal(problem, header["output"]["emit"]).sigma
+        kept = rule.y(sigma)
+        if starts_from_bell_pairs(header):
+            kept *= sigma * problem.sigma_max / (header["encoding"]["scale"] or 1)
+        factor = (predicted["success_factor"] or 0) * rule.unit
+        low = min(factor * (kept.max() - error), 1) * (1 - _SAME_SPECTRUM)
+        high = factor * (kept.max() + error) * (1 + _BETWEEN_SAMPLES)
+        if not low <= math.sqrt(abs(predicted["top_probability"])) <= high:
+            yield "`top_probability` does not follow from `success_factor` and `max_error`"
 
 
 def success_range(header: Header, kept: float, uncertainty: float) -> tuple[float, float]:

@@ -15,7 +15,8 @@ from qsvtc.verification.branch import arithmetic_outputs
 from qsvtc.verification.verdict import Verdict
 
 _AGREEMENT = 1e-10
-"""The prediction is bit-exact, but for the 12 digits that a header keeps."""
+"""The prediction is bit-exact, but for the 12 digits that a header keeps. It is a share of the
+largest y."""
 
 
 def judge_arithmetic(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
@@ -31,7 +32,8 @@ def judge_arithmetic(verdict: Verdict, problem: Problem, program: Program, heade
     error = float(np.abs(got - clock.y(codes, rule))[counted].max())
     verdict.max_error, predicted = error, header["predicted"]["max_error"] or 0.0
     failure = f"the largest error in y is {error:.6g}, but {predicted:.6g} was predicted"
-    verdict.require(abs(error - predicted) < _AGREEMENT, failure)
+    verdict.require(abs(error - predicted) < _AGREEMENT * rule.largest, failure)
+    verdict.require(got.any(), "nothing was shown: `value` is 0 for every code")
     below = clock.sigma(codes) < rule.tau * (1 - 1e-9)
     verdict.require(not got[below].any(), "y is not 0 below the threshold")
 

@@ -16,6 +16,7 @@ from qsvtc.cost import TWO_QUBIT
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.encodings.catalogue import as_of_revision
 from qsvtc.ir import matrix
+from qsvtc.planning import requirements
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS
 from qsvtc.problem import Problem
 from qsvtc.records import Header
@@ -24,6 +25,7 @@ from qsvtc.simulation.program import Program
 from qsvtc.simulation.reader import load_circuit
 from qsvtc.synthesis.dense import phase_distance
 from qsvtc.verification import claims, lines
+from qsvtc.verification.revisions import as_promised
 from qsvtc.verification.sections import split_bases
 from qsvtc.verification.verify import verify_text
 
@@ -31,7 +33,7 @@ _SAME_PREDICTION = 1e-3
 """Revisions may look for the worst error on different grids."""
 _SAME_UNIT = 1e-10
 """A header keeps 12 digits of `clock_unit`, and long evolutions are in proportion to it."""
-_CHOICES = ("method", *CLOCK_SETTINGS, "value_bits", "newton_steps", "degree")
+_CHOICES = ("method", *CLOCK_SETTINGS, "value_bits", "newton_steps", "degree", "amplify")
 _FORM = ("emit", "target", "device", "x_basis")
 
 
@@ -67,7 +69,13 @@ def objections(
 def _replayed(problem: Problem, old: Header) -> pipeline.Translation:
     """The problem compiled again with every choice that the earlier planner made."""
     resolved: Mapping[str, Any] = old["settings"]
-    chosen = {name: resolved[name] for name in _CHOICES if resolved[name] is not None}
+    names: tuple[str, ...] = _CHOICES
+    problem = as_promised(problem, old)
+    if problem.spectrum is None and problem.settings.fidelity:
+        # They were tightened until an estimate, which has since changed, met the fidelity.
+        names += ("tolerance", "gap")
+        problem = requirements.released(problem, "fidelity")
+    chosen = {name: resolved[name] for name in names if resolved[name] is not None}
     settings = replace(problem.settings, **{name: checked(name, chosen[name]) for name in chosen})
     output = pipeline.Output(
         find_target(old["output"]["target"]), None, bool(old["bits"]), old["output"].get("x_basis")
@@ -100,7 +108,8 @@ def _same_figures(old: Header, new: Header) -> bool:
     return old["layout"] == new["layout"] and all(
         np.isclose(figure, now.get(name) or 0, rtol=_SAME_PREDICTION, atol=0)
         for name, figure in then.items()
-        if figure is not None
+        # Up to revision 2 that figure was an ideal circuit's.
+        if figure is not None and name != "top_probability"
     )
 
 

@@ -29,6 +29,8 @@ _GATE = re.compile(r"(\w+)(?:\((.*)\))? (.*);")
 _SHOWN = 6
 SAME_NUMBER = 1e-8
 """Two machines' angles agree far better than this, and any real change is far larger."""
+_SAME_SMALL_FIGURE = 1e-10
+"""In a header, a smaller error or chance is rounding. That does not hold for τ, which has units."""
 SAME_ACTION = 1e-6
 """How closely two circuits for the same bases must agree in what they do."""
 _SAME_COST = 0.05
@@ -85,7 +87,9 @@ def changed_lines(old: list[str], new: list[str]) -> Iterator[tuple[str, str]]:
 
 def _same_line(a: str, b: str) -> bool:
     ours, theirs = _FLOAT.split(a), _FLOAT.split(b)
-    floor = 1e-10 if a.startswith("//") else SAME_NUMBER
+    floor = _SAME_SMALL_FIGURE if a.startswith("//") else SAME_NUMBER
+    if a.startswith("// tau:"):
+        floor = 0.0
     return ours[0::2] == theirs[0::2] and all(
         math.isclose(float(x), float(y), rel_tol=SAME_NUMBER, abs_tol=floor)
         for x, y in zip(ours[1::2], theirs[1::2], strict=True)
@@ -111,7 +115,9 @@ def _simulated_distance(problem: Problem, stored: Source, fresh: Source, header:
     check_wiring(verdict, old, old_header)
     pairs = ((old, old_header), (new, header))
     branches = [success_branch(verdict, problem, *pair) for pair in pairs] if verdict else []
-    return phase_distance(*branches) if verdict else math.inf
+    if not verdict:
+        return math.inf
+    return phase_distance(*branches) / (float(np.linalg.norm(branches[1])) or 1)
 
 
 def probe_bases(problem: Problem, lines: list[str], header: Header) -> Array:

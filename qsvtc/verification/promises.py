@@ -14,6 +14,22 @@ AGREEMENT = 1e-6
 _BETWEEN_GRID_POINTS = 1.01
 """On an unknown spectrum the prediction is the worst on a fine grid, and may be this far short."""
 _ROUNDING = 1e-9
+_CLEAR = 10
+"""A figure must be this many times the error that is allowed in it, or almost any would pass."""
+_LEAST_MARGIN = 1e-7
+"""Of the largest y. The planner's rounding of the singular values can move y by nearly so much."""
+
+
+def require_shown(verdict: Verdict, what: str, size: float, allowed: float) -> bool:
+    """Fail where the error that is `allowed` could swamp an amplitude of this `size`."""
+    shown = size > _CLEAR * allowed
+    if not shown:
+        cause = "is lost in the error of the rotations; lower `synthesis_error` or `tau`"
+        verdict.failures.append(
+            f"nothing was shown: the size of {what}, {size:.3g}, "
+            + (cause if allowed > _CLEAR * _ROUNDING and size else "is next to nothing")
+        )
+    return shown
 
 
 def require_error(
@@ -21,15 +37,26 @@ def require_error(
 ) -> None:
     """`error` is the largest in y, of which approximated rotations may account for `slack`."""
     verdict.max_error = error
-    promised = header["predicted"]["max_error"] or 0.0
+    promised, largest = header["predicted"]["max_error"] or 0.0, problem.rule.largest
     predicted = promised - error_of_rotations(header["predicted"], problem.rule.unit)
     low, high = (
         (predicted, predicted) if problem.spectrum else (0, _BETWEEN_GRID_POINTS * predicted)
     )
-    margin = 10 * AGREEMENT + slack
+    margin = max(min(_CLEAR * AGREEMENT * largest, promised / _CLEAR), _LEAST_MARGIN * largest)
     failure = f"the largest error in y is {error:.6g}, but {promised:.6g} was predicted"
-    verdict.require(low - margin <= error <= high + margin, failure)
+    verdict.require(low - margin - slack <= error <= high + margin + slack, failure)
     require_goal(verdict, problem, header, min(error, predicted + slack))
+
+
+def require_top(verdict: Verdict, header: Header, amplitude: float, slack: float) -> None:
+    """`amplitude` is the largest that any direction is kept with, give or take `slack`."""
+    promised = header["predicted"]["top_probability"]
+    # Revisions 1 and 2 gave the figure of an ideal circuit, which `claims` holds them to.
+    if promised is not None and header["revision"] > 2:
+        verdict.require(
+            abs(math.sqrt(max(promised, 0)) - min(amplitude, 1)) <= AGREEMENT * amplitude + slack,
+            f"`top_probability` is {amplitude**2:.6g}, but {promised:.6g} was predicted",
+        )
 
 
 def require_goal(verdict: Verdict, problem: Problem, header: Header, error: float) -> None:
@@ -40,8 +67,8 @@ def require_goal(verdict: Verdict, problem: Problem, header: Header, error: floa
     if excused and not (on_state and problem.settings.fidelity):
         return
     wanted = f"fidelity {1 - goal.budget:.6f}" if on_state else f"tolerance {goal.budget:g}"
-    rounding = _ROUNDING
+    rounding = _ROUNDING * goal.rule.largest
     if on_state:
         # Near 1, a fidelity changes far less than the state does.
-        rounding = min(rounding, AGREEMENT * (math.sqrt(2 * goal.budget) + AGREEMENT))
+        rounding = min(_ROUNDING, AGREEMENT * (math.sqrt(2 * goal.budget) + AGREEMENT))
     verdict.require(error <= goal.budget + rounding, f"the circuit misses the problem's {wanted}")

@@ -13,6 +13,8 @@ from qsvtc.ir import Array
 from qsvtc.matrices.base import MismatchError
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
+from qsvtc.records import Header
+from qsvtc.verification.claims import success_range
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +78,13 @@ class Reference:
     @cached_property
     def answer(self) -> Array:
         return self.with_values(self.sigma * self.y)
+
+    def success_range(self, header: Header) -> tuple[float, float]:
+        """The least and the most chance of success that a header's figures allow on this matrix."""
+        size = np.linalg.norm(self.sigma)
+        in_gap = np.linalg.norm(self.sigma[~self.promised]) / size
+        uncertainty = ((header["predicted"]["max_error"] or 0.0) + in_gap) * self.rule.unit
+        return success_range(header, float(np.linalg.norm(self.answer) / size), float(uncertainty))
 
     def in_units(self, scaled: Array) -> Array:
         return times_power_of_two(scaled, self.exponent)

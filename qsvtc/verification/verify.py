@@ -14,6 +14,7 @@ from qsvtc.verification import claims, sizes
 from qsvtc.verification.branch import check_wiring
 from qsvtc.verification.codes import judge_arithmetic
 from qsvtc.verification.columns import check_spread, judge_columns
+from qsvtc.verification.revisions import as_promised
 from qsvtc.verification.verdict import Verdict
 from qsvtc.verification.whole import judge_operator, judge_state
 
@@ -23,6 +24,7 @@ _JUDGES = {"circuit": judge_state, "operator": judge_operator, "arithmetic": jud
 def verify_text(problem: Problem, source: Source, header: Header) -> Verdict:
     if cause := claims.mismatch(problem, header):
         return Verdict([cause])
+    problem = as_promised(problem, header)
     check_size(problem, header, source.text)
     program = read_program(source)
     verdict = Verdict([*claims.failures(problem, header, source)])

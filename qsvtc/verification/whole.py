@@ -11,17 +11,23 @@ from qsvtc.planning.plan import error_of_rotations
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.reader import Program, synthesis_error
-from qsvtc.synthesis.dense import phase_distance
-from qsvtc.verification import claims
 from qsvtc.verification.branch import success_branch
-from qsvtc.verification.promises import AGREEMENT, require_error, require_goal
+from qsvtc.verification.promises import (
+    AGREEMENT,
+    require_error,
+    require_goal,
+    require_shown,
+    require_top,
+)
 from qsvtc.verification.reference import Reference
 from qsvtc.verification.verdict import Verdict
 
 _MEASURABLE = 1e-4
 """The amplitude of a direction below this share of σ₁ is lost in rounding."""
-_CLEAR_OF_ROTATIONS = 10
-"""A successful amplitude must be this many times the synthesis error, or any state would pass."""
+_ROUNDING = 1e-9
+"""What rounding may leave in a state of the norm 1."""
+_OPERATOR_AGREEMENT = 5 * AGREEMENT
+"""An operator is held to this in the operator norm, which is stricter than a state's norm."""
 _RARE = 100
 """A figure below 1 over this must agree relatively, so that it cannot pass by being small."""
 
@@ -38,8 +44,10 @@ def judge_state(verdict: Verdict, problem: Problem, program: Program, header: He
 
     values = reference.values_in(verdict.matrix)
     stray = np.linalg.norm(branch - _padded(reference.with_values(values), branch.shape))
+    noise = _ROUNDING + synthesis_error(header)
+    require_shown(verdict, "the successful branch", float(np.linalg.norm(branch)), noise)
     verdict.require(
-        stray <= 2 * AGREEMENT * norm + 1e-9 + synthesis_error(header),
+        stray <= 2 * AGREEMENT * norm + noise,
         f"a share of {stray / norm:.2g} lies off the matrix's singular vectors",
     )
     if predicted["probability"] is None and predicted["fidelity"] is None:
@@ -56,10 +64,6 @@ def _chance_slack(header: Header, chance: float) -> float:
 
 
 def _judge_figures(verdict: Verdict, header: Header, fidelity: float, norm: float) -> None:
-    verdict.require(
-        norm > _CLEAR_OF_ROTATIONS * synthesis_error(header),
-        f"the probability, {norm**2:.3g}, is lost in the error of the rotations",
-    )
     promised = header["predicted"]["fidelity"] or 0.0
     angle = state_angle(min(max(1 - promised, 0), 1))
     turn = math.asin(min(synthesis_error(header) / norm, 1))
@@ -91,17 +95,19 @@ def _judge_directions(
         # Amplification multiplies every amplitude by a factor that the compiler cannot know.
         scale = float(goal.scale(amplitudes))
     # A weak direction shows an error in the state magnified, so that share is left out of it.
-    errors = np.abs(scale * amplitudes - goal.wanted) - scale * synthesis_error(header) / state
-    require_error(verdict, problem, header, float(errors.max(initial=0)))
+    errors, magnified = np.abs(scale * amplitudes - goal.wanted), scale / state
+    allowed = synthesis_error(header)
+    require_error(verdict, problem, header, float((errors - allowed * magnified).max(initial=0)))
+    if allowed:
+        # All the directions share the rotations' error, so they cannot each have the whole of it.
+        beyond = (errors - (header["predicted"]["max_error"] or 0)).clip(0) / magnified
+        failure = "the errors in y are larger than the rotations can account for"
+        verdict.require(np.linalg.norm(beyond) <= allowed, failure)
 
 
 def _judge_scale(verdict: Verdict, header: Header, reference: Reference, norm: float) -> None:
     """`decode` gets the size of the answer from `success_factor` and `amplify`."""
-    kept = float(np.linalg.norm(reference.answer) / np.linalg.norm(reference.sigma))
-    uncertainty = (header["predicted"]["max_error"] or 0.0) * reference.rule.unit
-    in_gap = np.linalg.norm(reference.sigma[~reference.promised]) / np.linalg.norm(reference.sigma)
-    uncertainty += float(in_gap) * reference.rule.unit
-    low, high = claims.success_range(header, kept, uncertainty)
+    low, high = reference.success_range(header)
     slack = _chance_slack(header, norm**2)
     verdict.require(
         low - slack <= norm**2 <= high + slack,
@@ -119,14 +125,21 @@ def judge_operator(verdict: Verdict, problem: Problem, program: Program, header:
 
     exact, gram = with_values(reference.y), with_values(reference.sigma / reference.sigma[0])
     verdict.matrix = block = block * np.exp(-1j * np.angle(np.vdot(exact, block)))
-    stray = phase_distance(gram @ block, block @ gram) + np.linalg.norm(block - block.conj().T)
-    allowed = (20 * AGREEMENT + 8 * synthesis_error(header)) * len(block)
+    size, noise = float(np.linalg.norm(block, 2)), _ROUNDING + synthesis_error(header)
+    require_shown(verdict, "the operator", size, noise)
+    stray = max(
+        np.linalg.norm(part, 2) for part in (gram @ block - block @ gram, block - block.conj().T)
+    )
+    # Each difference holds the error twice, and the global phase that was fitted may double it.
+    allowed = 4 * (_OPERATOR_AGREEMENT * size + noise)
     verdict.require(stray < allowed, "the operator is not a function of A A†")
     factor, unit = header["predicted"]["success_factor"] or 1, reference.rule.unit
     promised = np.eye(len(block)) - with_values(1.0 - reference.promised)
     error = np.linalg.norm(promised @ (block / factor - exact) @ promised, 2) / unit
     slack = error_of_rotations(header["predicted"], unit)
     require_error(verdict, problem, header, float(error), slack)
+    if reference.known:
+        require_top(verdict, header, size, noise)
 
 
 def _padded(matrix: Array, shape: tuple[int, ...]) -> Array:
