@@ -9,7 +9,7 @@ import skimage
 import qsvtc
 from benchmarks.common import EXAMPLES, PAPER
 from qsvtc.analysis.bounds import newton_bounds
-from qsvtc.arithmetic.newton import Threshold
+from qsvtc.arithmetic.newton_iteration import Threshold
 from qsvtc.arithmetic.seeds import DOUBLE_MAGIC, SEEDS, SINGLE_MAGIC
 
 PICTURES = [

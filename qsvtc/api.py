@@ -22,7 +22,7 @@ from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.matrix_file import share_of
 from qsvtc.frontend.text import tidy
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import every_method, plan
 from qsvtc.problem import Problem

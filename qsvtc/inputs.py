@@ -14,12 +14,12 @@ from qsvtc.backend.targets import EMITS, find_target
 from qsvtc.compilation import Compilation
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend import matrix_file
-from qsvtc.frontend.files import found_from_here
+from qsvtc.frontend.loaded_files import found_from_here
 from qsvtc.frontend.loader import build_problem, python_value
 from qsvtc.frontend.text import quoted, read_text, tidy
 from qsvtc.ir import UNDO_AND
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import plan
 from qsvtc.problem import Problem

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qsvtc.backend import limits, report
-from qsvtc.backend.clifford_t import lowering as clifford_t
+from qsvtc.backend.clifford_t import approximation as clifford_t
 from qsvtc.backend.devices import Device
 from qsvtc.backend.header import write_header
 from qsvtc.backend.lowering import lower

@@ -11,7 +11,7 @@ from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.cost import TWO_QUBIT, CostModel, t_gates
 from qsvtc.diagnostics import QsvtcError, Span
 from qsvtc.ir import Array
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.settings import Settings
 
 

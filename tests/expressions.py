@@ -9,8 +9,8 @@ from qiskit.quantum_info import SparsePauliOp
 from scipy import sparse
 
 from qsvtc.matrices import algebra
-from qsvtc.matrices.base import Matrix, ZeroMatrixError
 from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.matrix import Matrix, ZeroMatrixError
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
 

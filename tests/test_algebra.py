@@ -7,9 +7,9 @@ from expressions import expressions, pauli
 from qsvtc.matrices.algebra import add, band, identity, kron, laplacian, product, scaled
 from qsvtc.matrices.band import Band
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.oracle import Oracle
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
+from qsvtc.oracles.oracle import Oracle
 from support import gaussian, refusal, top
 
 

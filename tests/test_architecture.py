@@ -12,6 +12,7 @@ LAYERS = [
     {"cost"},
     {"analysis", "synthesis", "qasm_syntax"},
     {"arithmetic", "settings", "matrices"},
+    {"oracles"},
     {"problem", "encodings"},
     {"frontend", "passes"},
     {"planning"},
@@ -60,7 +61,7 @@ def test_methods_passes_and_the_verifier_never_ask_what_kind_a_matrix_is():
     for folder in ("planning/methods", "passes", "verification"):
         for path in (ROOT / "qsvtc" / folder).glob("*.py"):
             for names in imported(ast.walk(ast.parse(path.read_text(encoding="utf-8")))):
-                assert names[:2] != ["qsvtc", "matrices"] or names[2] == "base", (path, names)
+                assert names[:2] != ["qsvtc", "matrices"] or names[2] == "matrix", (path, names)
 
 
 @pytest.mark.parametrize("name", METHODS)

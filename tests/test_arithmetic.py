@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qsvtc.analysis.bounds import newton_bounds
-from qsvtc.arithmetic import blocks, multiply
+from qsvtc.arithmetic import multiply, reversible
 from qsvtc.arithmetic.fixed import Fixed, Tape
 from qsvtc.arithmetic.model import BrokenAndError, evaluate
-from qsvtc.arithmetic.newton import Threshold
+from qsvtc.arithmetic.newton_iteration import Threshold
 from qsvtc.arithmetic.seeds import SEEDS, SINGLE_MAGIC
 from qsvtc.backend.lowering import lower
 from qsvtc.cost import t_gates
@@ -20,22 +20,22 @@ from support import unitary_of
 
 def blocks_of_either_kind(ands):
     for width in range(1, 6):
-        yield from (blocks.adder(a, width, 0, ands) for a in range(1, width + 1))
-        yield from (blocks.adder(a, width, 1, ands) for a in range(width + 1))
+        yield from (reversible.adder(a, width, 0, ands) for a in range(1, width + 1))
+        yield from (reversible.adder(a, width, 1, ands) for a in range(width + 1))
     for width in range(1, 5):
-        yield from (blocks.at_least(width, bound, ands) for bound in range(2, 2**width))
-        yield blocks.at_least(width + 1, 1, ands)
-        yield blocks.growing_adder(width, ands)
-        yield blocks.less_than(width, ands)
-        yield blocks.one_minus(width, ands)
+        yield from (reversible.at_least(width, bound, ands) for bound in range(2, 2**width))
+        yield reversible.at_least(width + 1, 1, ands)
+        yield reversible.growing_adder(width, ands)
+        yield reversible.less_than(width, ands)
+        yield reversible.one_minus(width, ands)
 
 
 BLOCKS = [
     *blocks_of_either_kind(False),
     *blocks_of_either_kind(True),
-    *(blocks.untidy_adder(a, b) for b in range(2, 6) for a in range(1, b + 1)),
-    *(blocks.complement_if(width) for width in (1, 4)),
-    *(blocks.shift_if(width, places) for width in range(2, 7) for places in range(1, width)),
+    *(reversible.untidy_adder(a, b) for b in range(2, 6) for a in range(1, b + 1)),
+    *(reversible.complement_if(width) for width in (1, 4)),
+    *(reversible.shift_if(width, places) for width in range(2, 7) for places in range(1, width)),
 ]
 
 
@@ -70,7 +70,7 @@ def test_the_model_finds_a_broken_and(name, backwards):
 
 @pytest.mark.parametrize(("width", "ands"), [(1, False), (3, False), (1, True), (2, True)])
 def test_less_than_leaves_no_phase_when_its_toffolis_do(width, ands):
-    item = blocks.less_than(width, ands)
+    item = reversible.less_than(width, ands)
     inputs, qubits = 2 * width + 1, 2 * width + 1 + item.scratch
     circuit = Circuit(qubits, {}, (Stage("test", "", item.block.ops),))
     (stage,) = lower(circuit, {"x", "h", "t", "tdg", "s", "sdg", "ry", "rz", "cx"}).stages
@@ -83,7 +83,7 @@ def test_less_than_leaves_no_phase_when_its_toffolis_do(width, ands):
 
 
 def test_the_classical_model_agrees_with_qiskit():
-    ops = blocks.adder(2, 4, 1).block.ops
+    ops = reversible.adder(2, 4, 1).block.ops
     codes = evaluate(ops, 8, range(8), np.arange(256), range(8))
     assert np.abs(unitary_of(ops, 8)).argmax(axis=0).tolist() == codes.tolist()
 

@@ -23,14 +23,14 @@ from expressions import (
 from qsvtc import ir
 from qsvtc.backend.resources import stage_counts
 from qsvtc.cost import TWO_QUBIT, t_gates
-from qsvtc.encodings import pauli as pauli_encoding
+from qsvtc.encodings import pauli_select as pauli_encoding
 from qsvtc.encodings.catalogue import BLOCK_ENCODINGS, block_encoding
-from qsvtc.encodings.pauli import FirstRevisionSum
+from qsvtc.encodings.pauli_select import FirstRevisionSum
 from qsvtc.ir import AND, UNDO_AND, Pool, Primitive, flatten, qubits_for
 from qsvtc.matrices import algebra
-from qsvtc.matrices.circuit import BlockCircuit, PreparedState
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
+from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 from qsvtc.synthesis import alias, bulk
 from support import assert_same_up_to_phase, gaussian
 

@@ -6,7 +6,7 @@ import pytest
 import qsvtc
 from qsvtc import api
 from qsvtc.matrices import composite
-from qsvtc.matrices.limits import MAX_DEPTH
+from qsvtc.matrices.size_limits import MAX_DEPTH
 from support import PAPER_SVT, refusal
 
 STEPS = {

@@ -10,7 +10,7 @@ import pytest
 
 import qsvtc
 from qsvtc import summary
-from qsvtc.backend.clifford_t import bases, gridsynth
+from qsvtc.backend.clifford_t import basis_model, gridsynth
 from qsvtc.backend.clifford_t.advice import saving_note
 from qsvtc.backend.physical import physical_cost
 from qsvtc.backend.targets import TARGETS
@@ -56,7 +56,7 @@ def test_an_estimate_is_within_five_percent_and_synthesises_nothing(kind, monkey
 )
 def test_large_bases_are_modelled_closely(matrix, emit, monkeypatch):
     built = estimate(matrix, method="qsp", emit=emit)["resources"]["stages"]
-    monkeypatch.setattr(bases, "QUICK_LINKS", 0)
+    monkeypatch.setattr(basis_model, "QUICK_LINKS", 0)
     modelled = estimate(matrix, method="qsp", emit=emit)["resources"]["stages"]
     assert list(modelled) == list(built)
     assert modelled["basis"]["t_count"] == pytest.approx(built["basis"]["t_count"], rel=0.04)

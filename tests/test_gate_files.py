@@ -11,9 +11,9 @@ from qiskit.circuit.library import GlobalPhaseGate
 from qiskit.quantum_info import Operator
 
 from qsvtc.diagnostics import Source
-from qsvtc.frontend.files import Files
 from qsvtc.frontend.gate_functions import FUNCTIONS
 from qsvtc.frontend.gates.standard import GATES, QELIB_GATES
+from qsvtc.frontend.loaded_files import Files
 from qsvtc.qasm_syntax import parse_qasm
 from support import ROOT, assert_same_up_to_phase, refusal
 

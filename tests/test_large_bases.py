@@ -6,7 +6,7 @@ from scipy.linalg import block_diag, dft, hadamard
 
 import qsvtc
 from qsvtc.cost import TWO_QUBIT
-from qsvtc.encodings import bases
+from qsvtc.encodings import singular_bases
 from qsvtc.ir import qubits_for
 from qsvtc.synthesis import orthogonal, unitary
 from qsvtc.synthesis.block_zxz import block_zxz
@@ -92,7 +92,7 @@ def test_one_wrong_angle_at_any_level_is_caught(size, monkeypatch):
 
 def test_two_threads_write_the_same_text_as_one(monkeypatch):
     def text(entries):
-        monkeypatch.setattr(bases, "_WORTH_A_THREAD", entries)
+        monkeypatch.setattr(singular_bases, "_WORTH_A_THREAD", entries)
         return qsvtc.compile(gaussian(128), "0.4 * sigma(1)", method="table", clock_bits=4).text
 
     assert text(0) == text(np.inf)

@@ -5,7 +5,7 @@ import pytest
 
 from examples.kronecker import oracle_text
 from qsvtc.frontend.circuits import oracle
-from qsvtc.matrices.base import Findings
+from qsvtc.matrices.matrix import Findings
 from support import refusal
 
 STATE = "ry(2 * arctan(0.5)) r0; cx r0, c0; ry(0.8) r0;"

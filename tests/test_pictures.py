@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import qsvtc
-from qsvtc.simulation import limits
+from qsvtc.simulation import capacity
 from support import refusal, with_spectrum
 
 PICTURE = with_spectrum([1, 0.5, *np.geomspace(0.01, 0.001, 14)])
@@ -45,5 +45,5 @@ def test_a_side_of_256_verifies(emit):
     ],
 )
 def test_each_limit_is_refused_just_past_it(fits, past, hint):
-    limits.check_size(limits.Size(*fits))
-    assert hint in refusal(limits.check_size, limits.Size(*past))
+    capacity.check_size(capacity.Size(*fits))
+    assert hint in refusal(capacity.check_size, capacity.Size(*past))

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from qsvtc.arithmetic import horner
 from qsvtc.arithmetic.fixed import Tape
-from qsvtc.arithmetic.interpolate import interpolation
+from qsvtc.arithmetic.interpolation import interpolation
 from qsvtc.arithmetic.lookup import look_up
 from qsvtc.arithmetic.model import evaluate
 from qsvtc.cost import TWO_QUBIT, t_gates

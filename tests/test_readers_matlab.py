@@ -9,7 +9,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from qsvtc.frontend.readers import base
+from qsvtc.frontend.readers import reading
 from reading import entries, read, written
 from support import refusal
 
@@ -108,7 +108,7 @@ def test_versions():
 
 
 def test_a_large_struct_is_not_unpacked(monkeypatch):
-    monkeypatch.setattr(base, "MAX_BYTES", 2**20)
+    monkeypatch.setattr(reading, "MAX_BYTES", 2**20)
     large = {"field": np.zeros((400, 400))}
     assert "limit of 1 MB" in refusal(read, saved({"s": large, "n": 1}, do_compression=True))
     assert "limit of 1 MB" in refusal(read, "m.mat", name="s.field")

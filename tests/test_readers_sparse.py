@@ -10,7 +10,7 @@ import scipy.io
 import scipy.sparse
 from PIL import Image
 
-from qsvtc.frontend.readers import base, is_matrix_file, sparse
+from qsvtc.frontend.readers import entry_list, is_matrix_file, reading
 from reading import entries, read, written
 from support import refusal
 
@@ -188,7 +188,7 @@ def test_only_what_is_too_large_for_a_circuit_stays_sparse(side):
 
 
 def test_the_limit_counts_both_triangles(monkeypatch):
-    monkeypatch.setattr(sparse, "MAX_ENTRIES", 3)
+    monkeypatch.setattr(entry_list, "MAX_ENTRIES", 3)
     body = "\n9999 9999 2\n2 1\n3 1"
     assert read(market(f"coordinate pattern general{body}")).values.nnz == 2
     assert "4 entries, past" in refusal(read, market(f"coordinate pattern symmetric{body}"))
@@ -219,5 +219,5 @@ def test_gzip_that_is_damaged_or_too_large(monkeypatch):
     assert "m.csv.gz:2:3" in refusal(read, written("m.csv.gz", packed))
     assert "packing is damaged" in refusal(read, written("m.csv.gz", packed[:-6]))
     assert "unpack the archive" in refusal(read, written("m.tar.gz", packed))
-    monkeypatch.setattr(base, "MAX_BYTES", 2**20)
+    monkeypatch.setattr(reading, "MAX_BYTES", 2**20)
     assert "limit of 1 MB" in refusal(read, written("m.csv.gz", gzip.compress(b" " * 2**21)))

@@ -9,7 +9,7 @@ from qiskit.quantum_info import Operator, Statevector
 
 import qsvtc
 from qsvtc.diagnostics import Source
-from qsvtc.simulation import bases, fusion, reader, running, simulate, statements
+from qsvtc.simulation import basis_matrices, fusion, reader, running, simulate, statements
 from qsvtc.simulation.program import Multiplexed
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import State
@@ -116,7 +116,7 @@ def test_samples_of_a_large_matrix_follow_its_entries(monkeypatch):
 
 
 def test_samples_of_registers_too_wide_for_a_matrix(monkeypatch):
-    monkeypatch.setattr(bases, "MAX_QUBITS", 0)
+    monkeypatch.setattr(basis_matrices, "MAX_QUBITS", 0)
     test_samples_follow_the_whole_distribution_failures_included()
 
 
@@ -158,7 +158,7 @@ def test_gates_as_a_matrix_are_qiskits_operator(steps):
     steps, register = reader.flatten_circuit(circuit).steps, range(WIDTH + 2)
     wanted = Operator(circuit).data
     for codes in (np.arange(len(wanted)), np.array([3, 200])):
-        assert_same_up_to_phase(bases.columns_of(steps, register, codes), wanted[:, codes])
+        assert_same_up_to_phase(basis_matrices.columns_of(steps, register, codes), wanted[:, codes])
 
 
 @functools.cache

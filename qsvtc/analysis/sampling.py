@@ -60,17 +60,17 @@ than this in all is a copy of a node, which rounding made."""
 _SEED = 1711
 
 
-class Sum(NamedTuple):
+class Total(NamedTuple):
     """An estimate, and its error as one standard deviation."""
 
     value: float
     error: float
 
-    def plus(self, other: "Sum") -> "Sum":
-        return Sum(self.value + other.value, math.hypot(self.error, other.error))
+    def plus(self, other: "Total") -> "Total":
+        return Total(self.value + other.value, math.hypot(self.error, other.error))
 
-    def times(self, factor: float) -> "Sum":
-        return Sum(factor * self.value, factor * self.error)
+    def times(self, factor: float) -> "Total":
+        return Total(factor * self.value, factor * self.error)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +81,7 @@ class _Block:
     components: Array
     drift: float = 0.0
 
-    def total(self, values: Array) -> Sum:
+    def total(self, values: Array) -> Total:
         """Each vector in turn is left out. The others span directions that are counted exactly,
         and it samples what lies beside them."""
         basis, vectors = np.linalg.qr(np.sqrt(values)[:, None] * self.components)
@@ -95,7 +95,7 @@ class _Block:
             estimates.append(counted[true].sum() + np.vdot(rest, rest).real)
         value = float(np.mean(estimates))
         scatter = _CORRELATED * np.std(estimates, ddof=1) / math.sqrt(len(estimates))
-        return Sum(value, math.hypot(scatter, self.drift * value))
+        return Total(value, math.hypot(scatter, self.drift * value))
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,18 +134,18 @@ class Samples:
             parts.append(self.block.sigma)
         return np.concatenate(parts)
 
-    def total(self, values: Array, ripples: bool = False) -> Sum:
+    def total(self, values: Array, ripples: bool = False) -> Total:
         """The sum over all singular values of a function that is nowhere negative, from its values
         at `places`. One that `ripples` is too quick for the nodes, so it is taken across them."""
         if self.spread is None:
-            return Sum(float(self.counts @ values), 0.0)
+            return Total(float(self.counts @ values), 0.0)
         at_nodes, across, at_block = np.split(
             values, np.cumsum([len(self.sigma), self.spread.size])
         )
         plain = float(self.counts @ at_nodes)
         averaged = float(self.counts @ across.reshape(self.spread.shape).mean(axis=1))
         error = math.hypot(self._scatter(at_nodes), plain - averaged)
-        options = [Sum(averaged if ripples else plain, error)]
+        options = [Total(averaged if ripples else plain, error)]
         if self.block and not (ripples and self._scatter(at_nodes) <= _SURE * plain):
             options.append(self.block.total(at_block))
         return min(options, key=lambda option: option.error)

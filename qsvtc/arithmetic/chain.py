@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from qsvtc.arithmetic.interpolate import Interpolation
-from qsvtc.arithmetic.newton import Threshold
+from qsvtc.arithmetic.interpolation import Interpolation
+from qsvtc.arithmetic.newton_iteration import Threshold
 from qsvtc.cost import CostModel
 from qsvtc.ir import Array, Block, Pool
 

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
-from qsvtc.arithmetic import blocks
+from qsvtc.arithmetic import reversible
 from qsvtc.ir import Block, Op, Pool, Qubits, each, gate
 
 
@@ -125,7 +125,7 @@ class Tape:
             outer += self.ops
         self.ops = outer
 
-    def call(self, block: blocks.Reversible, *registers: Sequence[int]) -> None:
+    def call(self, block: reversible.Reversible, *registers: Sequence[int]) -> None:
         if block.scratch:
             with self.scratch(block.scratch) as scratch:
                 self.ops.append(block.block.on(chain(*registers, scratch)))
@@ -141,7 +141,7 @@ class Tape:
             return
         parity = [gate("cx", *controls)] if len(controls) == 2 else []
         self.ops += parity
-        self.call(blocks.complement_if(len(qubits)), controls[-1:], qubits)
+        self.call(reversible.complement_if(len(qubits)), controls[-1:], qubits)
         self.ops += parity
 
     def zeros(self, low: int, top: int, signed: bool = False) -> Fixed:
@@ -176,7 +176,7 @@ class Tape:
         carry = addend.bits(low - 1, low) if addend.low < low else carry
         a, b = addend.bits(low, total.top), total.bits(low, total.top)
         if b and (a or carry):
-            self.call(blocks.adder(len(a), len(b), len(carry), self.ands), carry, a, b)
+            self.call(reversible.adder(len(a), len(b), len(carry), self.ands), carry, a, b)
 
     def add_constant(self, constant: float, total: Fixed) -> None:
         code = round(math.ldexp(abs(constant), -total.low)) % 2 ** len(total.qubits)
@@ -193,9 +193,9 @@ class Tape:
     def at_least(self, qubits: Qubits, bound: int) -> int:
         """A new qubit that says whether the register is `bound` or more."""
         result = self.pool.take(1)
-        self.call(blocks.at_least(len(qubits), bound, self.ands), qubits, result)
+        self.call(reversible.at_least(len(qubits), bound, self.ands), qubits, result)
         return result[0]
 
     def shift_if(self, control: int, qubits: Qubits, places: int) -> None:
         if places < len(qubits):
-            self.call(blocks.shift_if(len(qubits), places), (control,), qubits)
+            self.call(reversible.shift_if(len(qubits), places), (control,), qubits)

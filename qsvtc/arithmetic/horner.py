@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from qsvtc.arithmetic import blocks
+from qsvtc.arithmetic import reversible
 from qsvtc.arithmetic.fixed import Tape
 from qsvtc.ir import AND, Array, Op, Qubits, gate
 
@@ -107,7 +107,7 @@ def multiply(tape: Tape, t: Qubits, factor: Qubits, rows: range) -> Qubits:
         tape.complement_if((digit, previous), leading)
         tape.ops += [gate("cx", digit, qubit) for qubit in factor[-width - 1 : -len(leading)]]
         leading = factor[-width - 1 :]
-        tape.call(blocks.growing_adder(width, tape.ands), leading, total[: width + 1])
+        tape.call(reversible.growing_adder(width, tape.ands), leading, total[: width + 1])
     return total
 
 

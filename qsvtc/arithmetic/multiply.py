@@ -13,7 +13,7 @@ from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.ir import Qubits
 
 
-class Row(NamedTuple):
+class PartialProduct(NamedTuple):
     """The term ±2^shift. It is negative if `negative` differs from the control qubit (or 0)."""
 
     shift: int
@@ -21,32 +21,36 @@ class Row(NamedTuple):
     control: Qubits = ()
 
 
-def digits(number: Fixed) -> list[Row]:
+def digits(number: Fixed) -> list[PartialProduct]:
     """Rows that sum to `number`; for a signed one, to the middle of its last place."""
-    rows = [Row(number.low + i - 1, True, (qubit,)) for i, qubit in enumerate(number.qubits)]
+    rows = [
+        PartialProduct(number.low + i - 1, True, (qubit,)) for i, qubit in enumerate(number.qubits)
+    ]
     if number.signed:
         return [*rows[:-1], rows[-1]._replace(negative=False)]
-    return [Row(number.low - 1, True), *rows, Row(number.top - 1, False)]
+    return [PartialProduct(number.low - 1, True), *rows, PartialProduct(number.top - 1, False)]
 
 
-def constant_digits(constant: float, low: int) -> list[Row]:
+def constant_digits(constant: float, low: int) -> list[PartialProduct]:
     """The fewest rows that sum to a positive constant rounded to 2^low (non-adjacent form)."""
     code = round(math.ldexp(constant, -low))
     rows = []
     while code:
         if code & 1:
-            rows.append(Row(low, code & 2 != 0))
+            rows.append(PartialProduct(low, code & 2 != 0))
             code += 1 if code & 2 else -1
         code >>= 1
         low += 1
     return rows
 
 
-def negated(rows: Sequence[Row]) -> list[Row]:
+def negated(rows: Sequence[PartialProduct]) -> list[PartialProduct]:
     return [row._replace(negative=not row.negative) for row in rows]
 
 
-def product(tape: Tape, a: Fixed, bound: float, rows: Sequence[Row], low: int, top: int) -> Fixed:
+def product(
+    tape: Tape, a: Fixed, bound: float, rows: Sequence[PartialProduct], low: int, top: int
+) -> Fixed:
     """a × the sum of `rows`, modulo 2^top, as a signed number with last place 2^low.
 
     a is unsigned and at most `bound`. The error is within half a last place a row, plus two.
@@ -58,7 +62,7 @@ def product(tape: Tape, a: Fixed, bound: float, rows: Sequence[Row], low: int, t
     ]
     total = Fixed((), low)
     reach = 0.0
-    previous = Row(0, False)
+    previous = PartialProduct(0, False)
     for row in rows:
         term = a.scaled(row.shift)
         reach += math.ldexp(bound, row.shift) + 2.0 ** (low - 1)
@@ -70,11 +74,11 @@ def product(tape: Tape, a: Fixed, bound: float, rows: Sequence[Row], low: int, t
             _complement_between(tape, total, previous, row)
             tape.add(term, total)
         previous = row
-    _complement_between(tape, total, previous, Row(0, False))
+    _complement_between(tape, total, previous, PartialProduct(0, False))
     return total if total.qubits else tape.zeros(low, low + 1, signed=True)
 
 
-def _complement_between(tape: Tape, total: Fixed, old: Row, new: Row) -> None:
+def _complement_between(tape: Tape, total: Fixed, old: PartialProduct, new: PartialProduct) -> None:
     """End one row's complement and start the next row's, with one CX a bit for both."""
     if old.negative != new.negative:
         tape.flip(total.qubits)

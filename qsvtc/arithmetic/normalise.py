@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from qsvtc.arithmetic import blocks
+from qsvtc.arithmetic import reversible
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.ir import AND, PAIRED, Qubits, gate
 
@@ -86,7 +86,7 @@ def clamp(tape: Tape, ratio: Fixed, source: Normalised, value: Qubits) -> None:
                 inner.update(above=source.above, ratio=shifted, keep=keep)
         tape.idle = ()
         fraction = tape.view(shifted, low, 0)
-        one_minus = blocks.one_minus(len(value), tape.ands)
+        one_minus = reversible.one_minus(len(value), tape.ands)
         tape.call(one_minus, keep, fraction.qubits, value, tape.pool.take(1))
         names.update(above=source.above, shift=source.shift, keep=keep)
         names.update(ratio=fraction, low=ratio, y=y)

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from qsvtc.arithmetic import blocks, horner, model
+from qsvtc.arithmetic import horner, model, reversible
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.arithmetic.horner import Formats
 from qsvtc.arithmetic.lookup import look_up
-from qsvtc.arithmetic.segments import Goal, Segments, partial_sum_bounds
+from qsvtc.arithmetic.segments import FitTarget, Segments, partial_sum_bounds
 from qsvtc.ir import Array, Qubits
 
 
@@ -21,7 +21,7 @@ class _Column:
     below: int = 0
 
 
-def table(goal: Goal, segments: Segments, ands: bool) -> Tape:
+def table(goal: FitTarget, segments: Segments, ands: bool) -> Tape:
     """Constants need only the lookup."""
     tape = Tape(goal.clock_bits + goal.value_bits, ands=ands)
     clock, value = _clock_and_value(goal)
@@ -32,14 +32,14 @@ def table(goal: Goal, segments: Segments, ands: bool) -> Tape:
     return tape
 
 
-def sure_bits(goal: Goal, formats: Formats) -> int:
+def sure_bits(goal: FitTarget, formats: Formats) -> int:
     """The leading bits of `value` that are all alike whenever s_0 is outside [0, 1). Saturating
     needs at least one."""
     furthest_outside = formats.worst_noise() + max(formats.worst_noise(), goal.error)
     return min(-top_above(furthest_outside), formats.fractions[0], goal.value_bits)
 
 
-def polynomial(goal: Goal, segments: Segments, formats: Formats, ands: bool) -> Tape:
+def polynomial(goal: FitTarget, segments: Segments, formats: Formats, ands: bool) -> Tape:
     sloped = segments.coefficients[:, 1:].any(axis=1)
     shifts = np.where(sloped, formats.span - segments.bits, 0)
     coefficients, formats = _in_aligned_t(goal, segments, shifts, formats)
@@ -83,12 +83,12 @@ def polynomial(goal: Goal, segments: Segments, formats: Formats, ands: bool) -> 
     return tape
 
 
-def _clock_and_value(goal: Goal) -> tuple[Qubits, Qubits]:
+def _clock_and_value(goal: FitTarget) -> tuple[Qubits, Qubits]:
     qubits = tuple(range(goal.clock_bits + goal.value_bits))
     return qubits[: goal.clock_bits], qubits[goal.clock_bits :]
 
 
-def _look_up(tape: Tape, goal: Goal, segments: Segments, columns: list[_Column]) -> None:
+def _look_up(tape: Tape, goal: FitTarget, segments: Segments, columns: list[_Column]) -> None:
     """Starting the first segment at `first_code` makes the lookup compare with it exactly."""
     words = [0] * (len(segments.start) + 1)
     output: Qubits = ()
@@ -115,7 +115,7 @@ def _align(tape: Tape, clock: Qubits, shift: Qubits, formats: Formats) -> Qubits
 
 
 def _in_aligned_t(
-    goal: Goal, segments: Segments, shifts: Array, formats: Formats
+    goal: FitTarget, segments: Segments, shifts: Array, formats: Formats
 ) -> tuple[Array, Formats]:
     """The coefficients for t as the gates give it, and formats in which no sum can wrap.
 
@@ -164,7 +164,7 @@ def _step(tape: Tape, k: int, t: Qubits, factor: Qubits, total: Qubits, formats:
             if tape.ands and k == 0:
                 # Nothing after the last sum needs scratch, so its carries may as well stay.
                 addend, carries = product.qubits[: len(total)], tape.pool.take(len(total) - 2)
-                tape.call(blocks.untidy_adder(len(addend), len(total)), addend, total, carries)
+                tape.call(reversible.untidy_adder(len(addend), len(total)), addend, total, carries)
             else:
                 tape.add(product, outer)
             names.update({"product": product, f"{c}_": outer})

@@ -29,7 +29,7 @@ spaced samples of a wide clock can step over."""
 
 
 @dataclass(frozen=True)
-class Goal:
+class FitTarget:
     """value is 0 below `first_code`, and from there on within `error` of `function`."""
 
     function: Function
@@ -104,7 +104,7 @@ def partial_sum_bounds(coefficients: Array, reach: Array | float = 0.5) -> Array
     return np.asarray(bounds)
 
 
-def grow(goal: Goal, degree: int, loosest: float, tightest: float) -> Tree | None:
+def grow(goal: FitTarget, degree: int, loosest: float, tightest: float) -> Tree | None:
     """Halve the clock until the fits are within `tightest`, or give None if that takes too many
     segments. A segment on which a constant is within `tightest` gets that constant."""
     levels: list[Segments] = []
@@ -145,7 +145,7 @@ def grow(goal: Goal, degree: int, loosest: float, tightest: float) -> Tree | Non
     return Tree(segments, np.concatenate(parents), np.ascontiguousarray(needs.T), unsplit)
 
 
-def _fit_level(goal: Goal, degree: int, starts: Array, bits: int, flat: float) -> Segments:
+def _fit_level(goal: FitTarget, degree: int, starts: Array, bits: int, flat: float) -> Segments:
     """Fits on segments of one size. Only the first can hold codes below `first_code`."""
     samples = max(_SAMPLES_A_SEGMENT, 1 << max(EVERY_CODE_BITS - goal.clock_bits + bits, 0))
     skipped = max(goal.first_code - int(starts[0]), 0)
@@ -163,7 +163,7 @@ def _fit_level(goal: Goal, degree: int, starts: Array, bits: int, flat: float) -
     return Segments(starts, np.full(len(starts), bits), coefficients, error)
 
 
-def _probed_error(goal: Goal, start: int, bits: int, coefficients: Array) -> float:
+def _probed_error(goal: FitTarget, start: int, bits: int, coefficients: Array) -> float:
     codes = goal.first_code + _PROBES
     codes = codes[(codes >= start) & (codes < start + (1 << bits))]
     if not len(codes):
@@ -204,7 +204,9 @@ def _basis(bits: int, skipped: int, samples: int) -> _Basis:
     return _Basis(offsets, values, duals, coefficients)
 
 
-def _fit(goal: Goal, degree: int, starts: Array, basis: _Basis, flat: float) -> tuple[Array, Array]:
+def _fit(
+    goal: FitTarget, degree: int, starts: Array, basis: _Basis, flat: float
+) -> tuple[Array, Array]:
     """The coefficients on each segment, and their error."""
     wanted = goal.at(starts[:, None] + basis.offsets)
     if not degree:
@@ -222,7 +224,7 @@ def _fit(goal: Goal, degree: int, starts: Array, basis: _Basis, flat: float) -> 
     return coefficients, (most - least) / 2
 
 
-def _nearest_values(goal: Goal, wanted: Array) -> tuple[Array, Array]:
+def _nearest_values(goal: FitTarget, wanted: Array) -> tuple[Array, Array]:
     """The best constants that `value` can hold exactly, and their error."""
     least, most = wanted.min(axis=1), wanted.max(axis=1)
     nearest = np.round((least + most) / 2 * 2.0**goal.value_bits) / 2.0**goal.value_bits

@@ -19,7 +19,7 @@ from qsvtc.compilation import Compilation, check_shots, require_real
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.ir import qubits_for
-from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
 from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan

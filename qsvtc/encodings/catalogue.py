@@ -8,21 +8,21 @@ from typing import Any
 import numpy as np
 
 from qsvtc.cost import CostModel
-from qsvtc.encodings import composite
-from qsvtc.encodings.band import Shifts
+from qsvtc.encodings import composed
 from qsvtc.encodings.block import BlockEncoding
-from qsvtc.encodings.circuit import DensityBlock, UserBlock
-from qsvtc.encodings.dense import Table
-from qsvtc.encodings.pauli import FirstRevisionSum, PauliTerms
-from qsvtc.encodings.sparse import Entries
+from qsvtc.encodings.pauli_select import FirstRevisionSum, PauliTerms
+from qsvtc.encodings.shifts import Shifts
+from qsvtc.encodings.sparse_loading import SparseLoading
+from qsvtc.encodings.table_loading import TableLoading
+from qsvtc.encodings.user_gates import DensityBlock, UserBlock
 from qsvtc.matrices.band import Band
-from qsvtc.matrices.base import Matrix
-from qsvtc.matrices.circuit import BlockCircuit, PreparedState
 from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Transposed
 from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
 from qsvtc.matrices.sums import Sum
+from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 
 _SMALL_SIDE = 16
 """Up to this side, a table's gates are few beside the rest of a call, whatever its form."""
@@ -32,23 +32,23 @@ _KEPT = 4
 """How many block encodings keep their gates for the planner to ask again."""
 
 
-def _composed(form: type[composite.Composed], matrix: Composite, cost: CostModel) -> BlockEncoding:
+def _composed(form: type[composed.Composed], matrix: Composite, cost: CostModel) -> BlockEncoding:
     return form(matrix, cost, [_part(part, cost) for part in matrix.parts])
 
 
 BLOCK_ENCODINGS: Mapping[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] = {
     Band: Shifts,
     BlockCircuit: UserBlock,
-    Explicit: Table,
+    Explicit: TableLoading,
     FirstRevisionSum: PauliTerms,
     PauliSum: PauliTerms,
     PreparedState: DensityBlock,
-    Sparse: Entries,
-    Kron: partial(_composed, composite.KronBlock),
-    Product: partial(_composed, composite.ProductBlock),
-    Scaled: partial(_composed, composite.ScaledBlock),
-    Sum: partial(_composed, composite.SumBlock),
-    Transposed: partial(_composed, composite.TransposedBlock),
+    Sparse: SparseLoading,
+    Kron: partial(_composed, composed.KronBlock),
+    Product: partial(_composed, composed.ProductBlock),
+    Scaled: partial(_composed, composed.ScaledBlock),
+    Sum: partial(_composed, composed.SumBlock),
+    Transposed: partial(_composed, composed.TransposedBlock),
 }
 
 
@@ -81,7 +81,10 @@ def _part(matrix: Matrix, cost: CostModel) -> BlockEncoding:
     if isinstance(matrix, Explicit) and 1 < max(matrix.shape) <= _SMALL_SIDE:
         rows, cols = np.nonzero(matrix.entries)
         listed = Sparse.from_entries(rows, cols, matrix.entries[rows, cols], matrix.shape)
-        for other in PauliTerms(PauliSum.from_table(matrix.entries), cost), Entries(listed, cost):
+        for other in (
+            PauliTerms(PauliSum.from_table(matrix.entries), cost),
+            SparseLoading(listed, cost),
+        ):
             if other.scale < _WORTHWHILE * best.scale:
                 best = other
     return best

@@ -10,10 +10,10 @@ from functools import cached_property
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.signal import Signal
 from qsvtc.cost import CostModel
-from qsvtc.encodings.base import BlockEncoded, Evolving, Wires
 from qsvtc.encodings.catalogue import block_encoding
+from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
 from qsvtc.ir import Op, Qubits, Stage, enclose, gate, inverse, qubits_for, turn
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.synthesis.controls import negate_if
 from qsvtc.synthesis.uniform import uniform
 

@@ -10,9 +10,9 @@ from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.vectors import singular_vectors
 from qsvtc.cost import CostModel
-from qsvtc.encodings.base import BlockEncoded, Evolving, Wires
-from qsvtc.encodings.bases import basis_calls
 from qsvtc.encodings.block import BlockEncoding
+from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
+from qsvtc.encodings.singular_bases import basis_calls
 from qsvtc.ir import Array, Op, Pool, Qubits, enclose, gate, qubits_for
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.synthesis.isometry import isometry_cost

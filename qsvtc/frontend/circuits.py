@@ -9,9 +9,9 @@ from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.gates.from_qiskit import user_gate
-from qsvtc.frontend.gates.matrices import block_of, oracle_of
+from qsvtc.frontend.gates.unitaries import block_of, oracle_of
 from qsvtc.frontend.values import Value
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.matrix import Matrix
 
 
 def block_encoding(

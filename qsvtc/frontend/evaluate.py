@@ -12,14 +12,14 @@ from lark import Token, Tree
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import readers, rule
-from qsvtc.frontend.files import Files
 from qsvtc.frontend.functions import Functions
+from qsvtc.frontend.loaded_files import Files
 from qsvtc.frontend.operators import operate
 from qsvtc.frontend.parser import Node, Statement, inside_out
 from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, whole
-from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
+from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
 from qsvtc.settings import DOMAINS, checked
 
 CONSTANTS = {"pi": math.pi, "π": math.pi, "true": True, "false": False}

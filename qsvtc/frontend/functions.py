@@ -10,7 +10,7 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import gate_functions, values
-from qsvtc.frontend.files import Files
+from qsvtc.frontend.loaded_files import Files
 from qsvtc.frontend.operators import as_operand, as_value, stays_unwritten
 from qsvtc.frontend.readers import Options, read_file
 from qsvtc.frontend.values import (
@@ -24,9 +24,9 @@ from qsvtc.frontend.values import (
 )
 from qsvtc.ir import Array
 from qsvtc.matrices import algebra
-from qsvtc.matrices.base import Matrix
-from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE, check_shape
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE, check_shape
 from qsvtc.matrices.sparse import Sparse
 
 NAMES = (

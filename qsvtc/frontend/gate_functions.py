@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.frontend.files import Files
+from qsvtc.frontend.loaded_files import Files
 from qsvtc.frontend.values import Value
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.matrix import Matrix
 
 
 def oracle(

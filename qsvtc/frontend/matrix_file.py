@@ -15,7 +15,7 @@ from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend import readers
 from qsvtc.frontend.loader import build_problem
 from qsvtc.frontend.text import quoted, read_text
-from qsvtc.matrices.limits import TooLargeError, check_shape
+from qsvtc.matrices.size_limits import TooLargeError, check_shape
 from qsvtc.problem import Problem
 
 _SETS_MATRIX = re.compile(r"^[ \t]*matrix[ \t]*=", re.MULTILINE | re.IGNORECASE)

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, listed
-from qsvtc.frontend.readers.base import checked_matrix
-from qsvtc.matrices.arrays import as_array
-from qsvtc.matrices.base import Matrix
+from qsvtc.frontend.readers.reading import checked_matrix
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import CIRCUIT_SIDE, check_shape
+from qsvtc.matrices.from_python import as_array
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, check_shape
 from qsvtc.matrices.sparse import Sparse
 
 _NUMERIC = "biufc"

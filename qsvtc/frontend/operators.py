@@ -17,10 +17,10 @@ from qsvtc.frontend.values import (
     whole,
 )
 from qsvtc.matrices import algebra
-from qsvtc.matrices.base import Matrix
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import MAX_SIDE
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import MAX_SIDE
 
 _EXACT: Mapping[str, Callable[[int, int], int]] = {
     "+": operator.add,

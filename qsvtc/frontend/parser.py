@@ -9,7 +9,7 @@ from typing import Any
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from qsvtc.diagnostics import QsvtcError, Source, Span, brief
-from qsvtc.matrices.limits import ESTIMATE_SIDE
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE
 from qsvtc.settings import canonical_name
 
 MAX_NESTING = 100

@@ -11,10 +11,10 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.ir import Array
-from qsvtc.matrices.base import Matrix, size_of
-from qsvtc.matrices.limits import MAX_SIDE, check_shape
-from qsvtc.matrices.oracle import Oracle
+from qsvtc.matrices.matrix import Matrix, size_of
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import MAX_SIDE, check_shape
+from qsvtc.oracles.oracle import Oracle
 
 Value = Any
 _LARGEST_WHOLE = 2 * MAX_SIDE

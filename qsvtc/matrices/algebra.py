@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.matrices import simplify
-from qsvtc.matrices.arrays import as_array
+from qsvtc.matrices import merging
 from qsvtc.matrices.band import Band
-from qsvtc.matrices.base import Findings, Matrix, size_of
 from qsvtc.matrices.composite import Composite
-from qsvtc.matrices.limits import (
+from qsvtc.matrices.from_python import as_array
+from qsvtc.matrices.matrix import Findings, Matrix, size_of
+from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import (
     CIRCUIT_SIDE,
     MAX_DEPTH,
     MAX_LEAVES,
@@ -24,7 +25,6 @@ from qsvtc.matrices.limits import (
     MAX_SIDE,
     check_shape,
 )
-from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
 
 _SECOND_DIFFERENCE = ((-1, -1), (0, 2), (1, -1))
@@ -47,7 +47,7 @@ def band(values: Any, offsets: Any, side: Any, periodic: Any = False) -> Matrix:
 
 
 def identity(side: Any) -> Matrix:
-    return simplify.identity(_side(side))
+    return merging.identity(_side(side))
 
 
 def laplacian(sides: Any, periodic: Any = False) -> Matrix:
@@ -59,9 +59,9 @@ def laplacian(sides: Any, periodic: Any = False) -> Matrix:
     for axis, length in enumerate(lengths):
         if length > 1 or not wraps:  # On a ring of one point, the differences are 0.
             above, below = math.prod(lengths[:axis]), math.prod(lengths[axis + 1 :])
-            line = simplify.kron(identity(above), Band.of(_SECOND_DIFFERENCE, length, wraps))
-            terms.append(simplify.kron(line, identity(below)))
-    return simplify.total(terms)
+            line = merging.kron(identity(above), Band.of(_SECOND_DIFFERENCE, length, wraps))
+            terms.append(merging.kron(line, identity(below)))
+    return merging.total(terms)
 
 
 def add(a: Any, b: Any) -> Matrix:
@@ -69,7 +69,7 @@ def add(a: Any, b: Any) -> Matrix:
     if a.shape != b.shape:
         cause = f"a {size_of(a)} matrix and a {size_of(b)} one cannot be added or subtracted"
         raise QsvtcError(cause, "give both the same size")
-    return _within_limits(simplify.total([a, b]))
+    return _within_limits(merging.total([a, b]))
 
 
 def subtract(a: Any, b: Any) -> Matrix:
@@ -82,7 +82,7 @@ def scaled(a: Any, factor: Any) -> Matrix:
     number = _number(factor, "a factor")
     if not number:
         raise QsvtcError("a factor of 0 makes the matrix zero", "leave the term out")
-    return _within_limits(simplify.scaled(operand(a), number))
+    return _within_limits(merging.scaled(operand(a), number))
 
 
 def divided(a: Any, divisor: Any) -> Matrix:
@@ -97,19 +97,19 @@ def product(a: Any, b: Any) -> Matrix:
     if a.shape[1] != b.shape[0]:
         cause = f"a {size_of(a)} matrix cannot multiply a {size_of(b)} one"
         raise QsvtcError(cause, "the left needs as many columns as the right has rows")
-    return _within_limits(simplify.product(a, b))
+    return _within_limits(merging.product(a, b))
 
 
 def kron(a: Any, b: Any) -> Matrix:
     """The Kronecker product, in which `a` is the more significant."""
-    result = simplify.kron(operand(a), operand(b))
+    result = merging.kron(operand(a), operand(b))
     if not isinstance(result, PauliSum):
         _check_side(max(result.shape))
     return _within_limits(result)
 
 
 def transpose(a: Any) -> Matrix:
-    return simplify.transposed(operand(a))
+    return merging.transposed(operand(a))
 
 
 def operand(item: Any) -> Matrix:
@@ -129,7 +129,7 @@ def operand(item: Any) -> Matrix:
         cause = f"this {type(item).__name__} is not a matrix"
         raise QsvtcError(cause, "give rows and columns of numbers")
     check_shape(entries.shape)
-    return simplify.table(entries)
+    return merging.table(entries)
 
 
 def _within_limits(matrix: Matrix) -> Matrix:

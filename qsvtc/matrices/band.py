@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from qsvtc.ir import Array, qubits_for
-from qsvtc.matrices.base import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
-from qsvtc.matrices.columns import boundary_columns, chosen
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import check_magnitude, collected, digest, narrowed, norm, operator_of
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE
+from qsvtc.matrices.telling_columns import boundary_columns, chosen
 
 _SYMBOL_POINTS = 1 << 14
 """Where the symbol is sampled. For a tridiagonal matrix the bound is then within 1e-7."""

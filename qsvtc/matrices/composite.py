@@ -11,11 +11,11 @@ import numpy as np
 
 from qsvtc.ir import Array
 from qsvtc.matrices.band import Band, multiple_of_identity
-from qsvtc.matrices.base import MAX_VECTOR_SIDE, Findings, Matrix, SparseVector, zero_matrix
-from qsvtc.matrices.columns import MOST_COLUMNS, chosen, in_turn
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import digest, operator_of
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE
+from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen, in_turn
 
 _MOST_WORK = 10**9
 """The multiply-adds, about a second's, that may go into writing out a product of larger parts."""

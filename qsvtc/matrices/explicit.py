@@ -10,7 +10,7 @@ import numpy as np
 from qsvtc.analysis.spectrum import rescaled
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.matrices.base import Matrix, SparseVector
+from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.matrices.numbers import digest, narrowed, norm, table_operator
 
 

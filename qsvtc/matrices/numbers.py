@@ -8,8 +8,8 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.matrices.base import SparseVector
-from qsvtc.matrices.limits import MAX_MAGNITUDE
+from qsvtc.matrices.matrix import SparseVector
+from qsvtc.matrices.size_limits import MAX_MAGNITUDE
 
 _DIGITS = 12
 _DIGEST_LENGTH = 16

@@ -10,11 +10,11 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.ir import Array, qubits_for
-from qsvtc.matrices.base import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import CIRCUIT_SIDE, MAX_MAGNITUDE
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import collected, digest, operator_of
 from qsvtc.matrices.pauli_action import PauliAction, signs, written
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, MAX_MAGNITUDE
 
 MAX_PAULI_QUBITS = 256
 MAX_PAULI_TERMS = 100_000

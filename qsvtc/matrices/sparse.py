@@ -9,10 +9,8 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.matrices.base import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
-from qsvtc.matrices.columns import MOST_COLUMNS, chosen
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import (
     check_finite,
     check_magnitude,
@@ -22,6 +20,8 @@ from qsvtc.matrices.numbers import (
     norm,
     table_operator,
 )
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
+from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen
 
 MAX_ENTRIES = 1 << 20
 _LEAST_SHARE = 1e-150

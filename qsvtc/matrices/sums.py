@@ -11,8 +11,8 @@ import numpy as np
 
 from qsvtc.ir import Array
 from qsvtc.matrices.band import Band, multiple_of_identity
-from qsvtc.matrices.base import Matrix, SparseVector
 from qsvtc.matrices.composite import Composite, Kron, Scaled, Times
+from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.matrices.numbers import collected, norm
 
 

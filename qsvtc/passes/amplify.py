@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from qsvtc.encodings.base import Encoding, Wires
+from qsvtc.encodings.encoding import Encoding, Wires
 from qsvtc.ir import Op, enclose, inverse
 from qsvtc.synthesis.controls import negate_if
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
-from qsvtc.encodings.base import Wires
+from qsvtc.encodings.encoding import Wires
 from qsvtc.ir import Array, Block, Op
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from qsvtc.analysis.clock import Clock
-from qsvtc.encodings.base import Evolving, Wires
+from qsvtc.encodings.encoding import Evolving, Wires
 from qsvtc.ir import Op, Qubits, each, enclose, gate, turn
 from qsvtc.synthesis.multiplexor import from_zero
 

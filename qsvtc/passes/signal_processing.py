@@ -2,7 +2,7 @@
 
 import math
 
-from qsvtc.encodings.base import BlockEncoded, Wires
+from qsvtc.encodings.encoding import BlockEncoded, Wires
 from qsvtc.ir import Array, Op, each, enclose, gate, inverse, turn
 from qsvtc.synthesis.controls import conjunction
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from qsvtc.diagnostics import QsvtcError, listed
 from qsvtc.planning.confirming import accurate_plan
 from qsvtc.planning.methods import METHODS
-from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.requirements import for_method, ignored, knows_rule, rotations
 from qsvtc.problem import Problem

@@ -7,10 +7,10 @@ import numpy as np
 
 from qsvtc import progress
 from qsvtc.analysis.goal import Goal
-from qsvtc.encodings.base import Encoding
+from qsvtc.encodings.encoding import Encoding
 from qsvtc.planning import requirements
-from qsvtc.planning.encoding import encode
-from qsvtc.planning.methods.base import Method
+from qsvtc.planning.encoding_choice import encode
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, Offer, Search
 from qsvtc.planning.slack import with_slack

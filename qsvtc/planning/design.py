@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any
 
-from qsvtc.encodings.base import Encoding, Widths, Wires
+from qsvtc.encodings.encoding import Encoding, Widths, Wires
 from qsvtc.ir import Array, Stage
 from qsvtc.passes.arithmetic import Arithmetic
 from qsvtc.problem import Problem

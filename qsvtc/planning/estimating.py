@@ -10,9 +10,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
-from qsvtc.analysis.sampling import Sampler, Samples, Sum
+from qsvtc.analysis.sampling import Sampler, Samples, Total
 from qsvtc.ir import Array
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.problem import Problem
 from qsvtc.records import Estimate
 
@@ -29,8 +29,8 @@ class Outcome(NamedTuple):
     """What one attempt keeps: its weight along the answer, and beside it. `stray_in_gap` is the
     part of `stray` that comes from singular values in the rule's gap."""
 
-    along: Sum
-    stray: Sum
+    along: Total
+    stray: Total
     stray_in_gap: float
 
     @property
@@ -68,14 +68,14 @@ class SampledState:
         return self.samples.largest * self.problem.sigma_max
 
     @cached_property
-    def weight(self) -> Sum:
+    def weight(self) -> Total:
         """The squared Frobenius norm."""
         weight = self.samples.total(self.samples.places**2)
         if not weight.value:
             cause = "the matrix is zero: it takes every sampled vector to zero"
             raise self.problem.error("matrix", cause, "give a matrix with a nonzero entry")
         if norm := self.problem.matrix.frobenius_norm:
-            return Sum((norm / self.problem.sigma_max) ** 2, 0.0)
+            return Total((norm / self.problem.sigma_max) ** 2, 0.0)
         return weight
 
     @cached_property
@@ -87,7 +87,7 @@ class SampledState:
         return np.asarray(~self.problem.rule.outside_gap(self.samples.places))
 
     @cached_property
-    def answer(self) -> Sum:
+    def answer(self) -> Total:
         """The squared norm of the answer."""
         return self.samples.total(np.square(self.samples.places * self._y))
 
@@ -97,7 +97,7 @@ class SampledState:
         sigma, total = self.samples.places, self.samples.total
         amplitudes = response(sigma)
 
-        def stray(factor: float, region: Array) -> Sum:
+        def stray(factor: float, region: Array) -> Total:
             return total(np.square(sigma * (amplitudes - factor * self._y)) * region, ripples=True)
 
         above = (self._y > 0) & ~self._in_gap
@@ -121,7 +121,7 @@ class SampledState:
         """The circuit starts from A / `norm`, where None stands for the Frobenius norm."""
         start = self.weight
         if norm:
-            start = Sum((norm / self.problem.sigma_max) ** 2, 0.0)
+            start = Total((norm / self.problem.sigma_max) ** 2, 0.0)
         chance, error = outcome.along.plus(outcome.stray).times(1 / start.value)
         error = math.hypot(error, chance * start.error / start.value, _LEAST_ERROR * chance)
         probability = amplified(chance, rounds)

@@ -7,7 +7,7 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.sampling import Samples
 from qsvtc.diagnostics import QsvtcError, listed
-from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.planning.alternatives import cheaper_note, times
 from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.methods.clocked import wrap_warning

@@ -11,14 +11,14 @@ from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.cost import TWO_QUBIT
-from qsvtc.encodings.base import BlockEncoded, Encoding
+from qsvtc.encodings.encoding import BlockEncoded, Encoding
 from qsvtc.figures import at_least, at_most
 from qsvtc.ir import Array, Circuit
 from qsvtc.passes.assemble import arithmetic_alone, assemble
 from qsvtc.planning import requirements
 from qsvtc.planning.design import Design
 from qsvtc.planning.estimating import Outcome, SampledState
-from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.method import Method
 from qsvtc.problem import Problem
 from qsvtc.records import Estimate, Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS

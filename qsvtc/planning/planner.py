@@ -11,7 +11,7 @@ from qsvtc.diagnostics import QsvtcError
 from qsvtc.planning import refusal, requirements
 from qsvtc.planning.confirming import NEAR_BEST, accurate_plan, nearest_plan
 from qsvtc.planning.methods import METHODS
-from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, rounded
 from qsvtc.problem import Problem

@@ -13,7 +13,7 @@ from qsvtc.diagnostics import listed
 from qsvtc.ir import qubits_for
 from qsvtc.planning.estimating import can_be_sampled
 from qsvtc.planning.methods import METHODS
-from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.method import Method
 from qsvtc.problem import Problem
 from qsvtc.settings import Settings
 

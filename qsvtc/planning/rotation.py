@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.cost import CostModel
-from qsvtc.encodings.base import Wires
+from qsvtc.encodings.encoding import Wires
 from qsvtc.ir import Array, Op
 from qsvtc.passes.compare import compare, compare_cost
 from qsvtc.passes.ladder import ladder, ladder_cost
-from qsvtc.passes.lookup import lookup, lookup_cost
+from qsvtc.passes.rotation_table import lookup, lookup_cost
 
 _COSTS = {"ladder": ladder_cost, "arcsin": lookup_cost, "compare": compare_cost}
 

@@ -9,7 +9,7 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.goal import Goal
 from qsvtc.cost import CostModel
-from qsvtc.encodings.base import Encoding
+from qsvtc.encodings.encoding import Encoding
 from qsvtc.ir import Array
 from qsvtc.planning.design import Design
 from qsvtc.problem import Problem

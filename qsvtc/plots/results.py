@@ -10,7 +10,7 @@ from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
 from qsvtc.planning.plan import Plan
 from qsvtc.plots.canvas import figure, saved
-from qsvtc.plots.matrices import show_matrices
+from qsvtc.plots.heatmaps import show_matrices
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.verification.reference import Reference

@@ -9,8 +9,8 @@ import numpy as np
 
 from qsvtc.arithmetic.model import to_plane
 from qsvtc.ir import Array, Matrix2
+from qsvtc.simulation.bit_planes import Rows
 from qsvtc.simulation.program import IDENTITY, SMALL, times
-from qsvtc.simulation.rows import Rows
 
 MAX_AMPLITUDES = 1 << 26
 _FEW_AXES = 3

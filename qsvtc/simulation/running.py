@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.simulation import bases
+from qsvtc.simulation import basis_matrices
 from qsvtc.simulation.fusion import join_runs, restore_toffolis
 from qsvtc.simulation.multiplexors import gather_multiplexors
 from qsvtc.simulation.program import Condition, H, Measure, Program, Step, Z
@@ -44,8 +44,8 @@ class Fused:
 def fuse(program: Program, first: Sequence[int] = (), last: Sequence[Sequence[int]] = ()) -> Fused:
     """The gates at the start on the register `first` alone are set apart, as are those at the end
     on each register of `last`."""
-    steps, endings = bases.split_ending(program.steps, last)
-    beginning, steps = bases.split_beginning(steps, first)
+    steps, endings = basis_matrices.split_ending(program.steps, last)
+    beginning, steps = basis_matrices.split_beginning(steps, first)
     joined = [join_runs(part) for part in (restore_toffolis(steps), beginning, *endings)]
     steps, beginning, *endings = (part for part, _ in joined)
     approximations = sum(count for _, count in joined)

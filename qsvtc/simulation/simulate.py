@@ -8,8 +8,8 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array, qubits_for
-from qsvtc.simulation import bases
-from qsvtc.simulation.limits import INSTEAD, Registers, check_data
+from qsvtc.simulation import basis_matrices
+from qsvtc.simulation.capacity import INSTEAD, Registers, check_data
 from qsvtc.simulation.program import Program
 from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import State, TooSpreadError
@@ -42,7 +42,7 @@ def sample(program: Program, layout: Registers, shots: int, seed: int | None) ->
     random = np.random.default_rng(seed)
     data = [layout["row"], layout["col"]]
     check_data(*map(len, data))
-    narrow = max(map(len, data)) <= bases.MAX_QUBITS
+    narrow = max(map(len, data)) <= basis_matrices.MAX_QUBITS
     fused = fuse(program, last=data if narrow else [])
     branches = min(_BRANCHES, shots) if fused.measurements else 1
     counts: Counter[int] = Counter()
@@ -78,7 +78,7 @@ def _through_bases(
     matrices, places = [], []
     for ending, register in zip(fused.endings, data, strict=True):
         codes, place = np.unique(state.read(register), return_inverse=True)
-        matrices.append(bases.columns_of(ending, register, codes))
+        matrices.append(basis_matrices.columns_of(ending, register, codes))
         places.append(place)
     (left, right), (rows, cols) = matrices, places
     inner = left.shape[1], right.shape[1]

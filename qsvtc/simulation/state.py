@@ -19,8 +19,8 @@ import numpy as np
 from qsvtc.arithmetic.model import from_plane
 from qsvtc.ir import Array, Matrix2, Qubits
 from qsvtc.simulation.axes import Axes, TooSpreadError, mix
+from qsvtc.simulation.bit_planes import eighths
 from qsvtc.simulation.program import SMALL, Multiplexed, Step, X, adjoint, keeps_basis, times
-from qsvtc.simulation.rows import eighths
 
 __all__ = ["State", "TooSpreadError"]
 

@@ -1,6 +1,6 @@
 """Reports and results as lines of text for people."""
 
-from qsvtc.summary.circuit import checked, compiled, verified
+from qsvtc.summary.compiling import checked, compiled, verified
 from qsvtc.summary.costs import compared, estimated
 from qsvtc.summary.wording import labelled, notes
 

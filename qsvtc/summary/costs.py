@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from qsvtc.backend.targets import TARGETS
 from qsvtc.figures import at_most
 from qsvtc.records import Counts, PhysicalCost, Report, Resources
-from qsvtc.summary.circuit import accuracy
+from qsvtc.summary.compiling import accuracy
 from qsvtc.summary.wording import chance_text, labelled, near_one, table
 
 _COLUMNS = {

@@ -2,7 +2,7 @@
 
 from qsvtc.records import Report
 from qsvtc.summary import html
-from qsvtc.summary.circuit import verified
+from qsvtc.summary.compiling import verified
 from qsvtc.summary.costs import compared
 from qsvtc.verification import verdict
 

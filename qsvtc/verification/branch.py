@@ -9,17 +9,17 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array, qubits_for
-from qsvtc.matrices.base import SparseVector
+from qsvtc.matrices.matrix import SparseVector
 from qsvtc.problem import Problem
 from qsvtc.records import Header
-from qsvtc.simulation import bases, limits, simulate
-from qsvtc.simulation.columns import choose_columns
+from qsvtc.simulation import basis_matrices, capacity, simulate
+from qsvtc.simulation.column_choice import choose_columns
 from qsvtc.simulation.program import H, Program
 from qsvtc.simulation.reader import synthesis_error
 from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import State, TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
-from qsvtc.verification import feed_forward, schmidt
+from qsvtc.verification import feed_forward, schmidt_input
 from qsvtc.verification.ancillas import postselected
 from qsvtc.verification.claims import starts_from_bell_pairs
 from qsvtc.verification.sizes import check_whole, fits_whole
@@ -92,8 +92,8 @@ def success_branch(verdict: Verdict, problem: Problem, program: Program, header:
     middle = feed_forward.agreed(verdict, fused, results, math.sqrt(len(inputs)))
     if not operator:
         return job.through_bases(middle)
-    block = bases.applied(fused.endings[0], row, middle)
-    return np.asarray(block @ bases.columns_of(fused.beginning, start, inputs))
+    block = basis_matrices.applied(fused.endings[0], row, middle)
+    return np.asarray(block @ basis_matrices.columns_of(fused.beginning, start, inputs))
 
 
 def arithmetic_outputs(verdict: Verdict, program: Program, header: Header) -> Array:
@@ -167,7 +167,7 @@ def _refusing_a_wide_spread() -> Iterator[None]:
         raise QsvtcError(
             f"a column is too big to simulate: it passes {_COLUMN_AMPLITUDES:,} amplitudes",
             "verify the same problem with a looser `tolerance`, a larger `tau`, or at a "
-            f"smaller size; {limits.INSTEAD}",
+            f"smaller size; {capacity.INSTEAD}",
         ) from None
 
 
@@ -213,15 +213,17 @@ class _Job:
         explicit = self.problem.matrix.explicit
         # Routing may leave a part of a basis among the other gates.
         has_bases = "initial_layout" not in self.header and len(endings[1]) > len(col)
-        if not (has_bases and explicit and spectrum and schmidt.is_diagonal(middle)):
-            return bases.applied(endings[1], col, bases.applied(endings[0], row, middle).T).T
+        if not (has_bases and explicit and spectrum and schmidt_input.is_diagonal(middle)):
+            return basis_matrices.applied(
+                endings[1], col, basis_matrices.applied(endings[0], row, middle).T
+            ).T
         rank = len(spectrum.sigma)
         used = [max(rank, codes.max(initial=0) + 1) for codes in np.nonzero(middle)]
-        left, right = map(bases.columns_of, endings, data, map(np.arange, used))
+        left, right = map(basis_matrices.columns_of, endings, data, map(np.arange, used))
         sides = [left[:, :rank], right[:, :rank]]
         # Amplification undoes the preparation, which can then not be told from the other gates.
         if not self.header["settings"]["amplify"]:
-            schmidt.check_input(self.verdict, self.fused, data, explicit.entries, sides)
+            schmidt_input.check_input(self.verdict, self.fused, data, explicit.entries, sides)
         return np.asarray(left @ middle[: used[0], : used[1]] @ right.T)
 
     def columns(self, columns: list[int], branch: int) -> tuple[list[SparseVector], float]:

@@ -7,7 +7,7 @@ import numpy as np
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.signal import Signal
 from qsvtc.analysis.walk import WalkClock
-from qsvtc.passes.interpolate import QUARTER_TURN
+from qsvtc.passes.threshold_by_interpolation import QUARTER_TURN
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.reader import Program

@@ -12,10 +12,10 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.matrices.base import Matrix, SparseVector
+from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.problem import Problem
 from qsvtc.records import Header
-from qsvtc.simulation.limits import INSTEAD, MAX_BRANCH_BITS
+from qsvtc.simulation.capacity import INSTEAD, MAX_BRANCH_BITS
 from qsvtc.simulation.reader import Program, synthesis_error
 from qsvtc.verification import claims
 from qsvtc.verification.branch import combined_columns, sampled_columns

@@ -10,7 +10,7 @@ from qsvtc.analysis.shrinkage import Shrinkage, soft
 from qsvtc.analysis.spectrum import rescaled, times_power_of_two
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.matrices.base import MismatchError
+from qsvtc.matrices.matrix import MismatchError
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Header

@@ -5,7 +5,7 @@ the planner has changed.
 """
 
 from qsvtc.diagnostics import Source
-from qsvtc.matrices.base import MismatchError
+from qsvtc.matrices.matrix import MismatchError
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.reader import read_program

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from qsvtc.analysis.amplification import amplified
-from qsvtc.backend.clifford_t.lowering import estimate
+from qsvtc.backend.clifford_t.approximation import estimate
 from qsvtc.backend.targets import Target
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.planning import planner

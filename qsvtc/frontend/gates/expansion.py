@@ -8,9 +8,9 @@ from openqasm3 import ast
 
 from qsvtc.diagnostics import brief, suggest
 from qsvtc.frontend.gates.expressions import Number
-from qsvtc.frontend.gates.matrices import MAX_DEPTH, MAX_GATES
-from qsvtc.frontend.gates.program import CALLS, Program
+from qsvtc.frontend.gates.gate_file import CALLS, GateFile
 from qsvtc.frontend.gates.standard import GATES, QELIB_GATES, SCALABLE, Gate, controlled, raised
+from qsvtc.frontend.gates.unitaries import MAX_DEPTH, MAX_GATES
 from qsvtc.ir import Primitive, Qubits
 from qsvtc.matrices.primitives import inverted
 
@@ -21,7 +21,7 @@ Callers = tuple[str, ...]
 class Expansion:
     """One expansion, which counts its gates. `variants` take the place of some standard gates."""
 
-    def __init__(self, program: Program, variants: Mapping[str, Gate]) -> None:
+    def __init__(self, program: GateFile, variants: Mapping[str, Gate]) -> None:
         self.program, self.error = program, program.error
         known = GATES | QELIB_GATES if program.has_qelib else GATES
         self.standard = {name: variants.get(name, gate) for name, gate in known.items()}

@@ -46,7 +46,7 @@ _OPERATORS: Mapping[str, Callable[[Any, Any], Number]] = {
 
 
 @dataclass(frozen=True)
-class Arithmetic:
+class AngleEvaluator:
     """Evaluates with some `names`, and raises ValueError on what it does not know.
 
     In OpenQASM 3 a quotient of integers is an integer, and `truncated` is called when that loses

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, listed
-from qsvtc.frontend.gates.matrices import MAX_DEPTH, MAX_GATES, MAX_QUBITS, UserGate
 from qsvtc.frontend.gates.standard import GATES, QELIB_GATES, SCALABLE, controlled, raised
+from qsvtc.frontend.gates.unitaries import MAX_DEPTH, MAX_GATES, MAX_QUBITS, UserGate
 from qsvtc.ir import Array, Primitive, qubits_for
 from qsvtc.matrices.amplitudes import apply
 from qsvtc.matrices.primitives import inverted, moved

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from qsvtc.diagnostics import QsvtcError, brief, listed
 from qsvtc.frontend.gates.expansion import Expansion
-from qsvtc.frontend.gates.matrices import UserGate, block_of, oracle_of
-from qsvtc.frontend.gates.phases import same_matrix
-from qsvtc.frontend.gates.program import Program
+from qsvtc.frontend.gates.gate_file import GateFile
+from qsvtc.frontend.gates.global_phases import same_matrix
 from qsvtc.frontend.gates.standard import Gate, specified
+from qsvtc.frontend.gates.unitaries import UserGate, block_of, oracle_of
 from qsvtc.frontend.text import quoted, read_text
 from qsvtc.frontend.values import Value, as_text
-from qsvtc.matrices.base import Matrix
+from qsvtc.matrices.matrix import Matrix
 
 PHASES = ("qiskit", "openqasm")
 """Whose global phases `U`, `u2` and `u3` have. The first is the default."""
@@ -25,7 +25,7 @@ Variants = Mapping[str, Gate]
 def read_block(
     path: Path, gate: Value, system: Value, scale: Value, phases: Value, notes: list[str]
 ) -> Matrix:
-    program = Program(read_text(path), notes)
+    program = GateFile(read_text(path), notes)
 
     def build(variants: Variants) -> Matrix:
         return block_of(_gate(program, gate, "gate", variants), system, scale)
@@ -53,7 +53,7 @@ def read_oracle(
     row_qubits: Value,
     norm: Value,
 ) -> Matrix:
-    program = Program(read_text(path), notes)
+    program = GateFile(read_text(path), notes)
 
     def build(variants: Variants) -> Matrix:
         state = _gate(program, prepare, "prepare", variants)
@@ -66,7 +66,7 @@ def read_oracle(
     return matrix
 
 
-def _with_phases(program: Program, phases: Value, build: Callable[[Variants], Matrix]) -> Matrix:
+def _with_phases(program: GateFile, phases: Value, build: Callable[[Variants], Matrix]) -> Matrix:
     """The matrix under the stated convention. If none is stated, warn where it matters."""
     variants = specified(program.dialect.version)
     if phases is not None:
@@ -88,7 +88,7 @@ def _with_phases(program: Program, phases: Value, build: Callable[[Variants], Ma
     return matrix
 
 
-def _gate(program: Program, option: Value, role: str, variants: Variants) -> UserGate:
+def _gate(program: GateFile, option: Value, role: str, variants: Variants) -> UserGate:
     """The gate that the option `role` names or, without a name, the whole program."""
     if option is None:
         return _whole(program, role, variants)
@@ -115,7 +115,7 @@ def _gate(program: Program, option: Value, role: str, variants: Variants) -> Use
     )
 
 
-def _whole(program: Program, role: str, variants: Variants) -> UserGate:
+def _whole(program: GateFile, role: str, variants: Variants) -> UserGate:
     label, registers = quoted(Path(program.source.name).name), program.registers()
     if not (program.calls and registers):
         hint = "declare its qubits, and call gates on them"
@@ -126,7 +126,7 @@ def _whole(program: Program, role: str, variants: Variants) -> UserGate:
     return UserGate(label, width, lambda: Expansion(program, variants).of_program(registers))
 
 
-def _names(program: Program) -> str:
+def _names(program: GateFile) -> str:
     """The last ones, since an exporter defines a gate's parts before the gate."""
     spelt = {new: old for old, new in program.dialect.renamed.items()}
     return listed([brief(spelt.get(name, name)) for name in program.gates][-_LISTED_GATES:])

@@ -9,17 +9,18 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers import (
-    arrays,
+    entry_list,
     harwell_boeing,
     matlab,
     matrix_market,
+    numpy_files,
     pauli_terms,
     pictures,
     plain_text,
-    sparse,
     workbook,
 )
-from qsvtc.frontend.readers.base import (
+from qsvtc.frontend.readers.opening import File, opened
+from qsvtc.frontend.readers.reading import (
     EXPORT,
     LAYOUT_OPTIONS,
     WARNING,
@@ -28,10 +29,9 @@ from qsvtc.frontend.readers.base import (
     checked_matrix,
     counted,
 )
-from qsvtc.frontend.readers.opening import File, opened
 from qsvtc.frontend.text import file_size, quoted
-from qsvtc.matrices.limits import TooLargeError
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import TooLargeError
 
 __all__ = ["RESIZE", "Loaded", "Options", "is_matrix_file", "offer_resizing", "read_file"]
 
@@ -63,8 +63,8 @@ _READERS = [
         plain_text.read,
         (*LAYOUT_OPTIONS, "delimiter", "name"),
     ),
-    _Format(".npy", arrays.read_npy),
-    _Format(".npz", arrays.read_npz, ("name",)),
+    _Format(".npy", numpy_files.read_npy),
+    _Format(".npz", numpy_files.read_npz, ("name",)),
     _Format(".mtx .mm", matrix_market.read),
     _Format(".mat", matlab.read, ("name",)),
     _Format(".xlsx .xlsm", workbook.read, (*LAYOUT_OPTIONS, "name")),
@@ -142,7 +142,7 @@ def _loaded(values: Any, remarks: list[str], name: str) -> Loaded:
     if isinstance(values, PauliSum):
         what = f"{counted(len(values.labels), 'Pauli term')} on {counted(values.qubits, 'qubit')}"
     else:
-        if isinstance(values, sparse.Entries):
+        if isinstance(values, entry_list.Entries):
             values, more = values.assembled()
             remarks = [*remarks, *more]
         else:

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import Options, Reading, counted, filled_lines
 from qsvtc.frontend.readers.cells import number
+from qsvtc.frontend.readers.reading import Options, Reading, counted, filled_lines
 from qsvtc.frontend.readers.rows import Line, check_extent
-from qsvtc.frontend.readers.table import read_table
+from qsvtc.frontend.readers.table_layout import read_table
 
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 24, 400

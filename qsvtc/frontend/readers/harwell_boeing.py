@@ -10,9 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import Options, Reading
-from qsvtc.frontend.readers.opening import File
-from qsvtc.frontend.readers.sparse import (
+from qsvtc.frontend.readers.entry_list import (
     GENERAL,
     HERMITIAN,
     SKEW,
@@ -20,6 +18,8 @@ from qsvtc.frontend.readers.sparse import (
     Entries,
     check_sparse,
 )
+from qsvtc.frontend.readers.opening import File
+from qsvtc.frontend.readers.reading import Options, Reading
 from qsvtc.ir import Array
 
 TYPE = re.compile(r"[rcipq][urshz][ae]")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from qsvtc.frontend.readers.base import WARNING, Options
+from qsvtc.frontend.readers.reading import WARNING, Options
 from qsvtc.frontend.readers.rows import Row
 
 

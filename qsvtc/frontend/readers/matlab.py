@@ -10,9 +10,9 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers import delimited, octave
-from qsvtc.frontend.readers.base import Options, Reading, check_header, check_unpacked
+from qsvtc.frontend.readers.entry_list import Entries
 from qsvtc.frontend.readers.opening import File
-from qsvtc.frontend.readers.sparse import Entries
+from qsvtc.frontend.readers.reading import Options, Reading, check_header, check_unpacked
 from qsvtc.frontend.readers.variables import Variable, read_variable
 
 _HEADER_BYTES, _TAG_BYTES = 128, 8

@@ -7,9 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import Options, Reading, filled_lines
-from qsvtc.frontend.readers.opening import File
-from qsvtc.frontend.readers.sparse import (
+from qsvtc.frontend.readers.entry_list import (
     GENERAL,
     HERMITIAN,
     SKEW,
@@ -17,8 +15,10 @@ from qsvtc.frontend.readers.sparse import (
     Entries,
     check_sparse,
 )
+from qsvtc.frontend.readers.opening import File
+from qsvtc.frontend.readers.reading import Options, Reading, filled_lines
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.size_limits import check_shape
 
 BANNER = re.compile(r"\s*%%? ?matrixmarket\s", re.IGNORECASE)
 _NUMBERS_IN_A_VALUE = {

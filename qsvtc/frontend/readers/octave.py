@@ -15,8 +15,8 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import Options, Reading, check_header
-from qsvtc.frontend.readers.sparse import Entries, check_sparse
+from qsvtc.frontend.readers.entry_list import Entries, check_sparse
+from qsvtc.frontend.readers.reading import Options, Reading, check_header
 from qsvtc.frontend.readers.variables import Variable, read_variable
 from qsvtc.ir import Array
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import MAX_BYTES, check_unpacked
+from qsvtc.frontend.readers.reading import MAX_BYTES, check_unpacked
 from qsvtc.frontend.text import check_size, read_stream, unreadable
 
 _GZIP_MARK = b"\x1f\x8b"

@@ -7,10 +7,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.readers.base import Options, Reading, counted, filled_lines
 from qsvtc.frontend.readers.cells import number
 from qsvtc.frontend.readers.delimited import THOUSANDS, stated_delimiter
 from qsvtc.frontend.readers.opening import File
+from qsvtc.frontend.readers.reading import Options, Reading, counted, filled_lines
 from qsvtc.matrices.pauli import MAX_PAULI_QUBITS, PauliSum
 
 _SAMPLE_LINES = 50

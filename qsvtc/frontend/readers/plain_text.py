@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers import delimited, matrix_market, octave, pauli_terms
-from qsvtc.frontend.readers.base import Options, Reading
 from qsvtc.frontend.readers.opening import File
+from qsvtc.frontend.readers.reading import Options, Reading
 
 
 def read(file: File, options: Options) -> Reading:

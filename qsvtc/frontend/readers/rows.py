@@ -9,7 +9,7 @@ import numpy as np
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers.cells import number, plain_numbers
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import ESTIMATE_SIDE
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE
 
 _MARGIN = 64
 _WORD = re.compile(r"[^\W\d_]{2}|^\D*[^\W\d_]")

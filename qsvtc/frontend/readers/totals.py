@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from qsvtc.frontend.readers.base import WARNING
+from qsvtc.frontend.readers.reading import WARNING
 from qsvtc.ir import Array
 
 _SUMMARY_NAME = re.compile(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from qsvtc.frontend.readers.base import WARNING, Reading, choose, some_names
+from qsvtc.frontend.readers.reading import WARNING, Reading, choose, some_names
 
 _SUITESPARSE = "Problem.A"
 """The SuiteSparse collection keeps its matrix here, beside right-hand sides and coordinates."""

@@ -8,11 +8,11 @@ from itertools import islice
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, brief, require
-from qsvtc.frontend.readers.base import MAX_BYTES, WARNING, Options, Reading, choose
 from qsvtc.frontend.readers.cells import number
 from qsvtc.frontend.readers.opening import File
+from qsvtc.frontend.readers.reading import MAX_BYTES, WARNING, Options, Reading, choose
 from qsvtc.frontend.readers.rows import Line, check_extent
-from qsvtc.frontend.readers.table import read_table
+from qsvtc.frontend.readers.table_layout import read_table
 
 # openpyxl reports the first of these marks even where a file lacks it.
 _NOT_CALCULATED = re.compile(

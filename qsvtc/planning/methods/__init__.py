@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from qsvtc.planning.methods.base import Method
 from qsvtc.planning.methods.interpolate import Interpolate
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.methods.newton import Newton
 from qsvtc.planning.methods.qsp import SignalProcessing
 from qsvtc.planning.methods.relabel import Relabel

@@ -9,7 +9,7 @@ import numpy as np
 from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.analysis.signal import Signal
 from qsvtc.analysis.walk import WalkClock
-from qsvtc.encodings.base import Evolving
+from qsvtc.encodings.encoding import Evolving
 from qsvtc.passes.phase_estimation import phase_estimation_cost
 from qsvtc.planning.search import Search, rounded
 from qsvtc.problem import Problem

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from qsvtc.arithmetic.interpolate import Interpolation
-from qsvtc.passes.interpolate import QUARTER_TURN, interpolate
+from qsvtc.arithmetic.interpolation import Interpolation
+from qsvtc.passes.threshold_by_interpolation import QUARTER_TURN, interpolate
 from qsvtc.planning.methods import clocks, gains
-from qsvtc.planning.methods.base import Method
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Computed
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.rotation import Rotation, rotation_cost
 from qsvtc.planning.search import Search, rounded
 from qsvtc.problem import Problem

@@ -10,14 +10,14 @@ import numpy as np
 from qsvtc.analysis.bounds import newton_bounds
 from qsvtc.analysis.clock import Clock, Readout
 from qsvtc.arithmetic.chain import Chain
-from qsvtc.arithmetic.newton import steps_needed
+from qsvtc.arithmetic.newton_iteration import steps_needed
 from qsvtc.arithmetic.seeds import SEEDS, magic_constant
 from qsvtc.ir import Array
-from qsvtc.passes.lookup import MAX_TABLE_BITS
-from qsvtc.passes.newton import newton
+from qsvtc.passes.rotation_table import MAX_TABLE_BITS
+from qsvtc.passes.threshold_by_newton import newton
 from qsvtc.planning.methods import clocks, gains
-from qsvtc.planning.methods.base import Method
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Computed
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.rotation import rotation_cost
 from qsvtc.planning.search import Search
 from qsvtc.problem import Problem

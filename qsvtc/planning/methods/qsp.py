@@ -14,11 +14,11 @@ from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.phase_factors import phase_factors
 from qsvtc.analysis.signal import Signal
-from qsvtc.encodings.base import BlockEncoded, Encoding, Wires
+from qsvtc.encodings.encoding import BlockEncoded, Encoding, Wires
 from qsvtc.ir import Array, Stage
 from qsvtc.passes.signal_processing import query_cost, signal_processing
 from qsvtc.planning.design import Design
-from qsvtc.planning.methods.base import Method
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.search import Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_DEGREE

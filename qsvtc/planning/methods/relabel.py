@@ -13,13 +13,13 @@ import numpy as np
 from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.arithmetic.model import evaluate
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.encodings.base import Encoding, Wires
+from qsvtc.encodings.encoding import Encoding, Wires
 from qsvtc.ir import Array, Pool, enclose
+from qsvtc.passes.clock_permutation import Relabelling
 from qsvtc.passes.ladder import ladder, ladder_cost
-from qsvtc.passes.relabel import Relabelling
 from qsvtc.planning.methods import clocks, gains
-from qsvtc.planning.methods.base import Method
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Clocked, Middle
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.search import Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_CLOCK_BITS

@@ -8,12 +8,12 @@ import numpy as np
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.fitting import corrected
 from qsvtc.analysis.shrinkage import Shrinkage
-from qsvtc.encodings.base import Encoding, Wires
+from qsvtc.encodings.encoding import Encoding, Wires
 from qsvtc.ir import Array, enclose
-from qsvtc.passes.lookup import MAX_TABLE_BITS, lookup, lookup_cost
+from qsvtc.passes.rotation_table import MAX_TABLE_BITS, lookup, lookup_cost
 from qsvtc.planning.methods import clocks, gains
-from qsvtc.planning.methods.base import Method
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Clocked, Middle
+from qsvtc.planning.methods.method import Method
 from qsvtc.planning.rotation import Rotation
 from qsvtc.planning.search import SAMPLE, Search
 

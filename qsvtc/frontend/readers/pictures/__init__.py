@@ -4,10 +4,10 @@ Pillow is right about pictures of 8 bits. It stretches, truncates or byte-swaps 
 others, so Netpbm files, TIFF files and deep colour each have a reader here.
 """
 
-from qsvtc.frontend.readers.base import Options, Reading
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.pictures import netpbm, pillow, tiff
 from qsvtc.frontend.readers.pictures.levels import resized
+from qsvtc.frontend.readers.reading import Options, Reading
 
 
 def read(file: File, options: Options) -> Reading:

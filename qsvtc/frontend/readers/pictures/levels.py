@@ -3,9 +3,9 @@
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.frontend.readers.base import Options, Reading, choose
+from qsvtc.frontend.readers.reading import Options, Reading, choose
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.size_limits import check_shape
 
 MAX_PIXELS = 100_000_000
 WHITE_AT_8_BITS, WHITE_AT_16_BITS = 2**8 - 1, 2**16 - 1

@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.frontend.readers.base import MAX_BYTES, Options, Reading
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.pictures import levels
+from qsvtc.frontend.readers.reading import MAX_BYTES, Options, Reading
 from qsvtc.frontend.text import check_size
 from qsvtc.ir import Array
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.frontend.readers.base import Options, Reading
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.pictures import levels
+from qsvtc.frontend.readers.reading import Options, Reading
 from qsvtc.ir import Array
 
 ORIENTATION = 274

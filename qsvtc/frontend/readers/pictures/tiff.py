@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.frontend.readers.base import WARNING, Options, Reading
 from qsvtc.frontend.readers.cells import number
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.pictures import levels, pillow
+from qsvtc.frontend.readers.reading import WARNING, Options, Reading
 from qsvtc.ir import Array
 
 MARKS = (b"II", b"MM")

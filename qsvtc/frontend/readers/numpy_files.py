@@ -5,9 +5,9 @@ from typing import IO
 
 from numpy.lib import format as npy
 
-from qsvtc.frontend.readers.base import Options, Reading, check_header, check_unpacked, choose
+from qsvtc.frontend.readers.entry_list import Entries
 from qsvtc.frontend.readers.opening import File
-from qsvtc.frontend.readers.sparse import Entries
+from qsvtc.frontend.readers.reading import Options, Reading, check_header, check_unpacked, choose
 from qsvtc.ir import Array
 
 

@@ -14,10 +14,10 @@ import numpy as np
 
 from qsvtc.ir import Array
 from qsvtc.matrices.amplitudes import Work, apply, dense_work
-from qsvtc.matrices.base import MismatchError
-from qsvtc.matrices.circuit import prepared
-from qsvtc.matrices.evolution import INSTANT, TOLERANCE, Evolution, part, random_states
+from qsvtc.matrices.matrix import MismatchError
 from qsvtc.matrices.primitives import Steps, global_phase, groups
+from qsvtc.oracles.evolution import INSTANT, TOLERANCE, Evolution, part, random_states
+from qsvtc.oracles.user_block import prepared
 
 DISAGREES = "`evolve` does not agree with `prepare`"
 _TIMES = (0.7, 2.9, 41.3)

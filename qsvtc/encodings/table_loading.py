@@ -31,7 +31,7 @@ class _Level(NamedTuple):
     angles: Array
 
 
-class Table(BuiltOnce):
+class TableLoading(BuiltOnce):
     has_state = True
 
     def __init__(self, matrix: Explicit, cost: CostModel) -> None:

@@ -8,7 +8,7 @@ from qsvtc.backend.clifford_t.counting import Tally
 from qsvtc.backend.clifford_t.folding import fold
 from qsvtc.backend.clifford_t.rotations import EIGHTH, remainder
 from qsvtc.ir import qubits_for
-from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.plan import Plan
 from qsvtc.synthesis.isometry import isometry, isometry_cost

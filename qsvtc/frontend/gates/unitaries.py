@@ -10,9 +10,9 @@ from functools import cache
 from qsvtc.diagnostics import QsvtcError, Span
 from qsvtc.frontend.values import Value, as_real, as_whole
 from qsvtc.ir import Primitive
-from qsvtc.matrices.circuit import BlockCircuit, PreparedState
-from qsvtc.matrices.oracle import Oracle
 from qsvtc.matrices.primitives import Steps, moved
+from qsvtc.oracles.oracle import Oracle
+from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 
 MAX_GATES = 200_000
 MAX_DEPTH = 100

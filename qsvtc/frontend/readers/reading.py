@@ -9,7 +9,7 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import ESTIMATE_SIDE, check_shape
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
 
 MAX_BYTES = 512 * 2**20
 """The most that a text file may hold, or that anything packed may unpack to."""

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple, cast
 
 from qsvtc.backend import limits
-from qsvtc.backend.clifford_t import bases, counting, gridsynth, rotations, spelling
+from qsvtc.backend.clifford_t import basis_model, counting, gridsynth, rotations, spelling
 from qsvtc.backend.clifford_t.counting import Length, Tally
 from qsvtc.backend.clifford_t.rotations import Allotment
 from qsvtc.backend.clifford_t.simplify import simplify
@@ -49,11 +49,11 @@ def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
 def estimate(plan: Plan, target: Target) -> Lowered:
     """The counts that `lower` is likely to give, with no rotation synthesised. The circuit is not
     lowered and may lack its singular bases, and the error is the budget."""
-    circuit = plan.circuit(bases=bases.quick(plan))
+    circuit = plan.circuit(bases=basis_model.quick(plan))
     forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
     stages = counting.tallies(simplify(circuit, to_count=True))
-    modelled = {} if bases.quick(plan) else bases.modelled(plan)
-    stages = bases.around(stages, modelled)
+    modelled = {} if basis_model.quick(plan) else basis_model.modelled(plan)
+    stages = basis_model.around(stages, modelled)
     allotment = _allotted(plan, stages)
     resources = _expected(stages, forms, allotment, circuit.width)
     for name, stage in resources["stages"].items():

@@ -1,6 +1,6 @@
 """The paper's U_{σ,τ} (Section III A): from σ² on the clock to y = (1 - τ/σ)₊ in `value`.
 
-The iteration itself, formula by formula, is `arithmetic/newton.py`.
+The iteration itself, formula by formula, is `arithmetic/newton_iteration.py`.
 """
 
 import math
@@ -11,8 +11,8 @@ import numpy as np
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.walk import WalkClock
 from qsvtc.arithmetic.chain import Chain
-from qsvtc.arithmetic.interpolate import Interpolation, interpolation
-from qsvtc.arithmetic.newton import Threshold
+from qsvtc.arithmetic.interpolation import Interpolation, interpolation
+from qsvtc.arithmetic.newton_iteration import Threshold
 from qsvtc.cost import CostModel
 from qsvtc.ir import Array
 from qsvtc.settings import MAX_VALUE_BITS

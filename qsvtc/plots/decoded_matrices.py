@@ -1,7 +1,7 @@
 """A decoded matrix beside what it should be."""
 
 from qsvtc.plots.canvas import figure, saved
-from qsvtc.plots.matrices import show_matrices
+from qsvtc.plots.heatmaps import show_matrices
 from qsvtc.results.decode import Decoding
 
 

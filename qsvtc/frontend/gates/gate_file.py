@@ -9,16 +9,16 @@ from openqasm3 import ast
 
 from qsvtc.diagnostics import QsvtcError, Source, Span, brief, suggest
 from qsvtc.frontend.gates.dialects import understood
-from qsvtc.frontend.gates.expressions import Arithmetic, Number
+from qsvtc.frontend.gates.expressions import AngleEvaluator, Number
 from qsvtc.frontend.gates.flat import statements
-from qsvtc.frontend.gates.matrices import MAX_QUBITS
+from qsvtc.frontend.gates.unitaries import MAX_QUBITS
 from qsvtc.frontend.text import quoted
 
 CALLS = (ast.QuantumGate, ast.QuantumPhase)
 _IGNORED = (ast.ClassicalDeclaration, ast.IODeclaration, ast.QuantumBarrier)
 
 
-class Program:
+class GateFile:
     """`notes` gathers remarks for the user. `calls` are those outside any definition."""
 
     def __init__(self, source: Source, notes: list[str]) -> None:
@@ -71,7 +71,7 @@ class Program:
             self.note(f"line {node.span.start_line} divides integers, which drops the fraction")
 
         names = {**self.constants, **scope}
-        arithmetic = Arithmetic(names, None if self.dialect.version == 2 else truncated)
+        arithmetic = AngleEvaluator(names, None if self.dialect.version == 2 else truncated)
         try:
             value = arithmetic.value(expression)
             if not math.isfinite(value):

@@ -7,8 +7,8 @@ from qsvtc.cost import CostModel
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.mirrors import mirrored
 from qsvtc.ir import Op, Pool, Primitive, Qubits, enclose, gate, inverse
-from qsvtc.matrices.circuit import BlockCircuit, PreparedState
 from qsvtc.matrices.primitives import Steps, global_phase, moved, qubits_of, without_global_phase
+from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import conjunction, lower
 

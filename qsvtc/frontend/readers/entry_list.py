@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.frontend.readers.base import counted, not_finite
+from qsvtc.frontend.readers.reading import counted, not_finite
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import CIRCUIT_SIDE, ESTIMATE_SIDE
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 
 MAX_ENTRIES = 4_000_000
 MAX_SIDE = 2**62

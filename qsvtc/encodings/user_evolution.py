@@ -5,9 +5,9 @@ from functools import cached_property
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.cost import CostModel
-from qsvtc.encodings.base import Evolving, Widths, Wires
+from qsvtc.encodings.encoding import Evolving, Widths, Wires
 from qsvtc.ir import Op, Primitive, Qubits, enclose, turn
-from qsvtc.matrices.oracle import Oracle
+from qsvtc.oracles.oracle import Oracle
 from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import lower
 

@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array
-from qsvtc.matrices.columns import boundary_columns
+from qsvtc.matrices.telling_columns import boundary_columns
 
 if TYPE_CHECKING:
     from qsvtc.matrices.explicit import Explicit
@@ -33,9 +33,22 @@ class Findings:
     assumptions: tuple[str, ...] = ()
 
 
+class Algebra(Protocol):
+    """What the operators of a `Matrix` stand for. The results are matrices of kinds that are built
+    on that class, so `algebra.py` cannot be imported here; the package hands it over."""
+
+    def add(self, a: Any, b: Any) -> "Matrix": ...
+    def subtract(self, a: Any, b: Any) -> "Matrix": ...
+    def scaled(self, a: Any, factor: Any) -> "Matrix": ...
+    def divided(self, a: Any, divisor: Any) -> "Matrix": ...
+    def product(self, a: Any, b: Any) -> "Matrix": ...
+    def transpose(self, a: Any) -> "Matrix": ...
+
+
 class Matrix(ABC):
     """A matrix, which need not be written out. `kind` names it in the report."""
 
+    algebra: ClassVar[Algebra]
     kind: ClassVar[str]
     combines: ClassVar[bool] = False
     """Whether it can be a term of a sum, or a factor of a product."""
@@ -124,46 +137,39 @@ class Matrix(ABC):
         return f"<{self.kind} matrix, {size_of(self)}>"
 
     def __add__(self, other: Any) -> "Matrix":
-        return self._with("add", self, other)
+        return self.algebra.add(self, other)
 
     def __radd__(self, other: Any) -> "Matrix":
         if isinstance(other, int) and other == 0:  # Python's `sum` starts from 0.
             return self
-        return self._with("add", other, self)
+        return self.algebra.add(other, self)
 
     def __sub__(self, other: Any) -> "Matrix":
-        return self._with("subtract", self, other)
+        return self.algebra.subtract(self, other)
 
     def __rsub__(self, other: Any) -> "Matrix":
-        return self._with("subtract", other, self)
+        return self.algebra.subtract(other, self)
 
     def __neg__(self) -> "Matrix":
         return self * -1
 
     def __mul__(self, factor: Any) -> "Matrix":
-        return self._with("scaled", self, factor)
+        return self.algebra.scaled(self, factor)
 
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: Any) -> "Matrix":
-        return self._with("divided", self, divisor)
+        return self.algebra.divided(self, divisor)
 
     def __matmul__(self, other: Any) -> "Matrix":
-        return self._with("product", self, other)
+        return self.algebra.product(self, other)
 
     def __rmatmul__(self, other: Any) -> "Matrix":
-        return self._with("product", other, self)
+        return self.algebra.product(other, self)
 
     @property
     def T(self) -> "Matrix":
-        return self._with("transpose", self)
-
-    @staticmethod
-    def _with(operation: str, *operands: Any) -> "Matrix":
-        from qsvtc.matrices import algebra  # It is built on this class, so it comes late.
-
-        result: Matrix = getattr(algebra, operation)(*operands)
-        return result
+        return self.algebra.transpose(self)
 
 
 class ZeroMatrixError(QsvtcError):

@@ -20,7 +20,7 @@ _ROUNDING = 1e-12
 """A line whose squared shares miss 1 by less than this is taken to be full."""
 
 
-class Entries(BuiltOnce):
+class SparseLoading(BuiltOnce):
     """The ancillas are a second index and, where shares fall short of the norm 1, a spare qubit
     that takes the rest. That happens along the rows or the columns, never both."""
 

@@ -1,14 +1,14 @@
 """The choice of how a matrix enters the circuit."""
 
-from qsvtc.encodings.base import Encoding
 from qsvtc.encodings.catalogue import has_block_encoding
-from qsvtc.encodings.oracle import OracleGates
+from qsvtc.encodings.encoding import Encoding
 from qsvtc.encodings.queried import Queried
 from qsvtc.encodings.schmidt import Schmidt
-from qsvtc.matrices.base import Matrix, size_of
+from qsvtc.encodings.user_evolution import OracleGates
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import CIRCUIT_SIDE
-from qsvtc.matrices.oracle import Oracle
+from qsvtc.matrices.matrix import Matrix, size_of
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE
+from qsvtc.oracles.oracle import Oracle
 from qsvtc.problem import Problem
 
 _OWN_GATES = ("block_encoding", "state", "sparse")

@@ -10,9 +10,9 @@ import numpy as np
 from qsvtc.cost import CostModel
 from qsvtc.encodings.built import BuiltOnce
 from qsvtc.ir import Array, Op, Pool, Qubits, each, enclose, gate, inverse, qubits_for, turn
-from qsvtc.matrices.base import MAX_VECTOR_SIDE
-from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.synthesis import bulk
 from qsvtc.synthesis.alias import AliasSampling
 from qsvtc.synthesis.cancellation import cancel

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from qsvtc.arithmetic import blocks, model, piecewise
+from qsvtc.arithmetic import model, piecewise, reversible
 from qsvtc.arithmetic.fixed import top_above
 from qsvtc.arithmetic.horner import Formats
 from qsvtc.arithmetic.segments import (
     EVERY_CODE_BITS,
     MAX_DEGREE,
+    FitTarget,
     Function,
-    Goal,
     Segments,
     Tree,
     grow,
@@ -82,7 +82,7 @@ def interpolation(
     `error` of the function, or saturated at 0 or its largest. That is checked on every code of a
     clock of up to 15 bits, and on samples of a wider one.
     """
-    goal = Goal(function, clock_bits, max(first_code, 0), value_bits, error)
+    goal = FitTarget(function, clock_bits, max(first_code, 0), value_bits, error)
     if first_code >= 2**clock_bits:
         return Interpolation(
             Block(name, doc, ()), clock_bits + value_bits, clock_bits, value_bits, 0, 0
@@ -101,7 +101,9 @@ def interpolation(
     return None
 
 
-def _built(goal: Goal, choice: "_Choice", cost: CostModel, name: str, doc: str) -> Interpolation:
+def _built(
+    goal: FitTarget, choice: "_Choice", cost: CostModel, name: str, doc: str
+) -> Interpolation:
     segments, formats = choice.segments, choice.formats
     if formats is None:
         tape = piecewise.table(goal, segments, cost.prefers_ands)
@@ -117,7 +119,7 @@ def _built(goal: Goal, choice: "_Choice", cost: CostModel, name: str, doc: str) 
     )
 
 
-def _codes_to_check(goal: Goal, segments: Segments) -> Array:
+def _codes_to_check(goal: FitTarget, segments: Segments) -> Array:
     if 1 << goal.clock_bits <= _CHECKED_CODES:
         return np.arange(goal.first_code, 1 << goal.clock_bits)
     first = np.maximum(segments.start, goal.first_code)[:, None]
@@ -147,13 +149,15 @@ class _Choice:
 
 
 class _Search:
-    def __init__(self, goal: Goal, cost: CostModel) -> None:
+    def __init__(self, goal: FitTarget, cost: CostModel) -> None:
         self.goal, self.cost = goal, cost
         self._trees: dict[int, Tree | None] = {}
         ands = cost.prefers_ands
-        narrow, wide = (cost.round_trip(blocks.growing_adder(w, ands).block.ops) for w in (1, 2))
+        narrow, wide = (
+            cost.round_trip(reversible.growing_adder(w, ands).block.ops) for w in (1, 2)
+        )
         self._adder_bit, self._first_adder_bit = wide - narrow, narrow
-        self._shifted_bit = cost.round_trip(blocks.shift_if(2, 1).block.ops)
+        self._shifted_bit = cost.round_trip(reversible.shift_if(2, 1).block.ops)
         # Without ANDs, neighbouring branches of the lookup share one of their four Toffolis.
         self._branch = 2 * cost.count(ands=1) * (1 if ands else 0.75) + 2 * cost.link
         self._room = goal.error - 2.0**-goal.value_bits / 2

@@ -10,7 +10,6 @@ from collections.abc import Iterable
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, Source, Span
-from qsvtc.frontend.readers.base import WARNING, Options, Reading, counted
 from qsvtc.frontend.readers.headers import (
     NextRow,
     groups_columns,
@@ -21,10 +20,11 @@ from qsvtc.frontend.readers.headers import (
     unnamed_rows,
 )
 from qsvtc.frontend.readers.labels import bad_cell_hint, ids_warning, words_on_the_right
+from qsvtc.frontend.readers.reading import WARNING, Options, Reading, counted
 from qsvtc.frontend.readers.rows import Line, Row, counts
 from qsvtc.frontend.readers.totals import totals
 from qsvtc.ir import Array
-from qsvtc.matrices.limits import check_shape
+from qsvtc.matrices.size_limits import check_shape
 
 _INDEX_NAMES = re.compile(r"unnamed: ?0[.\d]*|index|level_0|idx|id|row|no\.?|nr\.?|#", re.I)
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from qsvtc.ir import Array
 from qsvtc.matrices.amplitudes import TooMuchWork, Work, apply, dense_work, run
-from qsvtc.matrices.base import MismatchError
+from qsvtc.matrices.matrix import MismatchError
 from qsvtc.matrices.primitives import Steps, global_phase, groups, inverted, qubits_of, within
 
 TOLERANCE = 1e-4

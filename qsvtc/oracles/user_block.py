@@ -9,10 +9,10 @@ import numpy as np
 
 from qsvtc.ir import Array, Primitive
 from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work, block_times, from_zeros
-from qsvtc.matrices.base import MAX_VECTOR_SIDE, Findings, Matrix
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import CIRCUIT_SIDE
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, Matrix
 from qsvtc.matrices.primitives import Steps, inverted
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 
 _WRITING_WORK = 2 * SECOND
 _PRODUCT_WORK = SECOND // 25

@@ -6,7 +6,7 @@ import numpy as np
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.shrinkage import Shrinkage
-from qsvtc.arithmetic.interpolate import Interpolation, interpolation
+from qsvtc.arithmetic.interpolation import Interpolation, interpolation
 from qsvtc.cost import CostModel
 from qsvtc.ir import Array
 

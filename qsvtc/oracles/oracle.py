@@ -10,11 +10,11 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.ir import Array, Primitive
-from qsvtc.matrices.agreement import DISAGREES, Sizes, sizes
 from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work
-from qsvtc.matrices.base import Findings, Matrix, MismatchError
-from qsvtc.matrices.circuit import prepared
-from qsvtc.matrices.evolution import TOLERANCE, Evolution
+from qsvtc.matrices.matrix import Findings, Matrix, MismatchError
+from qsvtc.oracles.agreement import DISAGREES, Sizes, sizes
+from qsvtc.oracles.evolution import TOLERANCE, Evolution
+from qsvtc.oracles.user_block import prepared
 
 MAX_ORACLE_QUBITS = 8
 _CHECK_WORK = 2 * SECOND // 3

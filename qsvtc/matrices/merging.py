@@ -13,12 +13,12 @@ import numpy as np
 
 from qsvtc.ir import Array, qubits_for
 from qsvtc.matrices.band import Band, multiple_of_identity
-from qsvtc.matrices.base import Matrix, ZeroMatrixError, zero_matrix
 from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Transposed
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.limits import ESTIMATE_SIDE
+from qsvtc.matrices.matrix import Matrix, ZeroMatrixError, zero_matrix
 from qsvtc.matrices.numbers import check_finite, check_magnitude
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE
 from qsvtc.matrices.sparse import MAX_ENTRIES, Sparse
 from qsvtc.matrices.sums import Sum, along_axis
 
