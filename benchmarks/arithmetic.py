@@ -6,7 +6,7 @@ import numpy as np
 
 import qsvtc
 from benchmarks.common import Row, count
-from qsvtc.cost import t_gates
+from qsvtc.circuit.cost import t_gates
 
 # The cost depends on τ, so each figure is the worst over these shares of the largest σ.
 SHARES = np.geomspace(0.002, 0.97, 24)

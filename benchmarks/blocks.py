@@ -7,9 +7,12 @@ import numpy as np
 
 import qsvtc
 from benchmarks.common import Row, count
-from qsvtc.cost import TWO_QUBIT, t_gates
+from qsvtc.circuit.census import size
+from qsvtc.circuit.cost import TWO_QUBIT, t_gates
+from qsvtc.circuit.gate_table import TOFFOLIS
+from qsvtc.circuit.ir import flatten
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.catalogue import block_encoding
-from qsvtc.ir import TOFFOLIS, Pool, flatten, size
 from qsvtc.matrices.algebra import laplacian
 from qsvtc.matrices.pauli import PauliSum
 

@@ -16,12 +16,12 @@ import numpy as np
 from qsvtc import inputs, pipeline, plots, progress
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.sweep import PAPER_CONDITION, PAPER_TAUS, Sweep, sweep_rows
+from qsvtc.arrays import Array
 from qsvtc.backend.targets import find_target
 from qsvtc.compilation import Compilation, require_real
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.matrix_file import share_of
 from qsvtc.frontend.text import tidy
-from qsvtc.ir import Array
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import every_method, plan

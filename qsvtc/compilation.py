@@ -14,8 +14,8 @@ from qsvtc.backend.header import read_header
 from qsvtc.backend.limits import width_note
 from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import OPERATOR_NAME
+from qsvtc.circuit.ir import Circuit
 from qsvtc.diagnostics import QsvtcError, Source
-from qsvtc.ir import Circuit
 from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem

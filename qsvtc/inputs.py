@@ -11,13 +11,13 @@ from qsvtc import pipeline
 from qsvtc.backend import devices, physical
 from qsvtc.backend.header import entry_place, read_header
 from qsvtc.backend.targets import EMITS, find_target
+from qsvtc.circuit.gate_table import UNDO_AND
 from qsvtc.compilation import Compilation
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend import matrix_file
 from qsvtc.frontend.loaded_files import found_from_here
 from qsvtc.frontend.loader import build_problem, python_value
 from qsvtc.frontend.text import quoted, read_text, tidy
-from qsvtc.ir import UNDO_AND
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
 from qsvtc.planning.plan import Plan

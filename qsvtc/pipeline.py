@@ -8,17 +8,16 @@ from qsvtc.backend import limits, report
 from qsvtc.backend.clifford_t import approximation as clifford_t
 from qsvtc.backend.devices import Device
 from qsvtc.backend.header import write_header
-from qsvtc.backend.lowering import lower
 from qsvtc.backend.routing import route
 from qsvtc.backend.targets import Target
 from qsvtc.backend.writer import write
-from qsvtc.ir import Circuit
+from qsvtc.circuit.ir import Circuit
+from qsvtc.circuit.lowering import lower
 from qsvtc.passes.assemble import measure
 from qsvtc.planning import planner
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
-from qsvtc.synthesis.bulk import for_counting
 
 
 @dataclass(frozen=True)
@@ -84,7 +83,7 @@ def outline(plan: Plan, output: Output) -> Report:
     if target.fault_tolerant:
         circuit, counts, error = clifford_t.estimate(plan, target)
         return report.describe(plan, _measured(plan, circuit, output), target, counts, error)
-    skeleton = for_counting(_measured(plan, plan.circuit(bases=False), output))
+    skeleton = _measured(plan, plan.circuit(bases=False), output)
     skeleton = lower(skeleton, target.gates, whole=plan.emit != "arithmetic")
     return report.describe(plan, skeleton, target, report.estimated(plan, skeleton))
 

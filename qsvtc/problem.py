@@ -8,9 +8,9 @@ from pathlib import Path
 
 from qsvtc.analysis.shrinkage import Shrinkage, shrinkage_for
 from qsvtc.analysis.spectrum import Spectrum
-from qsvtc.cost import TWO_QUBIT, CostModel, t_gates
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import TWO_QUBIT, CostModel, t_gates
 from qsvtc.diagnostics import QsvtcError, Span
-from qsvtc.ir import Array
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.settings import Settings
 

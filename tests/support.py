@@ -8,7 +8,8 @@ from qiskit import QuantumCircuit, qasm3
 from qiskit.quantum_info import Operator, Statevector
 
 import qsvtc
-from qsvtc.ir import TOFFOLIS, flatten
+from qsvtc.circuit.gate_table import TOFFOLIS
+from qsvtc.circuit.ir import flatten
 
 ROOT = Path(__file__).parent.parent
 PAPER = np.array([[1, 1, 0.5**0.5], [1, 1, -(0.5**0.5)]])

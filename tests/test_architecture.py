@@ -8,8 +8,9 @@ from support import ROOT
 
 # A module may import from its own layer's package and from the layers before it.
 LAYERS = [
-    {"diagnostics", "figures", "progress", "threads", "foreign", "ir", "records"},
-    {"cost"},
+    {"diagnostics", "figures", "foreign", "progress", "threads", "arrays", "records"},
+    {"circuit"},
+    {"blocks"},
     {"analysis", "synthesis", "qasm_syntax"},
     {"arithmetic", "settings", "matrices"},
     {"oracles"},

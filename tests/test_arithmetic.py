@@ -12,9 +12,10 @@ from qsvtc.arithmetic.fixed import Fixed, Tape
 from qsvtc.arithmetic.model import BrokenAndError, evaluate
 from qsvtc.arithmetic.newton_iteration import Threshold
 from qsvtc.arithmetic.seeds import SEEDS, SINGLE_MAGIC
-from qsvtc.backend.lowering import lower
-from qsvtc.cost import t_gates
-from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Circuit, Stage, flatten, gate, inverse
+from qsvtc.circuit.cost import t_gates
+from qsvtc.circuit.gate_table import AND, PAIRED, UNDO_AND
+from qsvtc.circuit.ir import Block, Circuit, Stage, flatten, gate, inverse
+from qsvtc.circuit.lowering import lower
 from support import unitary_of
 
 

@@ -20,18 +20,22 @@ from expressions import (
     times,
     transposed,
 )
-from qsvtc import ir
+from qsvtc.arrays import qubits_for
 from qsvtc.backend.resources import stage_counts
-from qsvtc.cost import TWO_QUBIT, t_gates
+from qsvtc.circuit import census, gate_table, ir
+from qsvtc.circuit.cost import TWO_QUBIT, t_gates
+from qsvtc.circuit.gate_table import AND, UNDO_AND
+from qsvtc.circuit.ir import flatten
+from qsvtc.circuit.primitives import Primitive
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings import pauli_select as pauli_encoding
 from qsvtc.encodings.catalogue import BLOCK_ENCODINGS, block_encoding
 from qsvtc.encodings.pauli_select import FirstRevisionSum
-from qsvtc.ir import AND, UNDO_AND, Pool, Primitive, flatten, qubits_for
 from qsvtc.matrices import algebra
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
-from qsvtc.synthesis import alias, bulk
+from qsvtc.synthesis import alias
 from support import assert_same_up_to_phase, gaussian
 
 COSTS = [TWO_QUBIT, t_gates()]
@@ -42,7 +46,7 @@ def run(ops, state):
     """The amplitudes, by basis state, after some gates. Every AND must be what it claims."""
     for name, (*controls, target), angle, _ in flatten(ops):
         mask, bit = sum(1 << control for control in controls), 1 << target
-        a, b, c, d = ir.matrix(name, angle)
+        a, b, c, d = gate_table.matrix(name, angle)
         if name == AND:
             assert not any(index & bit for index in state)
         if (a, b, c, d) == (0, 1, 1, 0):
@@ -221,16 +225,9 @@ def test_alias_sampling_rounds_by_less_than_it_may():
     assert np.abs(np.array(held[:1000]) / (1024 * full) - weights / weights.sum()).sum() < 1e-11
 
 
-def kinds(ops):
-    found = Counter()
-    for name, _, angle, _ in flatten(ops):
-        found[name, None if angle is None else int(bulk.eighths(np.array(angle)))] += 1
-    return found
-
-
 def deferred(ops):
     for op in ops:
-        if op.block and isinstance(op.block.ops, bulk.Deferred):
+        if op.block and isinstance(op.block.ops, census.Deferred):
             yield op.block.ops
         elif op.block:
             yield from deferred(op.block.ops)
@@ -248,23 +245,23 @@ def deferred(ops):
     ],
 )
 def test_blocks_that_are_built_late_have_the_gates_that_were_counted(make, cost, monkeypatch):
-    monkeypatch.setattr(bulk, "BUILT_AT_ONCE", 4)
+    monkeypatch.setattr(census, "BUILT_AT_ONCE", 4)
     monkeypatch.setattr(pauli_encoding, "_FLAT_TERMS", 0)
     pair = make()
     hold(pair, cost)
     block = block_encoding(pair.matrix, cost)
     late = list(deferred(call(block) + call(block, controlled=True)))
-    assert late and all(kinds(ops.counted) == kinds(ops) for ops in late)
+    assert late and all(+ops.census == census.census_of(tuple(ops)) for ops in late)
 
 
 @either_cost
 def test_counting_and_pricing_build_nothing(cost, monkeypatch):
-    monkeypatch.setattr(bulk, "BUILT_AT_ONCE", 4)
+    monkeypatch.setattr(census, "BUILT_AT_ONCE", 4)
     ops = call(block_encoding(plus(LINE, scattered(thinned(4, 4, complex))).matrix, cost))
     circuit = ir.Circuit(30, {}, (ir.Stage("call", "", tuple(ops)),))
     with monkeypatch.context() as unbuilt:
-        unbuilt.setattr(bulk.Deferred, "_ops", None)
-        early = ir.size(ops), cost.round_trip(ops), stage_counts(bulk.for_counting(circuit))
+        unbuilt.setattr(census.Deferred, "_ops", None)
+        early = census.size(ops), cost.round_trip(ops), stage_counts(circuit)
     flat = list(flatten(ops))
     assert early == (len(flat), cost.round_trip(flat), stage_counts(circuit))
 
@@ -317,7 +314,7 @@ def test_the_telling_columns_show_any_dropped_gate_that_changes_the_block(matrix
 def reflected(matrix, cost):
     """The Toffolis and the price of one call with its reflection."""
     block = block_encoding(matrix, cost)
-    toffolis = sum(op.name in ir.TOFFOLIS for op in flatten(call(block)))
+    toffolis = sum(op.name in gate_table.TOFFOLIS for op in flatten(call(block)))
     price = cost.round_trip(call(block)) // 2 + cost.count(ands=block.ancillas - 1)
     return toffolis + 2 * (block.ancillas - 1), price
 

@@ -9,7 +9,7 @@ from qiskit import QuantumCircuit
 
 import qsvtc
 from qsvtc import band, block_encoding, oracle
-from qsvtc.synthesis.dense import apply
+from qsvtc.circuit.simulator import apply
 from qsvtc.synthesis.uniform import uniform
 from support import ROOT, dense_branch, exact, exact_operator, gaussian, overlap, refusal, top
 

@@ -8,10 +8,10 @@ from qiskit import QuantumCircuit
 from qiskit.circuit.library import GlobalPhaseGate, RYGate, RZGate, XGate
 from qiskit.quantum_info import Operator
 
-from qsvtc.cost import TWO_QUBIT, t_gates
+from qsvtc.circuit.cost import TWO_QUBIT, t_gates
+from qsvtc.circuit.primitives import Primitive, inverted, moved
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.user_gates import DensityBlock, UserBlock
-from qsvtc.ir import Pool, Primitive
-from qsvtc.matrices.primitives import inverted, moved
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 from support import assert_same_up_to_phase, unitary_of
 

@@ -15,14 +15,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import qsvtc
-from qsvtc import ir
 from qsvtc.backend import limits
 from qsvtc.backend.clifford_t import counting, gridsynth, rotations, simplify, spelling
-from qsvtc.backend.clifford_t.folding import fold
+from qsvtc.backend.resources import stage_counts
 from qsvtc.backend.targets import TARGETS
-from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Circuit, Stage, gate, turn
+from qsvtc.circuit import ir
+from qsvtc.circuit.census import Kind, bulk_block, plain
+from qsvtc.circuit.census import rotations as census_of_rotations
+from qsvtc.circuit.folding import fold
+from qsvtc.circuit.gate_table import AND, PAIRED, UNDO_AND
+from qsvtc.circuit.ir import Block, Circuit, Stage, gate, rotation
 from qsvtc.passes.phase_estimation import inverse_fourier
-from qsvtc.synthesis import bulk
 from support import (
     PAPER,
     ROOT,
@@ -115,7 +118,7 @@ def test_the_gates_are_within_the_bound_and_as_counted(outer, middle):
 
 
 def test_the_halves_of_a_ladder_and_of_a_fourier_transform_merge():
-    ladder = [turn("cry", 1 / 2**i, i, 3) for i in range(3)]
+    ladder = [rotation("cry", 1 / 2**i, i, 3) for i in range(3)]
     assert rotations_in(gates_of(simplify.simplify(circuit_of(ladder)))) == 3 + 1
     fourier = simplify.simplify(circuit_of(inverse_fourier(tuple(range(6))), width=6))
     assert rotations_in(gates_of(fourier)) == 15 + 2 * 5
@@ -123,28 +126,28 @@ def test_the_halves_of_a_ladder_and_of_a_fourier_transform_merge():
 
 def test_rotations_cancel_through_arithmetic_that_is_undone():
     arithmetic = [gate(PAIRED, 1, 2, 0), gate("cx", 0, 1), gate(AND, 0, 1, 3)]
-    ops = [turn("rz", 0.3, 0), *arithmetic, gate("cx", 3, 4), *ir.inverse(arithmetic)]
-    assert rotations_in(fold([*ops, turn("rz", -0.3, 0)])) == 0
-    assert rotations_in(fold([*ops[:2], turn("rz", -0.3, 0)])) == 2
+    ops = [rotation("rz", 0.3, 0), *arithmetic, gate("cx", 3, 4), *ir.inverse(arithmetic)]
+    assert rotations_in(fold([*ops, rotation("rz", -0.3, 0)])) == 0
+    assert rotations_in(fold([*ops[:2], rotation("rz", -0.3, 0)])) == 2
 
 
 @pytest.mark.parametrize("width", [2, 1000])
 def test_nothing_merges_or_cancels_across_a_call(width):
     call = Block("shared", "", (gate("h", 0), gate("h", 1))).on(range(width))
-    ops = [turn("rz", 0.3, 0), gate("x", 1), call, gate("x", 1), turn("rz", -0.3, 0)]
+    ops = [rotation("rz", 0.3, 0), gate("x", 1), call, gate("x", 1), rotation("rz", -0.3, 0)]
     assert fold(ops) == ops
 
 
 def test_a_repeated_block_stays_shared_and_runs_backwards_with_its_ands_swapped():
-    body = (gate(AND, 0, 1, 2), turn("rz", 0.1, 2), turn("rz", 0.2, 2))
+    body = (gate(AND, 0, 1, 2), rotation("rz", 0.1, 2), rotation("rz", 0.2, 2))
     call = Block("query", "", body).on(range(3))
     times = simplify.INLINED_GATES // 4
     simple = simplify.simplify(
         circuit_of([call, gate("z", 2), *ir.inverse([call]), gate("h", 0)] * times)
     )
     assert len({op.block for op in simple.stages[0].ops if op.block}) == 1
-    (tally,) = counting.tallies(simple).values()
-    assert (tally.gates[AND], tally.gates[UNDO_AND]) == (times, times)
+    (tally,) = stage_counts(simple, exact=True).values()
+    assert (tally.census[Kind(AND)], tally.census[Kind(UNDO_AND)]) == (times, times)
     assert counting.remainders([tally]) == {rotations.remainder(0.1 + 0.2): 2 * times}
     allotment = rotations.allot(counting.remainders([tally]), 0.01)
     forms = spelling.toffoli_forms(TARGETS["clifford_t"], whole=True)
@@ -154,11 +157,13 @@ def test_a_repeated_block_stays_shared_and_runs_backwards_with_its_ands_swapped(
 
 
 def test_a_deferred_block_is_counted_without_being_built():
-    census = bulk.plain(10**6, "cx", AND, UNDO_AND) + bulk.rotations("ry", np.array([0.3, 0.4, 0]))
-    table = bulk.bulk_block("table", "", census, lambda: pytest.fail("it was built"))
+    census = plain(10**6, "cx", AND, UNDO_AND) + census_of_rotations("ry", np.array([0.3, 0.4, 0]))
+    table = bulk_block("table", "", census, lambda: pytest.fail("it was built"))
     call = Block("query", "", (table.on(range(3)), gate("h", 0))).on(range(3))
-    (tally,) = counting.tallies(simplify.simplify(circuit_of([call] * 5), to_count=True)).values()
-    assert tally.gates[AND] == 5 * 10**6
+    (tally,) = stage_counts(
+        simplify.simplify(circuit_of([call] * 5), to_count=True), exact=True
+    ).values()
+    assert tally.census[Kind(AND)] == 5 * 10**6
     assert rotations.allot(counting.remainders([tally]), 1e-3).rotations == 10
 
 
@@ -169,7 +174,7 @@ def test_the_opposite_angle_gets_the_inverse_gates(angle):
         spelling.rotation_gates("ry", rotations.in_steps(a), words) for a in (angle, -angle)
     )
     assert back == ir.inverse(forth)
-    assert distance(unitary_of(forth, 1), unitary_of([turn("ry", angle, 0)], 1)) <= 5e-5
+    assert distance(unitary_of(forth, 1), unitary_of([rotation("ry", angle, 0)], 1)) <= 5e-5
 
 
 def test_small_remainders_are_rounded_off_and_charged():

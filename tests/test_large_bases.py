@@ -5,12 +5,12 @@ import pytest
 from scipy.linalg import block_diag, dft, hadamard
 
 import qsvtc
-from qsvtc.cost import TWO_QUBIT
+from qsvtc.arrays import phase_distance, qubits_for
+from qsvtc.circuit.cost import TWO_QUBIT
+from qsvtc.circuit.simulator import apply
 from qsvtc.encodings import singular_bases
-from qsvtc.ir import qubits_for
 from qsvtc.synthesis import orthogonal, unitary
 from qsvtc.synthesis.block_zxz import block_zxz
-from qsvtc.synthesis.dense import apply, phase_distance
 from qsvtc.synthesis.isometry import isometry, isometry_cost
 from support import assert_same_up_to_phase, gaussian, refusal, unitary_of
 

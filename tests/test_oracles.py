@@ -8,12 +8,12 @@ from qiskit.quantum_info import Operator, Statevector, random_statevector
 
 import qsvtc
 from examples.kronecker import oracle_problem, oracle_text
-from qsvtc.cost import TWO_QUBIT
+from qsvtc.circuit.cost import TWO_QUBIT
+from qsvtc.circuit.simulator import apply
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.encoding import Widths
 from qsvtc.encodings.user_evolution import OracleGates
 from qsvtc.frontend.gates.standard import GATES
-from qsvtc.ir import Pool
-from qsvtc.matrices.amplitudes import apply
 from qsvtc.synthesis.controls import lower
 from support import (
     ROOT,

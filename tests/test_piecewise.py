@@ -8,8 +8,9 @@ from qsvtc.arithmetic.fixed import Tape
 from qsvtc.arithmetic.interpolation import interpolation
 from qsvtc.arithmetic.lookup import look_up
 from qsvtc.arithmetic.model import evaluate
-from qsvtc.cost import TWO_QUBIT, t_gates
-from qsvtc.ir import TOFFOLIS, flatten, inverse
+from qsvtc.circuit.cost import TWO_QUBIT, t_gates
+from qsvtc.circuit.gate_table import TOFFOLIS
+from qsvtc.circuit.ir import flatten, inverse
 
 COSTS = [TWO_QUBIT, t_gates()]
 # Each takes the code as a share x of the clock, and the share x0 of the first code.

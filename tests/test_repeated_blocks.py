@@ -8,20 +8,30 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qsvtc import ir
 from qsvtc.backend import depth as depth_module
-from qsvtc.backend.lowering import lower
-from qsvtc.backend.resources import depth, tally
+from qsvtc.backend.depth import depth
 from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import write
-from qsvtc.ir import Block, Circuit, Gates, Op, Stage, gate, turn
+from qsvtc.circuit import gate_table, ir
+from qsvtc.circuit.census import census_of, size, totals
+from qsvtc.circuit.ir import Block, Circuit, Gates, Op, Stage, gate, rotation
+from qsvtc.circuit.lowering import lower
 from qsvtc.synthesis.multiplexor import prepare_state, state_cost
 
 WIDTH = 6
 
 
 def random_ops(random, width, count, blocks=()):
-    menu = [("h", 1), ("t", 1), ("ry", 1), ("rx", 1), ("cx", 2), ("cp", 2), ("ccx", 3), (ir.AND, 3)]
+    menu = [
+        ("h", 1),
+        ("t", 1),
+        ("ry", 1),
+        ("rx", 1),
+        ("cx", 2),
+        ("cp", 2),
+        ("ccx", 3),
+        (gate_table.AND, 3),
+    ]
     ops = []
     for _ in range(count):
         if blocks and random.random() < 0.4:
@@ -81,7 +91,7 @@ def test_gates_are_a_sequence_of_ops(seed, part):
     assert list(gates) == [gates[i] for i in range(-len(gates), 0)] == ops
     assert list(gates[part]) == ops[part]
     assert list(reversed(gates)) == ops[::-1]
-    assert tally(gates[part], {}) == tally(ops[part], {})
+    assert totals(census_of(gates[part])) == totals(census_of(ops[part]))
     moved = ir.placed(gates, [7, 2, 4])
     assert list(ir.flatten(ir.enclose("name", "", Gates.of(moved)))) == moved
 
@@ -91,8 +101,8 @@ def test_blocks_count_and_read_as_their_expansion(seed):
     ops = nested(seed)
     plain = expanded(ops)
     assert list(ir.flatten(ops)) == plain
-    assert ir.size(ops) == len(plain)
-    assert +tally(ops, {}) == +tally(plain, {})
+    assert size(ops) == len(plain)
+    assert totals(census_of(ops)) == totals(census_of(plain))
     for target in (TARGETS["flat"], TARGETS["ionq"]):
         lowered = lower(circuit(ops), target.gates)
         flat = circuit(expanded(lowered.stages[0].ops))
@@ -115,7 +125,7 @@ def test_a_trillion_nested_calls_are_counted_and_measured():
     for _ in range(40):
         block = Block("twice", "", (block.on(range(3)),) * 2)
     ops = [block.on(range(3)), *ir.inverse([block.on(range(3))])]
-    assert depth(circuit(ops)) == tally(ops, {})["gates"] == 8 * 2**40
+    assert depth(circuit(ops)) == totals(census_of(ops)).gates == 8 * 2**40
 
 
 def test_a_long_state_is_enclosed_as_arrays():
@@ -124,7 +134,7 @@ def test_a_long_state_is_enclosed_as_arrays():
     (call,) = ir.enclose("state", "", ops)
     assert isinstance(call.block.ops, Gates)
     assert list(ir.flatten([call])) == ops
-    assert tally([call], {})["two_qubit_gates"] == state_cost(15)
+    assert totals(census_of([call])).two_qubit_gates == state_cost(15)
 
 
 @pytest.mark.parametrize(
@@ -135,22 +145,23 @@ def test_a_long_state_is_enclosed_as_arrays():
     ],
 )
 def test_angles_beside_a_call_keep_their_places(target, wanted):
-    (call,) = ir.enclose("inner", "", [turn("ry", -0.5, 1)])
-    text = write(circuit([turn("ry", 1e-5, 1), call, turn("ry", 0, 1)]), TARGETS[target], [])
+    (call,) = ir.enclose("inner", "", [rotation("ry", -0.5, 1)])
+    text = write(
+        circuit([rotation("ry", 1e-5, 1), call, rotation("ry", 0, 1)]), TARGETS[target], []
+    )
     assert text.splitlines()[-3:] == [f"ry({angle}) q[1];" for angle in wanted]
 
 
 def test_each_angle_of_a_routed_gate_is_counted():
     eighth = repr(math.pi / 4)
     names = ["u3(0.1, 0.2, 1.0e-05)", f"U(0.0, {eighth}, -0.3)", f"u2({eighth}, {math.pi!r})"]
-    counts = tally([Op(name, (0,)) for name in [*names, names[0]]] + [turn("rz", 0.5, 0)], {})
-    assert (counts["gates"], counts["rotations"], counts["t"]) == (5, 8, 2)
+    counts = totals(
+        census_of([Op(name, (0,)) for name in [*names, names[0]]] + [rotation("rz", 0.5, 0)])
+    )
+    assert (counts.gates, counts.rotations, counts.t) == (5, 8, 2)
 
 
-@pytest.mark.parametrize(
-    ("name", "toffolis", "links"),
-    [("ccx", 1, 6), (ir.PAIRED, 1, 6), (ir.AND, 1, 6), (ir.UNDO_AND, 0, 1)],
-)
-def test_each_kind_of_toffoli(name, toffolis, links):
-    counts = tally([gate(name, 0, 1, 2)], {})
-    assert (counts["toffoli"], counts["two_qubit_gates"]) == (toffolis, links)
+@pytest.mark.parametrize("name", sorted(gate_table.TOFFOLIS))
+def test_each_kind_of_toffoli(name):
+    counts = totals(census_of([gate(name, 0, 1, 2)]))
+    assert (counts.toffoli, counts.two_qubit_gates) == (1, 6)

@@ -3,18 +3,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qsvtc import ir
 from qsvtc.analysis.clock import Clock
 from qsvtc.arithmetic.model import evaluate
-from qsvtc.backend.lowering import lower
+from qsvtc.arrays import qubits_for
 from qsvtc.backend.targets import TARGETS
-from qsvtc.cost import TWO_QUBIT
-from qsvtc.ir import Circuit, Pool, Primitive, Stage, gate, turn
+from qsvtc.circuit import gate_table, ir
+from qsvtc.circuit.cancellation import cancel
+from qsvtc.circuit.cost import TWO_QUBIT
+from qsvtc.circuit.ir import Circuit, Stage, gate, rotation
+from qsvtc.circuit.lowering import lower
+from qsvtc.circuit.primitives import Primitive
+from qsvtc.circuit.simulator import apply
+from qsvtc.circuit.wires import Pool
 from qsvtc.passes.phase_estimation import sine_window
 from qsvtc.synthesis import controls, unitary
 from qsvtc.synthesis import isometry as module
-from qsvtc.synthesis.cancellation import cancel
-from qsvtc.synthesis.dense import Factor, apply
+from qsvtc.synthesis.batches import Factor
 from qsvtc.synthesis.isometry import isometry, isometry_cost
 from qsvtc.synthesis.multiplexor import prepare_state
 from qsvtc.synthesis.permutation import permute
@@ -41,7 +45,7 @@ def test_bases_of_every_rank(qubits, dtype, noise):
     for count in {1, 2, 3, 4, 7, 8, 16} & set(range(1, 2**qubits + 1)):
         ops = isometry(matrix[:, :count])
         assert_same_up_to_phase(unitary_of(ops, qubits)[:, :count], matrix[:, :count], 1e-7)
-        assert TWO_QUBIT.of(ops) <= isometry_cost(qubits, ir.qubits_for(count), dtype is float)
+        assert TWO_QUBIT.of(ops) <= isometry_cost(qubits, qubits_for(count), dtype is float)
 
 
 def test_real_bases_take_fewer_gates_than_qiskits():
@@ -110,7 +114,9 @@ def test_many_controls(kind, angle, count):
     pool, size = Pool(count + len(target)), 2 ** (count + len(target))
     ops = controls.lower(Primitive(kind, tuple(range(count)), target, angle), pool)
     wanted, last = np.eye(size, dtype=complex), [2**count - 1, size - 1]
-    matrix = np.reshape(ir.matrix(kind, angle or None), (2, 2)) if target else np.exp(1j * angle)
+    matrix = (
+        np.reshape(gate_table.matrix(kind, angle or None), (2, 2)) if target else np.exp(1j * angle)
+    )
     wanted[np.ix_(last, last)] = matrix
     assert_same_up_to_phase(apply(ops, np.eye(2**pool.end, size))[:size], wanted)
 
@@ -118,14 +124,17 @@ def test_many_controls(kind, angle, count):
 GATES = st.one_of(
     st.builds(gate, st.sampled_from(["x", "h", "s", "sdg"]), st.integers(0, 2)),
     st.builds(
-        turn, st.sampled_from(["rx", "ry", "rz"]), st.sampled_from([0.4, -0.4]), st.integers(0, 2)
+        ir.rotation,
+        st.sampled_from(["rx", "ry", "rz"]),
+        st.sampled_from([0.4, -0.4]),
+        st.integers(0, 2),
     ),
     st.permutations(range(3)).flatmap(
         lambda q: st.sampled_from(
             [
                 gate("cx", *q[:2]),
                 gate("ccx", *q),
-                *(turn(n, -0.9, *q[:2]) for n in ("cp", "cry", "crz")),
+                *(rotation(n, -0.9, *q[:2]) for n in ("cp", "cry", "crz")),
             ]
         )
     ),
@@ -145,7 +154,7 @@ def test_lowering_and_cancelling_keep_the_unitary(ops, target):
 
 
 def test_a_paired_toffoli_takes_three_cx_and_differs_only_in_a_sign():
-    paired = Circuit(3, {}, (Stage("", "", (gate(ir.PAIRED, 0, 1, 2),)),))
+    paired = Circuit(3, {}, (Stage("", "", (gate(gate_table.PAIRED, 0, 1, 2),)),))
     (stage,) = lower(paired, TARGETS["ionq"].gates).stages
     assert TWO_QUBIT.of(stage.ops) == 3
     toffoli = unitary_of([gate("ccx", 0, 1, 2)], 3)

@@ -13,7 +13,7 @@ import numpy as np
 
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.shrinkage import Shrinkage
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 _NEAR = 16
 """A search takes every code this near to an eigenvalue; they hold 99% of it under either window."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from qsvtc.analysis.goal import Goal
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 _DAMPING = np.geomspace(1e-9, 10, 21)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.analysis.spectrum import infidelity
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 _QUICK_HALVINGS, _EXACT_HALVINGS = 14, 44
 """Steps of the bisection for the best scale: enough to rank many rows, and to report on one."""

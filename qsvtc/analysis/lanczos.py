@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 Product = Callable[[Array], Array]
 

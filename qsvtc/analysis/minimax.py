@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 _EXCHANGES = 40
 _LEVEL = 1.002

@@ -5,8 +5,8 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.polynomial import grid
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 
 
 def signal_amplitude(phases: Array, x: Array) -> Array:

@@ -10,7 +10,7 @@ from qsvtc.analysis.fitting import corrected
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.minimax import minimax, series_values
 from qsvtc.analysis.signal import Signal
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 PEAK = 0.998
 """The largest |p|. Phase factors become hard to find as it nears 1."""

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qsvtc.analysis.lanczos import Quadrature, block_run, separate_runs
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 Function = Callable[[Array], Array]
 

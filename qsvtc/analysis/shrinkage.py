@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 
 TIE = 2.0**-33
 """Where y jumps at τ, a singular value within this share of σ₁ counts as equal to τ. It is a few

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from qsvtc.analysis.shrinkage import Shrinkage, soft
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 _BITS = 36
 

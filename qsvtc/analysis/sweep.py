@@ -7,7 +7,7 @@ import numpy as np
 
 from qsvtc.analysis.alpha import RULES
 from qsvtc.analysis.spectrum import Spectrum
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 PAPER_CONDITION = 1e6
 PAPER_TAUS = (

@@ -4,7 +4,7 @@ import numpy as np
 
 from qsvtc import progress
 from qsvtc.analysis.spectrum import rescaled
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 
 def singular_vectors(matrix: Array, sigma: Array) -> tuple[Array, Array]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.signal import Signal
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 
 from qsvtc import progress
 from qsvtc.analysis.clock import Clock
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.threads import checkpoint, side_by_side
 
 Function = Callable[[Array], Array]

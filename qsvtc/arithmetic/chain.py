@@ -7,8 +7,10 @@ import numpy as np
 
 from qsvtc.arithmetic.interpolation import Interpolation
 from qsvtc.arithmetic.newton_iteration import Threshold
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Block, Pool
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Block
+from qsvtc.circuit.wires import Pool
 
 
 @dataclass(frozen=True, eq=False)

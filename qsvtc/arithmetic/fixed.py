@@ -8,7 +8,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from qsvtc.arithmetic import reversible
-from qsvtc.ir import Block, Op, Pool, Qubits, each, gate
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.ir import Block, Op, each, gate
+from qsvtc.circuit.wires import Pool
 
 
 class Fixed(NamedTuple):

@@ -13,7 +13,9 @@ import numpy as np
 
 from qsvtc.arithmetic import reversible
 from qsvtc.arithmetic.fixed import Tape
-from qsvtc.ir import AND, Array, Op, Qubits, gate
+from qsvtc.arrays import Array, Qubits
+from qsvtc.circuit.gate_table import AND
+from qsvtc.circuit.ir import Op, gate
 
 
 @dataclass(frozen=True)

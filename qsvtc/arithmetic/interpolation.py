@@ -20,8 +20,9 @@ from qsvtc.arithmetic.segments import (
     Tree,
     grow,
 )
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Block
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Block
 
 _LEAST_FIT_SHARE = 1 / 8
 """Of the error that rounding to `value` leaves, the fit gets at least this share. One more guard
@@ -159,7 +160,7 @@ class _Search:
         self._adder_bit, self._first_adder_bit = wide - narrow, narrow
         self._shifted_bit = cost.round_trip(reversible.shift_if(2, 1).block.ops)
         # Without ANDs, neighbouring branches of the lookup share one of their four Toffolis.
-        self._branch = 2 * cost.count(ands=1) * (1 if ands else 0.75) + 2 * cost.link
+        self._branch = 2 * cost.count(ands=1) * (1 if ands else 0.75) + 2 * cost.cx
         self._room = goal.error - 2.0**-goal.value_bits / 2
         """The error that is left after rounding to `value`."""
 
@@ -258,13 +259,13 @@ class _Search:
             price += self._shifted_bit * min(formats.t_bits + places - 1, formats.span - places)
         for rows, sum_bits in zip(formats.rows, formats.widths, strict=False):
             for width in rows[1:]:
-                complement = 2 * width * self.cost.link
+                complement = 2 * width * self.cost.cx
                 price += self._first_adder_bit + (width - 1) * self._adder_bit + complement
             price += (sum_bits - 1) * self._adder_bit
         return price
 
     def _lookup_price(self, segments: int, word_bits: int) -> float:
-        return segments * (self._branch + 2 * _FLIPPED_SHARE * word_bits * self.cost.link)
+        return segments * (self._branch + 2 * _FLIPPED_SHARE * word_bits * self.cost.cx)
 
 
 def _cheapest(choices: Iterable[_Choice | None]) -> _Choice | None:

@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from qsvtc.arithmetic.fixed import Tape
-from qsvtc.ir import AND, PAIRED, UNDO_AND, Qubits, gate
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.gate_table import AND, PAIRED, UNDO_AND
+from qsvtc.circuit.ir import gate
 
 
 def look_up(

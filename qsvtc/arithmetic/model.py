@@ -7,7 +7,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from qsvtc.ir import AND, UNDO_AND, Array, Block, Op
+from qsvtc.arrays import Array, from_plane, to_plane
+from qsvtc.circuit.gate_table import AND, UNDO_AND
+from qsvtc.circuit.ir import Block, Op
 
 _BATCH = 1 << 18
 """Inputs run at once: enough to hide Python's overhead, and few enough to stay in the cache."""
@@ -15,15 +17,6 @@ _BATCH = 1 << 18
 
 class BrokenAndError(Exception):
     """On some input an AND's target was not 0, or its undoing did not leave 0."""
-
-
-def to_plane(bits: Array) -> int:
-    return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
-
-
-def from_plane(plane: int, count: int) -> Array:
-    packed = np.frombuffer(plane.to_bytes((count + 7) // 8, "little"), np.uint8)
-    return np.unpackbits(packed, count=count, bitorder="little")
 
 
 def evaluate(

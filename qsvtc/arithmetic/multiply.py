@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
-from qsvtc.ir import Qubits
+from qsvtc.arrays import Qubits
 
 
 class PartialProduct(NamedTuple):

@@ -9,8 +9,9 @@ from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.arithmetic.multiply import constant_digits, digits, negated, product, square
 from qsvtc.arithmetic.normalise import clamp, normalise
 from qsvtc.arithmetic.seeds import SEEDS, Guess
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Block
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Block
 
 _GUARD_BITS = 3
 """Bits kept beyond the good ones, since each row of a product adds a rounding error."""

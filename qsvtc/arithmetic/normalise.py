@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from qsvtc.arithmetic import reversible
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
-from qsvtc.ir import AND, PAIRED, Qubits, gate
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.gate_table import AND, PAIRED
+from qsvtc.circuit.ir import gate
 
 
 @dataclass(frozen=True)

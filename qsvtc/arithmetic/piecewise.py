@@ -9,7 +9,7 @@ from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.arithmetic.horner import Formats
 from qsvtc.arithmetic.lookup import look_up
 from qsvtc.arithmetic.segments import FitTarget, Segments, partial_sum_bounds
-from qsvtc.ir import Array, Qubits
+from qsvtc.arrays import Array, Qubits
 
 
 @dataclass(frozen=True)

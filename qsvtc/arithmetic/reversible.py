@@ -10,7 +10,8 @@ from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from qsvtc.ir import AND, PAIRED, Block, Op, each, gate, inverse
+from qsvtc.circuit.gate_table import AND, PAIRED
+from qsvtc.circuit.ir import Block, Op, each, gate, inverse
 
 
 @dataclass(frozen=True)

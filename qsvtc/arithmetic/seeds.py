@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from qsvtc.arithmetic.fixed import Fixed, Tape
-from qsvtc.ir import gate
+from qsvtc.circuit.ir import gate
 
 SINGLE_MAGIC = 0x5F375A86
 DOUBLE_MAGIC = 0x5FE6EC85E7DE30DA

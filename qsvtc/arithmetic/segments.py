@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 Function = Callable[[Array], Array]
 

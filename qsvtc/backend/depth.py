@@ -12,7 +12,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Array, Block, Circuit, Gates, Op
+from qsvtc.arrays import Array
+from qsvtc.circuit.census import size_of_block
+from qsvtc.circuit.ir import Block, Circuit, Gates, Op
 
 _WALKS_PER_MATRIX = 8
 """A gate takes about this many times as long on rows of delays as on plain levels."""
@@ -48,7 +50,7 @@ class _Layers:
         for op in _in_order(ops, backwards):
             qubits, block = op.qubits, op.block
             if len(qubits) == 1:
-                levels[qubits[0]] += block.size if block else 1
+                levels[qubits[0]] += size_of_block(block) if block else 1
             elif block:
                 inner = [levels[qubit] for qubit in qubits]
                 inner = self._call(block, inner, backwards != (op.name == "inv"))
@@ -65,7 +67,7 @@ class _Layers:
 
     def _call(self, block: Block, levels: list[int], backwards: bool) -> list[int]:
         width = len(levels)
-        small = block.size < _FEW_GATES + width * width // _ENTRIES_PER_GATE
+        small = size_of_block(block) < _FEW_GATES + width * width // _ENTRIES_PER_GATE
         if small or (block not in self._delays and self._walks[block] < _WALKS_PER_MATRIX):
             self._walks[block] += 1
             self.advance(block.ops, levels, backwards)
@@ -79,7 +81,7 @@ class _Layers:
             rows = _Rows(width)
             for name, qubits, _, inner in _in_order(block.ops, backwards=False):
                 if len(qubits) == 1:
-                    rows.waits[qubits[0]] += inner.size if inner else 1
+                    rows.waits[qubits[0]] += size_of_block(inner) if inner else 1
                 elif inner:
                     rows.call(qubits, self._matrix(inner, len(qubits), name == "inv"))
                 else:

@@ -10,8 +10,8 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any, cast
 
+from qsvtc.circuit.ir import REGISTERS
 from qsvtc.diagnostics import QsvtcError, Source, Span
-from qsvtc.ir import REGISTERS
 from qsvtc.records import EncodingUsed, Header, Prediction, ResolvedSettings
 
 FORMAT = 1

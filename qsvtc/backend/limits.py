@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from qsvtc.backend.devices import KNOWN, Device
 from qsvtc.backend.targets import Target
+from qsvtc.circuit.census import size, size_of_block
+from qsvtc.circuit.ir import Block, Circuit, Op
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Block, Circuit, Op, size
 from qsvtc.planning.alternatives import other_plans, switch_to
 from qsvtc.planning.plan import Plan
 from qsvtc.records import Report
@@ -35,7 +36,11 @@ def _statements(ops: Sequence[Op], defined: set[Block]) -> int:
         if block not in defined:
             defined.add(block)
             # A block that is too long for a tuple may not be built yet, but it knows its size.
-            total += _statements(block.ops, defined) if isinstance(block.ops, tuple) else block.size
+            total += (
+                _statements(block.ops, defined)
+                if isinstance(block.ops, tuple)
+                else size_of_block(block)
+            )
     return total
 
 

@@ -1,12 +1,13 @@
 """The report: what was planned, what it will do, and what it costs."""
 
-from collections import Counter
 from typing import cast
 
 from qsvtc.backend import resources
+from qsvtc.backend.depth import depth
 from qsvtc.backend.header import FORMAT, REVISION
 from qsvtc.backend.targets import Target
-from qsvtc.ir import Circuit, Layout
+from qsvtc.circuit.census import GENERIC_ANGLE, Census, Kind
+from qsvtc.circuit.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.details import details
 from qsvtc.planning.plan import Plan, error_of_rotations
@@ -65,7 +66,7 @@ def counted(plan: Plan, circuit: Circuit) -> Resources:
     error = plan.problem.settings.synthesis_error
     qubits = len(used.union(*circuit.layout.values()))
     counts = resources.summarise(resources.stage_counts(circuit), qubits, error)
-    return cast(Resources, {**counts, "depth": resources.depth(circuit)})
+    return cast(Resources, {**counts, "depth": depth(circuit)})
 
 
 def estimated(plan: Plan, skeleton: Circuit) -> Resources:
@@ -75,11 +76,10 @@ def estimated(plan: Plan, skeleton: Circuit) -> Resources:
     encoding = plan.encoding
     if encoding.basis_rotations and plan.emit != "arithmetic":
         bounded = BASIS_STAGES if encoding.operator else BASIS_STAGES[1:]
-        links, turns = (n // len(bounded) for n in (encoding.basis_links, encoding.basis_rotations))
-        width = encoding.row_qubits + encoding.col_qubits
-        bound = Counter(
-            qubits=width, gates=2 * links + turns, two_qubit_gates=links, rotations=turns
-        )
+        cx, angles = (n // len(bounded) for n in (encoding.basis_cx, encoding.basis_rotations))
+        # A basis has at most one plain one-qubit gate for each CX.
+        census = Census({Kind("cx"): cx, Kind("h"): cx, Kind("ry", GENERIC_ANGLE): angles})
+        bound = resources.StageCount(census, encoding.row_qubits + encoding.col_qubits)
         stages = dict.fromkeys(bounded[:-1], bound) | stages | {bounded[-1]: bound}
     counts = resources.summarise(stages, skeleton.width, plan.problem.settings.synthesis_error)
     varying = ["gates", "two_qubit_gates", "rotations", "t_count"] if bounded else []

@@ -7,8 +7,9 @@ from qsvtc import progress
 from qsvtc.backend.devices import Device
 from qsvtc.backend.service import LINKS, qubits_in_service, usable_target
 from qsvtc.backend.writer import literal
+from qsvtc.circuit.census import size
+from qsvtc.circuit.ir import Circuit, Layout, Op, flatten
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.ir import Circuit, Layout, Op, flatten, size
 
 SEED = 2017
 

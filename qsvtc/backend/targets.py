@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from qsvtc.circuit.gate_table import UNDO_AND
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.ir import UNDO_AND
 
 EMITS = ("circuit", "operator", "arithmetic")
 _PLAIN = frozenset({"x", "h", "s", "sdg", "t", "tdg", "ry", "rz", "cx"})

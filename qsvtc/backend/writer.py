@@ -7,9 +7,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from qsvtc import progress
+from qsvtc.arrays import Array
 from qsvtc.backend.header import comment
 from qsvtc.backend.targets import Target
-from qsvtc.ir import UNDO_AND, Array, Block, Circuit, Gates, Op, Stage, body
+from qsvtc.circuit.gate_table import UNDO_AND
+from qsvtc.circuit.ir import Block, Circuit, Gates, Op, Stage, body
 
 OPERATOR_NAME = "svt_operator"
 STAGE_MARK = "stage "

@@ -10,6 +10,7 @@ from typing import Any
 
 from qsvtc import api, inputs, pipeline, plots, progress, summary
 from qsvtc.analysis.sweep import PAPER_TAUS
+from qsvtc.arrays import qubits_for
 from qsvtc.backend import devices
 from qsvtc.backend.clifford_t.advice import saving_note
 from qsvtc.backend.targets import find_target
@@ -18,7 +19,6 @@ from qsvtc.cli.files import STANDARD
 from qsvtc.compilation import Compilation, check_shots, require_real
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
-from qsvtc.ir import qubits_for
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
 from qsvtc.planning.notes import plan_notes

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from qsvtc.analysis.sweep import SweepRow
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, printable
 from qsvtc.frontend.text import quoted
-from qsvtc.ir import Array
 
 
 def as_json(data: Any) -> str:

@@ -2,7 +2,9 @@
 
 from abc import ABC, abstractmethod
 
-from qsvtc.ir import Op, Pool, Qubits
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.ir import Op
+from qsvtc.circuit.wires import Pool
 
 
 class BlockEncoding(ABC):

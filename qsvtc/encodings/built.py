@@ -4,9 +4,11 @@ from abc import abstractmethod
 from collections.abc import Callable
 from functools import cached_property
 
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, placed
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
-from qsvtc.ir import Op, Pool, Qubits, placed
 
 
 class _Template:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc.cost import CostModel
+from qsvtc.circuit.cost import CostModel
 from qsvtc.encodings import composed
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.pauli_select import FirstRevisionSum, PauliTerms

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Qubits, qubits_for
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, enclose, inverse, transposed
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.built import BuiltOnce
-from qsvtc.ir import TOFFOLIS, Op, Pool, Qubits, enclose, flatten, inverse, qubits_for
 from qsvtc.matrices.composite import Composite, Scaled
 from qsvtc.synthesis.controls import exchange
 from qsvtc.synthesis.iteration import select
@@ -77,11 +79,7 @@ class ScaledBlock(Composed):
 
 class TransposedBlock(Composed):
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        """The gates backwards. Each is symmetric but Ry, whose transpose is its inverse, and an AND
-        becomes its undoing."""
-        ops = list(flatten(self.parts[0].gates(system, ancillas, pool, control)))
-        inverted = {"ry", "cry", *TOFFOLIS}
-        return [inverse([op])[0] if op.name in inverted else op for op in reversed(ops)]
+        return transposed(self.parts[0].gates(system, ancillas, pool, control))
 
 
 class SumBlock(Composed):

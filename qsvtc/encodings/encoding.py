@@ -7,9 +7,11 @@ from typing import ClassVar, NamedTuple
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.signal import Signal
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, Stage
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
-from qsvtc.ir import Op, Pool, Qubits, Stage
 
 
 class Widths(NamedTuple):
@@ -54,7 +56,7 @@ class Encoding(ABC):
     prepares = "the normalised matrix on row and col"
     select_qubits = 0
     """Work qubits that the circuit only returns to 0 when it succeeds."""
-    basis_links = basis_rotations = 0
+    basis_cx = basis_rotations = 0
     """The most CX gates, and rotations, in the changes of basis."""
 
     def __init__(self, row_qubits: int, col_qubits: int, operator: bool, cost: CostModel) -> None:
@@ -81,7 +83,7 @@ class Encoding(ABC):
 
     @property
     def basis_cost(self) -> int:
-        return self.cost.count(links=self.basis_links, rotations=self.basis_rotations)
+        return self.cost.count(cx=self.basis_cx, rotations=self.basis_rotations)
 
     def occupied(self, wires: Wires) -> Qubits:
         """The data qubits that may be 1 after an attempt is undone."""

@@ -7,8 +7,7 @@ others were struck out needs no control, such as the V and V† of V·U·V†.
 import math
 from collections import defaultdict, deque
 
-from qsvtc.ir import Primitive
-from qsvtc.matrices.primitives import Steps, qubits_of
+from qsvtc.circuit.primitives import Primitive, Steps, qubits_of
 
 Pairs = dict[int, int]
 """The position of each step that undoes an earlier one, with the position of that one."""

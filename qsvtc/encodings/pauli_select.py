@@ -7,15 +7,17 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.cancellation import cancel
+from qsvtc.circuit.census import Census, bulk_block, plain, rotations
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, each, enclose, gate, inverse, rotation
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.built import BuiltOnce
-from qsvtc.ir import Array, Op, Pool, Qubits, each, enclose, gate, inverse, qubits_for, turn
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
-from qsvtc.synthesis import bulk
 from qsvtc.synthesis.alias import AliasSampling
-from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.iteration import select, select_scratch, walk_census
 from qsvtc.synthesis.loading import SparseStates
 from qsvtc.synthesis.multiplexor import prepare_state
@@ -53,7 +55,7 @@ class PauliTerms(BuiltOnce):
 
     def _sampling(self) -> AliasSampling | None:
         few = self.count < _SAMPLED_TERMS and self.matrix.shape[0] <= MAX_VECTOR_SIDE
-        if few or not self.cost.rotation or all_equal(self.weights, self.weights[:1]):
+        if few or not self.cost.approximates_rotations or all_equal(self.weights, self.weights[:1]):
             return None
         sampling = AliasSampling(self.weights, self.cost)
         tree = self.cost.count(rotations=2 * (2**self.matrix.select_qubits - 1))
@@ -77,10 +79,10 @@ class PauliTerms(BuiltOnce):
             return True
         letters = self.count * self.system
         small = self.matrix.shape[0] <= CIRCUIT_SIDE and letters <= _PERMUTED_LETTERS
-        return not self.cost.rotation and (small or self.count <= _PERMUTED_TERMS)
+        return not self.cost.approximates_rotations and (small or self.count <= _PERMUTED_TERMS)
 
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        if not self.cost.rotation and self.count <= _FLAT_TERMS:
+        if not self.cost.approximates_rotations and self.count <= _FLAT_TERMS:
             spread = prepare_state(np.sqrt(self.weights / self.scale), ancillas)
             terms = self._terms(system, ancillas, pool, control)
             return cancel(spread + terms + inverse(spread))
@@ -108,17 +110,17 @@ class PauliTerms(BuiltOnce):
             )
 
         census = walk_census(self.count, control is not None) + self._term_census()
-        block = bulk.bulk_block("select", "apply the chosen Pauli string", census, build)
+        block = bulk_block("select", "apply the chosen Pauli string", census, build)
         with pool.borrow(select_scratch(self.count, control is not None)) as scratch:
             return [block.on(wires + scratch)]
 
-    def _term_census(self) -> bulk.Census:
+    def _term_census(self) -> Census:
         letters = Counter("".join(self.matrix.labels))
-        census = bulk.plain(letters["X"], "cx") + bulk.plain(letters["Y"], "sdg", "cx", "s")
-        census += bulk.plain(letters["Z"], "h", "cx", "h")
-        if self.cost.rotation:
+        census = plain(letters["X"], "cx") + plain(letters["Y"], "sdg", "cx", "s")
+        census += plain(letters["Z"], "h", "cx", "h")
+        if self.cost.approximates_rotations:
             return census + self._phases.census()
-        return census + bulk.rotations("rz", self._phases.angles[self._phases.angles != 0])
+        return census + rotations("rz", self._phases.angles[self._phases.angles != 0])
 
     @cached_property
     def _phases(self) -> Phases:
@@ -130,10 +132,10 @@ class PauliTerms(BuiltOnce):
         return select(self.count, index, pool, control, partial(self._term, system))
 
     def _term(self, system: Qubits, k: int, line: int) -> list[Op]:
-        if self.cost.rotation:
+        if self.cost.approximates_rotations:
             ops = self._phases.on(k, line)
         else:
-            ops = [turn("rz", angle, line)] if (angle := self._phases.angles[k]) else []
+            ops = [rotation("rz", angle, line)] if (angle := self._phases.angles[k]) else []
         for qubit, letter in zip(system, reversed(self.matrix.labels[k]), strict=True):
             if letter != "I":
                 ops += self._letter(letter, line, qubit)

@@ -9,10 +9,11 @@ from functools import cached_property
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.signal import Signal
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Qubits, qubits_for
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, Stage, enclose, gate, inverse, rotation
 from qsvtc.encodings.catalogue import block_encoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
-from qsvtc.ir import Op, Qubits, Stage, enclose, gate, inverse, qubits_for, turn
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.synthesis.controls import negate_if
 from qsvtc.synthesis.uniform import uniform
@@ -90,11 +91,11 @@ class Queried(Evolving, BlockEncoded):
         # The walk's angles are ±2 arccos x. Half a turn makes them ±2 arcsin x.
         offset = clock.size / 2 + clock.offset
         for i, qubit in enumerate(wires.clock):
-            ops.append(turn("rz", 2 * math.pi * (offset / 2 ** (i + 1) % 1), qubit))
+            ops.append(rotation("rz", 2 * math.pi * (offset / 2 ** (i + 1) % 1), qubit))
         return ops
 
     def powers_cost(self, bits: int) -> int:
-        reflection = self.cost.count(links=1, ands=max(self.block.ancillas - 1, 0))
+        reflection = self.cost.count(cx=1, ands=max(self.block.ancillas - 1, 0))
         return (1 << bits) * (self.call_cost + reflection) + bits * self.cost.count(rotations=1)
 
     def _reflection(self, wires: Wires, control: dict[int, int]) -> list[Op]:

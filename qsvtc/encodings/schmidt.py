@@ -9,11 +9,13 @@ import numpy as np
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.vectors import singular_vectors
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, enclose, gate
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
 from qsvtc.encodings.singular_bases import basis_calls
-from qsvtc.ir import Array, Op, Pool, Qubits, enclose, gate, qubits_for
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.synthesis.isometry import isometry_cost
 from qsvtc.synthesis.multiplexor import onto_plus, prepare_state, walk
@@ -62,9 +64,9 @@ class Schmidt(Evolving, BlockEncoded):
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
         self.block = SingularValues(self.sigma, matrix.sigma_max)
         sides = (self.row_qubits, self.row_qubits if operator else self.col_qubits)
-        self.basis_links = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
+        self.basis_cx = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
         per_link, per_qubit = (2, 2) if self.real else (4, 9)
-        self.basis_rotations = per_link * self.basis_links + per_qubit * sum(sides)
+        self.basis_rotations = per_link * self.basis_cx + per_qubit * sum(sides)
 
     def occupied(self, wires: Wires) -> Qubits:
         return wires.row[: self.index_qubits]
@@ -98,4 +100,4 @@ class Schmidt(Evolving, BlockEncoded):
 
     @property
     def call_cost(self) -> int:
-        return self.cost.count(links=len(self.sigma) - 1, rotations=len(self.sigma))
+        return self.cost.count(cx=len(self.sigma) - 1, rotations=len(self.sigma))

@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.cancellation import cancel
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, enclose, gate, inverse
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.built import BuiltOnce
-from qsvtc.ir import Array, Op, Pool, Qubits, enclose, gate, inverse, qubits_for
 from qsvtc.matrices.band import Band
-from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import conjunction, toffoli
 from qsvtc.synthesis.iteration import select
 from qsvtc.synthesis.phases import phase_table

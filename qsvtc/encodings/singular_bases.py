@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc import progress
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.ir import Block, Op
 from qsvtc.encodings.encoding import Wires
-from qsvtc.ir import Array, Block, Op, Qubits, qubits_for
 from qsvtc.synthesis.isometry import isometry
 from qsvtc.threads import side_by_side
 

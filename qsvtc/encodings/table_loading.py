@@ -12,13 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc.analysis.spectrum import rescaled
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.census import BUILT_AT_ONCE, bulk_block, plain, rotations
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, enclose, inverse, placed
+from qsvtc.circuit.wires import Pool
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.encodings.built import BuiltOnce
-from qsvtc.ir import Array, Op, Pool, Qubits, enclose, inverse, placed, qubits_for
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.numbers import norm
-from qsvtc.synthesis import bulk
 from qsvtc.synthesis.controls import exchange
 from qsvtc.synthesis.multiplexor import from_zero, multiplexed
 
@@ -101,7 +103,7 @@ class TableLoading(BuiltOnce):
 def _rotations(level: _Level, width: int, from_zeros: bool) -> list[Op]:
     axis, target, angles = level
     controls = tuple(range(target + 1, width))
-    if 2 * len(angles) <= bulk.BUILT_AT_ONCE:
+    if 2 * len(angles) <= BUILT_AT_ONCE:
         if from_zeros:
             return from_zero(angles, controls, target)
         return multiplexed(axis, angles, controls, target)
@@ -109,8 +111,8 @@ def _rotations(level: _Level, width: int, from_zeros: bool) -> list[Op]:
     def build() -> list[Op]:
         return multiplexed(axis, angles, range(1, len(controls) + 1), 0, sparse=False)
 
-    census = bulk.rotations(axis, _by_parity(angles)) + bulk.plain(len(angles), "cx")
-    block = bulk.bulk_block(f"{axis}_table", "a rotation for each value of the rest", census, build)
+    census = rotations(axis, _by_parity(angles)) + plain(len(angles), "cx")
+    block = bulk_block(f"{axis}_table", "a rotation for each value of the rest", census, build)
     return [block.on((target, *controls))]
 
 

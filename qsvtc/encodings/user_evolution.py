@@ -4,11 +4,13 @@ import math
 from functools import cached_property
 
 from qsvtc.analysis.clock import Clock
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.cancellation import cancel
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, enclose, rotation
+from qsvtc.circuit.primitives import Primitive
 from qsvtc.encodings.encoding import Evolving, Widths, Wires
-from qsvtc.ir import Op, Primitive, Qubits, enclose, turn
 from qsvtc.oracles.oracle import Oracle
-from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import lower
 
 
@@ -31,7 +33,7 @@ class OracleGates(Evolving):
             time = turns * clock.span / self.oracle.sigma_max**2
             doc = f"the user's evolution for t = {time:.12g}, controlled"
             ops += enclose(f"oracle_evolve{i}", doc, self.controlled(wires, qubit, time))
-            ops += [turn("rz", turns * clock.offset, qubit)] if clock.offset else []
+            ops += [rotation("rz", turns * clock.offset, qubit)] if clock.offset else []
         return ops
 
     def controlled(self, wires: Wires, control: int, time: float) -> list[Op]:

@@ -3,13 +3,22 @@
 import math
 from functools import cached_property
 
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.cancellation import cancel
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, enclose, gate, inverse
+from qsvtc.circuit.primitives import (
+    Primitive,
+    Steps,
+    global_phase,
+    moved,
+    qubits_of,
+    without_global_phase,
+)
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.mirrors import mirrored
-from qsvtc.ir import Op, Pool, Primitive, Qubits, enclose, gate, inverse
-from qsvtc.matrices.primitives import Steps, global_phase, moved, qubits_of, without_global_phase
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
-from qsvtc.synthesis.cancellation import cancel
 from qsvtc.synthesis.controls import conjunction, lower
 
 
@@ -98,7 +107,7 @@ def _lower(step: Primitive, pool: Pool, cost: CostModel) -> list[Op]:
             return [gate("h", *step.target)]
         frame = lower(Primitive("ry", (), step.target, math.pi / 4), pool)
         return frame + lower(step._replace(kind="x"), pool) + inverse(frame)
-    if step.kind == "x" or len(qubits_of(step)) <= 2 or not cost.rotation:
+    if step.kind == "x" or len(qubits_of(step)) <= 2 or not cost.approximates_rotations:
         return lower(step, pool)
     # Where rotations are dear, ANDs of the controls beat a rotation for each of their parities.
     with conjunction(step.controls, pool) as (chain, line):

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import gate_functions, values
 from qsvtc.frontend.loaded_files import Files
@@ -22,7 +23,6 @@ from qsvtc.frontend.values import (
     as_whole,
     unrounded,
 )
-from qsvtc.ir import Array
 from qsvtc.matrices import algebra
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum

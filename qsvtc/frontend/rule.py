@@ -9,10 +9,10 @@ import numpy as np
 from lark import Tree
 
 from qsvtc.analysis.shrinkage import Expression
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend.parser import Node, Statement, inside_out
 from qsvtc.frontend.values import Value, as_real
-from qsvtc.ir import Array
 
 SINGULAR_VALUE = "s"
 _OPERATORS: Mapping[str, Callable[..., Any]] = {

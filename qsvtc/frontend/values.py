@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.ir import Array
 from qsvtc.matrices.matrix import Matrix, size_of
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import MAX_SIDE, check_shape

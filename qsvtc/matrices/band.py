@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc.ir import Array, qubits_for
+from qsvtc.arrays import Array, qubits_for
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import check_magnitude, collected, digest, narrowed, norm, operator_of

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.matrices.band import Band, multiple_of_identity
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, Matrix, SparseVector, zero_matrix

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from qsvtc.analysis.spectrum import rescaled
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.matrices.numbers import digest, narrowed, norm, table_operator
 

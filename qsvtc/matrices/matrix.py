@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 from qsvtc.matrices.telling_columns import boundary_columns
 
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from qsvtc.ir import Array, qubits_for
+from qsvtc.arrays import Array, qubits_for
 from qsvtc.matrices.band import Band, multiple_of_identity
 from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Transposed
 from qsvtc.matrices.explicit import Explicit

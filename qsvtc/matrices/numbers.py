@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 from qsvtc.matrices.matrix import SparseVector
 from qsvtc.matrices.size_limits import MAX_MAGNITUDE
 

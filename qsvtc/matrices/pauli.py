@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array, qubits_for
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.ir import Array, qubits_for
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import collected, digest, operator_of

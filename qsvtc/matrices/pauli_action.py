@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.matrices.numbers import narrowed
 
 Term = tuple[int, int, complex]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.matrices.band import Band, multiple_of_identity
 from qsvtc.matrices.composite import Composite, Kron, Scaled, Times
 from qsvtc.matrices.matrix import Matrix, SparseVector

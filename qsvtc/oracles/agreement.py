@@ -12,10 +12,10 @@ from functools import cached_property
 
 import numpy as np
 
-from qsvtc.ir import Array
-from qsvtc.matrices.amplitudes import Work, apply, dense_work
+from qsvtc.arrays import Array
+from qsvtc.circuit.primitives import Steps, global_phase, groups
+from qsvtc.circuit.simulator import Work, apply, dense_work
 from qsvtc.matrices.matrix import MismatchError
-from qsvtc.matrices.primitives import Steps, global_phase, groups
 from qsvtc.oracles.evolution import INSTANT, TOLERANCE, Evolution, part, random_states
 from qsvtc.oracles.user_block import prepared
 

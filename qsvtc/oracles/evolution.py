@@ -11,10 +11,10 @@ from functools import cached_property
 
 import numpy as np
 
-from qsvtc.ir import Array
-from qsvtc.matrices.amplitudes import TooMuchWork, Work, apply, dense_work, run
+from qsvtc.arrays import Array
+from qsvtc.circuit.primitives import Steps, global_phase, groups, inverted, qubits_of, within
+from qsvtc.circuit.simulator import TooMuchWork, Work, apply, dense_work, run
 from qsvtc.matrices.matrix import MismatchError
-from qsvtc.matrices.primitives import Steps, global_phase, groups, inverted, qubits_of, within
 
 TOLERANCE = 1e-4
 """The distance between two unit vectors that counts as a difference. It passes angles that were

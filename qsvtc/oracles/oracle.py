@@ -8,9 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
+from qsvtc.arrays import Array
+from qsvtc.circuit.primitives import Primitive
+from qsvtc.circuit.simulator import SECOND, TooMuchWork, Work
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array, Primitive
-from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work
 from qsvtc.matrices.matrix import Findings, Matrix, MismatchError
 from qsvtc.oracles.agreement import DISAGREES, Sizes, sizes
 from qsvtc.oracles.evolution import TOLERANCE, Evolution

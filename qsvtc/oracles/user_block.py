@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc.ir import Array, Primitive
-from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work, block_times, from_zeros
+from qsvtc.arrays import Array
+from qsvtc.circuit.primitives import Primitive, Steps, inverted
+from qsvtc.circuit.simulator import SECOND, TooMuchWork, Work, block_times, from_zeros
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, Matrix
-from qsvtc.matrices.primitives import Steps, inverted
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 
 _WRITING_WORK = 2 * SECOND

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from qsvtc.circuit.ir import Op, enclose, inverse
 from qsvtc.encodings.encoding import Encoding, Wires
-from qsvtc.ir import Op, enclose, inverse
 from qsvtc.synthesis.controls import negate_if
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import Block, Op
 from qsvtc.encodings.encoding import Wires
-from qsvtc.ir import Array, Block, Op
 
 
 class Arithmetic(Protocol):

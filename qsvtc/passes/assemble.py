@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Protocol
 
+from qsvtc.circuit.ir import REGISTERS, Circuit, Layout, Stage, gate, inverse
 from qsvtc.encodings.encoding import Encoding, Widths, Wires
-from qsvtc.ir import REGISTERS, Circuit, Layout, Stage, gate, inverse
 from qsvtc.passes.amplify import amplify
 from qsvtc.passes.arithmetic import Arithmetic
 

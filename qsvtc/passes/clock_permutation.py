@@ -4,8 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from qsvtc.ir import PAIRED, Array, Op, Pool
-from qsvtc.synthesis.cancellation import cancel
+from qsvtc.arrays import Array
+from qsvtc.circuit.cancellation import cancel
+from qsvtc.circuit.gate_table import PAIRED
+from qsvtc.circuit.ir import Op
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.permutation import permute
 
 

@@ -2,8 +2,10 @@
 (Sanders et al., arXiv:1807.03206)."""
 
 from qsvtc.arithmetic import reversible
-from qsvtc.cost import CostModel
-from qsvtc.ir import Op, Pool, Qubits, each
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, each
+from qsvtc.circuit.wires import Pool
 
 
 def compare(value: Qubits, test: Qubits, flag: int, pool: Pool, cost: CostModel) -> list[Op]:

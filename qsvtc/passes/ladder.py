@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
-from qsvtc.cost import CostModel
-from qsvtc.ir import Op, Qubits, turn
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, rotation
 
 
 def ladder(
@@ -14,12 +15,12 @@ def ladder(
     ops = []
     for i, qubit in enumerate(reversed(value)):
         if qubit not in known:
-            ops.append(turn("cry", alpha / 2**i, qubit, flag))
+            ops.append(rotation("cry", alpha / 2**i, qubit, flag))
         elif known[qubit]:
-            ops.append(turn("ry", alpha / 2**i, flag))
+            ops.append(rotation("ry", alpha / 2**i, flag))
     return ops
 
 
 def ladder_cost(bits: int, cost: CostModel) -> int:
     """Each rung is two rotations, but the uncontrolled halves of all merge into one."""
-    return cost.count(links=2 * bits, rotations=bits + 1)
+    return cost.count(cx=2 * bits, rotations=bits + 1)

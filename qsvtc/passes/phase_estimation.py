@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from qsvtc.analysis.clock import Clock
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.ir import Op, each, enclose, gate, rotation
 from qsvtc.encodings.encoding import Evolving, Wires
-from qsvtc.ir import Op, Qubits, each, enclose, gate, turn
 from qsvtc.synthesis.multiplexor import from_zero
 
 
@@ -34,7 +35,7 @@ def phase_estimation_cost(encoding: Evolving, bits: int, window: str = "rectangu
     """Of the Fourier transform's controlled phases, those between neighbours take only T gates,
     and the one-qubit halves of all merge with the powers' own."""
     pairs = bits * (bits - 1) // 2
-    fourier = encoding.cost.count(links=2 * pairs, rotations=pairs - (bits - 1))
+    fourier = encoding.cost.count(cx=2 * pairs, rotations=pairs - (bits - 1))
     links = max(2 * bits - 3, 0) if window == "sine" else 0
     return encoding.powers_cost(bits) + fourier + encoding.cost.count(links, rotations=links)
 
@@ -42,7 +43,7 @@ def phase_estimation_cost(encoding: Evolving, bits: int, window: str = "rectangu
 def inverse_fourier(qubits: Qubits) -> list[Op]:
     ops: list[Op] = []
     for i, target in enumerate(qubits):
-        ops += [turn("cp", -math.pi / 2 ** (i - j), qubits[j], target) for j in range(i)]
+        ops += [rotation("cp", -math.pi / 2 ** (i - j), qubits[j], target) for j in range(i)]
         ops.append(gate("h", target))
     return ops
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Op, Qubits
+from qsvtc.arrays import Array, Qubits
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op
 from qsvtc.synthesis.multiplexor import from_zero
 
 MAX_TABLE_BITS = 18
@@ -16,4 +17,4 @@ def lookup(amplitudes: Array, register: Qubits, flag: int) -> list[Op]:
 
 
 def lookup_cost(bits: int, cost: CostModel) -> int:
-    return cost.count(links=2**bits - 1, rotations=2**bits)
+    return cost.count(cx=2**bits - 1, rotations=2**bits)

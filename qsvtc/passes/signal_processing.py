@@ -2,8 +2,9 @@
 
 import math
 
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import Op, each, enclose, gate, inverse, rotation
 from qsvtc.encodings.encoding import BlockEncoded, Wires
-from qsvtc.ir import Array, Op, each, enclose, gate, inverse, turn
 from qsvtc.synthesis.controls import conjunction
 
 
@@ -19,7 +20,7 @@ def query_cost(encoding: BlockEncoded) -> int:
     if encoding.block.turns_flag:
         return encoding.call_cost + encoding.cost.count(rotations=1)
     ands = max(encoding.block.ancillas - 1, 0)
-    return encoding.call_cost + encoding.cost.count(links=2, rotations=1, ands=ands)
+    return encoding.call_cost + encoding.cost.count(cx=2, rotations=1, ands=ands)
 
 
 def _on_the_flag(encoding: BlockEncoded, wires: Wires, phases: Array) -> list[Op]:
@@ -29,9 +30,9 @@ def _on_the_flag(encoding: BlockEncoded, wires: Wires, phases: Array) -> list[Op
     call = encoding.call(wires)
     doc = "the block encoding of A: turn the flag by arccos(sigma_k)"
     queries = enclose("signal", doc, call), enclose("signal_mirrored", doc, call[::-1])
-    ops = [turn("rx", -2 * phases[-1], wires.flag)]
+    ops = [rotation("rx", -2 * phases[-1], wires.flag)]
     for i, phase in enumerate(phases[-2::-1]):
-        ops += [*queries[i % 2], turn("rx", -2 * phase, wires.flag)]
+        ops += [*queries[i % 2], rotation("rx", -2 * phase, wires.flag)]
     return [*ops, gate("x", wires.flag)]
 
 
@@ -44,10 +45,10 @@ def _between_reflections(encoding: BlockEncoded, wires: Wires, phases: Array) ->
     degree = len(phases) - 1
     shifted = phases - math.pi / 2
     ends = shifted[0] + shifted[-1] + math.pi / 2 * len(phases)
-    ops = [gate("h", wires.flag), turn("rz", -2 * ends, wires.flag), *calls[(degree - 1) % 2]]
+    ops = [gate("h", wires.flag), rotation("rz", -2 * ends, wires.flag), *calls[(degree - 1) % 2]]
     mark = _mark_block(encoding, wires)
     for remaining in reversed(range(degree - 1)):
-        ops += [*mark, turn("rz", 2 * shifted[remaining + 1], wires.flag), *inverse(mark)]
+        ops += [*mark, rotation("rz", 2 * shifted[remaining + 1], wires.flag), *inverse(mark)]
         ops += calls[remaining % 2]
     return [*ops, gate("h", wires.flag), gate("x", wires.flag)]
 

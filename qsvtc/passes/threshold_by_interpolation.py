@@ -7,8 +7,8 @@ import numpy as np
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.arithmetic.interpolation import Interpolation, interpolation
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import CostModel
 
 QUARTER_TURN = math.pi / 2
 """The α of the ladder that reads an angle: `value` is the angle in quarter turns."""

@@ -13,8 +13,8 @@ from qsvtc.analysis.walk import WalkClock
 from qsvtc.arithmetic.chain import Chain
 from qsvtc.arithmetic.interpolation import Interpolation, interpolation
 from qsvtc.arithmetic.newton_iteration import Threshold
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import CostModel
 from qsvtc.settings import MAX_VALUE_BITS
 
 _SQUARE_PLACES = 1.5

@@ -46,7 +46,7 @@ def accurate_plan(
     """
     search = replace(_search(problem, emit, method, as_hint), best_price=ceiling)
     found = _confirmed(search, method, as_hint)
-    if found is None or as_hint or not problem.cost.rotation or search.goal.bend:
+    if found is None or as_hint or not problem.cost.approximates_rotations or search.goal.bend:
         return found
 
     def replan(budget: float, price: float) -> Plan | None:

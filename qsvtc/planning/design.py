@@ -4,8 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any
 
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import Stage
 from qsvtc.encodings.encoding import Encoding, Widths, Wires
-from qsvtc.ir import Array, Stage
 from qsvtc.passes.arithmetic import Arithmetic
 from qsvtc.problem import Problem
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.sampling import Sampler, Samples, Total
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.problem import Problem
 from qsvtc.records import Estimate

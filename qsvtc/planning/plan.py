@@ -10,10 +10,12 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
-from qsvtc.cost import TWO_QUBIT
+from qsvtc.arrays import Array
+from qsvtc.circuit.census import census_of, totals
+from qsvtc.circuit.cost import TWO_QUBIT
+from qsvtc.circuit.ir import Circuit
 from qsvtc.encodings.encoding import BlockEncoded, Encoding
 from qsvtc.figures import at_least, at_most
-from qsvtc.ir import Array, Circuit
 from qsvtc.passes.assemble import arithmetic_alone, assemble
 from qsvtc.planning import requirements
 from qsvtc.planning.design import Design
@@ -54,15 +56,13 @@ class Plan:
         if self.problem.cost is TWO_QUBIT:
             return self.gates
         stages = self.circuit(bases=False).stages
-        return sum(TWO_QUBIT.of(stage.ops) for stage in stages) + self.encoding.basis_links
+        return sum(TWO_QUBIT.of(stage.ops) for stage in stages) + self.encoding.basis_cx
 
     @property
     def rotations(self) -> int:
         """Those that a Clifford+T target must approximate, before any are merged."""
-        cost, stages = self.problem.cost, self.circuit(bases=False).stages
-        dearer = replace(cost, rotation=cost.rotation + 1)
-        counted = sum(dearer.of(stage.ops) - cost.of(stage.ops) for stage in stages)
-        return counted + self.encoding.basis_rotations
+        ops = (op for stage in self.circuit(bases=False).stages for op in stage.ops)
+        return totals(census_of(ops)).rotations + self.encoding.basis_rotations
 
     @cached_property
     def curve(self) -> tuple[Array, Array]:

@@ -9,8 +9,8 @@ from qsvtc.analysis.alpha import RULES
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.shrinkage import Expression, Shrinkage
 from qsvtc.analysis.spectrum import Spectrum
+from qsvtc.arrays import qubits_for
 from qsvtc.diagnostics import listed
-from qsvtc.ir import qubits_for
 from qsvtc.planning.estimating import can_be_sampled
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.method import Method

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op
 from qsvtc.encodings.encoding import Wires
-from qsvtc.ir import Array, Op
 from qsvtc.passes.compare import compare, compare_cost
 from qsvtc.passes.ladder import ladder, ladder_cost
 from qsvtc.passes.rotation_table import lookup, lookup_cost

@@ -8,9 +8,9 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.goal import Goal
-from qsvtc.cost import CostModel
+from qsvtc.arrays import Array
+from qsvtc.circuit.cost import CostModel
 from qsvtc.encodings.encoding import Encoding
-from qsvtc.ir import Array
 from qsvtc.planning.design import Design
 from qsvtc.problem import Problem
 

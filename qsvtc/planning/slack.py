@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.spectrum import state_angle
-from qsvtc.cost import T_PER_HALVING
+from qsvtc.circuit.cost import T_PER_HALVING
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import rounded
 

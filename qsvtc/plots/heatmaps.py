@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 
 def show_matrices(drawing: Any, panels: Sequence[Any], matrices: Mapping[str, Array]) -> None:

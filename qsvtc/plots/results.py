@@ -6,8 +6,8 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.shrinkage import Shrinkage
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 from qsvtc.planning.plan import Plan
 from qsvtc.plots.canvas import figure, saved
 from qsvtc.plots.heatmaps import show_matrices

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified, unamplified
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.histogram import Histogram, order_warning

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.ir import Array
 
 FLIPS = "measurement_flips."
 """With twirling, IBM's Executor flips some bits on purpose, and lists them under this prefix."""

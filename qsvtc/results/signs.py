@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 
 def recover_signs(histogram: Array, turned: Sequence[Array], source: Array) -> tuple[Array, int]:

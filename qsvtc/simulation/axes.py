@@ -7,8 +7,7 @@ import math
 
 import numpy as np
 
-from qsvtc.arithmetic.model import to_plane
-from qsvtc.ir import Array, Matrix2
+from qsvtc.arrays import Array, Matrix2, to_plane
 from qsvtc.simulation.bit_planes import Rows
 from qsvtc.simulation.program import IDENTITY, SMALL, times
 

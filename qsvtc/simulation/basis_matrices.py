@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Array, Qubits
+from qsvtc.arrays import Array, Qubits
 from qsvtc.simulation.program import Step, X, is_gate
 
 MAX_QUBITS = 11

@@ -6,8 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from qsvtc.arithmetic.model import from_plane, to_plane
-from qsvtc.ir import Array
+from qsvtc.arrays import Array, from_plane, to_plane
 
 _WORD = 63
 """The bits that one of NumPy's signed integers holds."""

@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qsvtc.ir import Matrix2
+from qsvtc.arrays import Matrix2
 from qsvtc.simulation.program import (
     IDENTITY,
     SMALL,

@@ -12,7 +12,7 @@ from operator import itemgetter
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Array, Matrix2, Qubits
+from qsvtc.arrays import Array, Matrix2, Qubits
 from qsvtc.simulation.program import (
     IDENTITY,
     SMALL,

@@ -10,7 +10,7 @@ from itertools import groupby
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.simulation.program import IDENTITY, Multiplexed, Step, X, is_gate, keeps_basis
 
 _MIN_TURNS = 4

@@ -1,12 +1,16 @@
 """What the simulator runs: a flat list of steps, each an action and the qubits that it acts on."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from qsvtc.ir import Array, Matrix2, Qubits, matrix
+from qsvtc.arrays import Array, Matrix2, Qubits
 
-H, X, Z = matrix("h"), matrix("x"), matrix("z")
+_HALF = math.sqrt(0.5)
+H: Matrix2 = (_HALF, _HALF, _HALF, -_HALF)
+X: Matrix2 = (0, 1, 1, 0)
+Z: Matrix2 = (1, 0, 0, -1)
 IDENTITY: Matrix2 = (1, 0, 0, 1)
 SMALL = 1e-11
 """Matrix entries and amplitudes below this are rounding error."""

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 import numpy as np
 
 from qsvtc import progress
+from qsvtc.arrays import Array, qubits_for
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array, qubits_for
 from qsvtc.simulation import basis_matrices
 from qsvtc.simulation.capacity import INSTEAD, Registers, check_data
 from qsvtc.simulation.program import Program

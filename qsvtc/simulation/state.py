@@ -16,8 +16,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from qsvtc.arithmetic.model import from_plane
-from qsvtc.ir import Array, Matrix2, Qubits
+from qsvtc.arrays import Array, Matrix2, Qubits, from_plane
 from qsvtc.simulation.axes import Axes, TooSpreadError, mix
 from qsvtc.simulation.bit_planes import eighths
 from qsvtc.simulation.program import SMALL, Multiplexed, Step, X, adjoint, keeps_basis, times

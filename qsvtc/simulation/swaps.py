@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Matrix2
+from qsvtc.arrays import Matrix2
 from qsvtc.simulation.conversion import unsupported
 from qsvtc.simulation.ordering import in_sparse_order
 from qsvtc.simulation.program import (

@@ -10,9 +10,11 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Op, Pool, Qubits, each, gate, qubits_for
-from qsvtc.synthesis import bulk
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.census import bulk_block, plain
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, each, gate
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.controls import exchange, toffoli
 from qsvtc.synthesis.iteration import ones, select, select_scratch, walk_census
 from qsvtc.synthesis.shifts import add
@@ -94,7 +96,7 @@ def _read(words: Sequence[int], index: Qubits, target: Qubits, pool: Pool) -> li
         return select(len(words), tuple(range(len(index))), Pool(len(index + target)), None, write)
 
     census = walk_census(len(words), controlled=False)
-    census += bulk.plain(sum(word.bit_count() for word in words), "cx")
-    block = bulk.bulk_block("alias_table", "read each index's part and alias", census, build)
+    census += plain(sum(word.bit_count() for word in words), "cx")
+    block = bulk_block("alias_table", "read each index's part and alias", census, build)
     with pool.borrow(select_scratch(len(words), controlled=False)) as scratch:
         return [block.on(index + target + scratch)]

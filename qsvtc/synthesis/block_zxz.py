@@ -9,8 +9,10 @@ import math
 
 import numpy as np
 
-from qsvtc.ir import Array, Gates, Op, gate, qubits_for, turn
-from qsvtc.synthesis.dense import Batch, Factor, apply, phase_distance
+from qsvtc.arrays import Array, phase_distance, qubits_for
+from qsvtc.circuit.ir import Gates, Op, gate, rotation
+from qsvtc.circuit.simulator import apply
+from qsvtc.synthesis.batches import Batch, Factor
 from qsvtc.synthesis.factors import SKEW, adjoint, cosine_sine, eigenphases
 from qsvtc.synthesis.multiplexor import full_walks
 from qsvtc.synthesis.shannon import Leaves, Level, shannon
@@ -18,7 +20,7 @@ from qsvtc.synthesis.shannon import Leaves, Level, shannon
 _MAGIC = np.array([[1, 1j, 0, 0], [0, 0, 1j, 1], [0, 0, 1j, -1], [1, -1j, 0, 0]]) / math.sqrt(2)
 """In this basis a pair of one-qubit gates is a real matrix, and XX, YY and ZZ are diagonal."""
 _XX, _YY, _ZZ = np.array([[1, -1, 1, -1], [-1, 1, 1, -1], [1, 1, -1, -1]])
-_EULER = [turn(axis, 0, qubit) for qubit in (0, 1) for axis in ("rz", "ry", "rz")]
+_EULER = [rotation(axis, 0, qubit) for qubit in (0, 1) for axis in ("rz", "ry", "rz")]
 _QUARTER = math.pi / 2
 
 
@@ -49,10 +51,10 @@ def demultiplex(first: Array, second: Array) -> tuple[Array, Array, Array]:
 def core(a: float, b: float, c: float) -> list[Op]:
     """exp(i(a XX + b YY + c ZZ)), in the three CX of Vatan and Williams (quant-ph/0308006)."""
     return [
-        *(turn("rz", -_QUARTER, 1), gate("cx", 1, 0)),
-        *(turn("rz", _QUARTER - 2 * c, 0), turn("ry", 2 * a - _QUARTER, 1)),
-        *(gate("cx", 0, 1), turn("ry", _QUARTER - 2 * b, 1)),
-        *(gate("cx", 1, 0), turn("rz", _QUARTER, 0)),
+        *(rotation("rz", -_QUARTER, 1), gate("cx", 1, 0)),
+        *(rotation("rz", _QUARTER - 2 * c, 0), rotation("ry", 2 * a - _QUARTER, 1)),
+        *(gate("cx", 0, 1), rotation("ry", _QUARTER - 2 * b, 1)),
+        *(gate("cx", 1, 0), rotation("rz", _QUARTER, 0)),
     ]
 
 
@@ -136,7 +138,7 @@ def _euler_angles(magic: Array) -> Array:
 
 
 _LINK = gate("cx", 0, 1)
-_TWO_LINKS = [*_EULER, _LINK, turn("ry", 0, 0), turn("rz", 0, 1), _LINK, *_EULER]
+_TWO_LINKS = [*_EULER, _LINK, rotation("ry", 0, 0), rotation("rz", 0, 1), _LINK, *_EULER]
 
 
 def _two_links(magic: Array) -> Batch:

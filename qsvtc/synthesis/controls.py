@@ -6,8 +6,12 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from qsvtc.cost import CostModel
-from qsvtc.ir import AND, UNDO_AND, Op, Pool, Primitive, Qubits, each, gate, inverse, turn
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.gate_table import AND, UNDO_AND
+from qsvtc.circuit.ir import Op, each, gate, inverse, rotation
+from qsvtc.circuit.primitives import Primitive
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.multiplexor import diagonal, multiplexed
 
 Condition = Mapping[int, int]
@@ -34,7 +38,7 @@ def toffoli(control: int | None, source: int, target: int, pool: Pool, cost: Cos
     """A CX under one more control, by way of a clean qubit where that is cheaper."""
     if control is None:
         return [gate("cx", source, target)]
-    if cost.count(links=1, ands=1) >= cost.toffoli:
+    if cost.count(cx=1, ands=1) >= cost.toffoli:
         return [gate("ccx", control, source, target)]
     with pool.borrow(1) as (both,):
         trio = control, source, both
@@ -91,4 +95,4 @@ def lower(primitive: Primitive, pool: Pool) -> list[Op]:
         )
     with conjunction(controls, pool) as (chain, line):
         name = "c" + kind if target else "rz"
-        return [*chain, turn(name, angle, line, *target), *inverse(chain)]
+        return [*chain, rotation(name, angle, line, *target), *inverse(chain)]

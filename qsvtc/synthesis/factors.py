@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.threads import checkpoint
 
 Factors = list[Array]

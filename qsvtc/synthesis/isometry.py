@@ -8,10 +8,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from qsvtc.arrays import Array, phase_distance, qubits_for
+from qsvtc.circuit.ir import Gates, gate
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array, Gates, gate, qubits_for
 from qsvtc.synthesis import block_zxz
-from qsvtc.synthesis.dense import Factor, phase_distance
+from qsvtc.synthesis.batches import Factor
 from qsvtc.synthesis.factors import cosine_sine
 from qsvtc.synthesis.multiplexor import from_zero, multiplexed, state_cost, state_gates
 from qsvtc.synthesis.orthogonal import demultiplex, orthogonal, orthogonal_cost

@@ -9,8 +9,11 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from qsvtc.ir import AND, UNDO_AND, Op, Pool, Qubits, gate, qubits_for
-from qsvtc.synthesis.bulk import Census, plain
+from qsvtc.arrays import Qubits, qubits_for
+from qsvtc.circuit.census import Census, plain
+from qsvtc.circuit.gate_table import AND, UNDO_AND
+from qsvtc.circuit.ir import Op, gate
+from qsvtc.circuit.wires import Pool
 
 
 class Node(NamedTuple):

@@ -11,8 +11,10 @@ from functools import cached_property
 
 import numpy as np
 
-from qsvtc.ir import Array, Block, Op, Pool, Qubits, gate, turn
-from qsvtc.synthesis import bulk
+from qsvtc.arrays import Array, Qubits
+from qsvtc.circuit.census import Census, bulk_block, plain, rotations
+from qsvtc.circuit.ir import Block, Op, gate, rotation
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.controls import always
 from qsvtc.synthesis.iteration import Node, ones, walk, walk_census
 from qsvtc.synthesis.phases import Phases
@@ -71,15 +73,15 @@ class SparseStates:
         self.depth = int(depths.max())
 
     @cached_property
-    def _census(self) -> bulk.Census:
+    def _census(self) -> Census:
         tilts = self.tilts[self.turned]
         census = walk_census(len(self.tilts), controlled=True) + self.phases.census()
-        census += bulk.plain(self.copies + len(tilts), "cx")
-        return census + bulk.rotations("ry", np.r_[tilts, -tilts])
+        census += plain(self.copies + len(tilts), "cx")
+        return census + rotations("ry", np.r_[tilts, -tilts])
 
     @cached_property
     def _block(self) -> Block:
-        return bulk.bulk_block(self.name, self.doc, self._census, self._build)
+        return bulk_block(self.name, self.doc, self._census, self._build)
 
     def _build(self) -> list[Op]:
         def visit(node: Node, line: int | None) -> list[Op]:
@@ -90,8 +92,8 @@ class SparseStates:
             elif node.bit < self.made:
                 # An X between a rotation and its inverse reflects |0> to wherever it is wanted.
                 tilt = self.tilts[node.upper]
-                ops += [turn("ry", tilt, node.bit), gate("cx", line, node.bit)]
-                ops.append(turn("ry", -tilt, node.bit))
+                ops += [rotation("ry", tilt, node.bit), gate("cx", line, node.bit)]
+                ops.append(rotation("ry", -tilt, node.bit))
             return ops
 
         keys = [int.from_bytes(index.tobytes(), "little") for index in self.packed.T]

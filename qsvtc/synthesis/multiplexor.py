@@ -8,8 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qsvtc.ir import Array, Gates, Op, gate, qubits_for, turn
-from qsvtc.synthesis.dense import Batch
+from qsvtc.arrays import Array, qubits_for
+from qsvtc.circuit.ir import Gates, Op, gate, rotation
+from qsvtc.synthesis.batches import Batch
 
 _NEGLIGIBLE = 1e-14
 
@@ -28,7 +29,7 @@ def full_walks(axis: str, angles: Array, controls: Sequence[int], target: int) -
     """For each row of angles, the gates of a `walk` that is not sparse. It closes with one CX from
     the last control, which is left to the caller."""
     links = [gate("cx", control, target) for control in controls]
-    kinds = [turn(axis, 0, target)] * (2 * angles.shape[1] - 1)
+    kinds = [rotation(axis, 0, target)] * (2 * angles.shape[1] - 1)
     kinds[1::2] = [links[(step & -step).bit_length() - 1] for step in range(1, angles.shape[1])]
     return Batch(kinds, _walsh(angles))
 
@@ -44,7 +45,9 @@ def _walk(
     steps = (parities[:-1] ^ parities[1:] | 1 << len(links)).astype("<u8")
     octets = steps[:, None].view(np.uint8)
     present = np.unpackbits(octets, axis=1, count=len(links) + 1, bitorder="little")
-    gates = Gates.chosen([*links, turn(axis, 0, target)], np.nonzero(present)[1], terms[visited])
+    gates = Gates.chosen(
+        [*links, rotation(axis, 0, target)], np.nonzero(present)[1], terms[visited]
+    )
     return gates, [link for i, link in enumerate(links) if parities[-1] >> i & 1]
 
 
@@ -83,7 +86,7 @@ def _from_zero(angles: Array, controls: Sequence[int], target: int, sparse: bool
     """Ry(π/2) makes the |+> for `onto_plus`, and joins its first rotation."""
     gates = _walk("ry", np.asarray(angles) - math.pi / 2, controls, target, sparse)[0][::-1]
     if not gates:
-        return Gates.of([turn("ry", math.pi / 2, target)])
+        return Gates.of([rotation("ry", math.pi / 2, target)])
     gates.angles[0] += math.pi / 2
     return gates if abs(gates.angles[0]) > _NEGLIGIBLE else gates[1:]
 

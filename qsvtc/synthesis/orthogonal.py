@@ -8,8 +8,9 @@ import math
 
 import numpy as np
 
-from qsvtc.ir import Array, gate, qubits_for, turn
-from qsvtc.synthesis.dense import Batch, Factor
+from qsvtc.arrays import Array, qubits_for
+from qsvtc.circuit.ir import gate, rotation
+from qsvtc.synthesis.batches import Batch, Factor
 from qsvtc.synthesis.factors import cosine_sine, planes
 from qsvtc.synthesis.multiplexor import full_walks
 from qsvtc.synthesis.shannon import Leaves, Level, shannon
@@ -24,7 +25,7 @@ def orthogonal_cost(qubits: int) -> int:
 def orthogonal(matrix: Array) -> Factor:
     """Gates on qubits 0, 1, ... for a real orthogonal matrix of determinant +1."""
     if len(matrix) == 2:
-        return Factor([turn("ry", 2 * math.atan2(matrix[1, 0], matrix[0, 0]), 0)])
+        return Factor([rotation("ry", 2 * math.atan2(matrix[1, 0], matrix[0, 0]), 0)])
     return shannon(matrix, _split, _two_qubit)
 
 
@@ -91,7 +92,7 @@ def _quaternion_products() -> Array:
 
 
 _PRODUCTS = _quaternion_products()
-_HIGH, _LOW, _LINK = turn("ry", 0, 1), turn("ry", 0, 0), gate("cx", 1, 0)
+_HIGH, _LOW, _LINK = rotation("ry", 0, 1), rotation("ry", 0, 0), gate("cx", 1, 0)
 _LEAF = [_HIGH, _LOW, _LINK, _LOW, _HIGH, _LINK, _HIGH, _LOW]
 
 

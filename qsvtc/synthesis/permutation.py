@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qsvtc.ir import Array, Op, Pool, each
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import Op, each
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.controls import flip_if
 
 _Flip = tuple[dict[int, int], int]

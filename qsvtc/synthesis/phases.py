@@ -4,10 +4,12 @@ from collections import Counter
 
 import numpy as np
 
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Op, Pool, Qubits, gate, turn
-from qsvtc.synthesis import bulk
-from qsvtc.synthesis.cancellation import cancel
+from qsvtc.arrays import Array, Qubits
+from qsvtc.circuit.cancellation import cancel
+from qsvtc.circuit.census import Census, eighths, plain, rotations
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, gate, rotation
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.controls import cheapest
 from qsvtc.synthesis.iteration import select
 from qsvtc.synthesis.multiplexor import diagonal
@@ -19,17 +21,17 @@ class Phases:
     """Some angles, each ready to be put on a qubit's 1, up to a global phase."""
 
     def __init__(self, angles: Array) -> None:
-        self.angles, self.eighths = angles, bulk.eighths(angles)
+        self.angles, self.eighths = angles, eighths(angles)
 
     def on(self, index: int, qubit: int) -> list[Op]:
         if self.eighths[index] < 0:
-            return [turn("rz", self.angles[index], qubit)]
+            return [rotation("rz", self.angles[index], qubit)]
         return [gate(name, qubit) for name in _BY_EIGHTHS[self.eighths[index]]]
 
-    def census(self) -> bulk.Census:
-        census = bulk.rotations("rz", self.angles[self.eighths < 0])
-        for eighths, times in Counter(self.eighths[self.eighths >= 0].tolist()).items():
-            census += bulk.plain(times, *_BY_EIGHTHS[eighths])
+    def census(self) -> Census:
+        census = rotations("rz", self.angles[self.eighths < 0])
+        for multiple, times in Counter(self.eighths[self.eighths >= 0].tolist()).items():
+            census += plain(times, *_BY_EIGHTHS[multiple])
         return census
 
 

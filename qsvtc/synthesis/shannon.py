@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc import progress
-from qsvtc.ir import Array, Gates, Op, qubits_for
-from qsvtc.synthesis.dense import Batch, Factor
+from qsvtc.arrays import Array, qubits_for
+from qsvtc.circuit.ir import Gates, Op
+from qsvtc.synthesis.batches import Batch, Factor
 
 
 class Level(NamedTuple):

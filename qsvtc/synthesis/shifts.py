@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from qsvtc.ir import AND, Op, Pool, Qubits, each, gate, inverse, qubits_for
+from qsvtc.arrays import Qubits, qubits_for
+from qsvtc.circuit.gate_table import AND
+from qsvtc.circuit.ir import Op, each, gate, inverse
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.controls import always, conjunction
 
 Addend = Sequence[int | None]

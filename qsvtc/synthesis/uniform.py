@@ -5,7 +5,8 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from qsvtc.ir import Op, Qubits, gate, turn
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.ir import Op, gate, rotation
 
 
 def uniform(count: int, qubits: Qubits) -> Iterator[list[Op]]:
@@ -20,7 +21,7 @@ def uniform(count: int, qubits: Qubits) -> Iterator[list[Op]]:
     for low, high in pairwise(ones):
         # Where `high` stays 1, the number lies in the run of `low` or in a shorter one.
         angle = -2 * math.acos(math.sqrt(2**low / (count >> low << low)))
-        split = [turn("ry", angle, qubits[high])]
+        split = [rotation("ry", angle, qubits[high])]
         if low != ones[0]:
             split = _unless(qubits[low], angle, qubits[high])
         ops = [gate("x", qubits[high]), *split]
@@ -32,4 +33,4 @@ def uniform(count: int, qubits: Qubits) -> Iterator[list[Op]]:
 
 
 def _unless(control: int, angle: float, target: int) -> list[Op]:
-    return [gate("x", control), turn("cry", angle, control, target), gate("x", control)]
+    return [gate("x", control), rotation("cry", angle, control, target), gate("x", control)]

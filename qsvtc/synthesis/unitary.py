@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from qsvtc.ir import Array, Op, gate, inverse, placed, qubits_for, turn
+from qsvtc.arrays import Array, phase_distance, qubits_for
+from qsvtc.circuit.ir import Op, gate, inverse, placed, rotation
+from qsvtc.circuit.simulator import apply
+from qsvtc.synthesis.batches import Factor
 from qsvtc.synthesis.block_zxz import block_zxz, core
-from qsvtc.synthesis.dense import Factor, apply, phase_distance
 from qsvtc.threads import checkpoint
 
 _TOLERANCE = 1e-9
@@ -41,7 +43,7 @@ def _through_qiskit(matrix: Array) -> Factor:
         checkpoint()
         before, after = (
             [
-                turn(axis, random.uniform(0.3, 2.8), qubit)
+                rotation(axis, random.uniform(0.3, 2.8), qubit)
                 for qubit in range(qubits if attempt else 0)
                 for axis in ("rz", "ry", "rz")
             ]
@@ -89,9 +91,9 @@ def _decompose(matrix: Array) -> list[Op]:
         if step.name in ("u", "u3"):
             theta, phi, lam = step.params
             euler = (("rz", lam), ("ry", theta), ("rz", phi))
-            ops += [turn(axis, angle, *qubits) for axis, angle in euler if angle]
+            ops += [rotation(axis, angle, *qubits) for axis, angle in euler if angle]
         elif step.name in ("rz", "ry", "rx"):
-            ops.append(turn(step.name, step.params[0], *qubits))
+            ops.append(rotation(step.name, step.params[0], *qubits))
         elif step.name in ("cx", "h"):
             ops.append(gate(step.name, *qubits))
         else:

@@ -6,8 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from qsvtc.cost import CostModel
-from qsvtc.ir import Array, Op, Pool, Qubits, each, inverse, qubits_for
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op, each, inverse
+from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.controls import cheapest, conjunction
 from qsvtc.synthesis.loading import SparseStates, bit_rows
 from qsvtc.synthesis.multiplexor import prepare_state
@@ -33,7 +35,7 @@ def superposition(weights: Array, index: Qubits, pool: Pool, cost: CostModel) ->
             others = index[:bit] + index[bit + 1 :]
             return each("h", [qubit]) + superposition(halves[:, 0].ravel(), others, pool, cost)
     roots, used = np.sqrt(table), np.flatnonzero(table)
-    if not cost.rotation:
+    if not cost.approximates_rotations:
         return prepare_state(roots, index)
     doc = "the roots of the weights, one fork at a time"
     tree = SparseStates("weights", doc, bit_rows(used, len(index)), len(index), roots[used])

@@ -1,6 +1,6 @@
 """Which work qubits of a file come back to 0 only when it succeeds."""
 
-from qsvtc.cost import TWO_QUBIT
+from qsvtc.circuit.cost import TWO_QUBIT
 from qsvtc.encodings.catalogue import block_encoding
 from qsvtc.problem import Problem
 from qsvtc.records import Header

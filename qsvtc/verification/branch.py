@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from qsvtc.arrays import Array, qubits_for
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array, qubits_for
 from qsvtc.matrices.matrix import SparseVector
 from qsvtc.problem import Problem
 from qsvtc.records import Header

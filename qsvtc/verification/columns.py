@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.problem import Problem
 from qsvtc.records import Header

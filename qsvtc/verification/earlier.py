@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from qsvtc import pipeline
+from qsvtc.arrays import phase_distance
 from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import find_target
-from qsvtc.cost import TWO_QUBIT
+from qsvtc.circuit.cost import TWO_QUBIT
+from qsvtc.circuit.gate_table import matrix
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.encodings.catalogue import as_of_revision
-from qsvtc.ir import matrix
 from qsvtc.planning import requirements
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS
 from qsvtc.problem import Problem
@@ -23,7 +24,6 @@ from qsvtc.records import Header
 from qsvtc.settings import checked
 from qsvtc.simulation.program import Program
 from qsvtc.simulation.reader import load_circuit
-from qsvtc.synthesis.dense import phase_distance
 from qsvtc.verification import claims, lines
 from qsvtc.verification.revisions import as_promised
 from qsvtc.verification.sections import split_bases

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array, phase_distance
 from qsvtc.simulation.running import Draw, Fused, Run
-from qsvtc.synthesis.dense import phase_distance
 from qsvtc.verification.verdict import Verdict
 
 _SEED = 2017

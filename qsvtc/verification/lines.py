@@ -10,16 +10,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from qsvtc.arrays import Array, phase_distance
 from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import TARGETS
+from qsvtc.circuit.ir import Op
+from qsvtc.circuit.simulator import apply
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.encodings.schmidt import schmidt_coefficients
-from qsvtc.ir import Array, Op
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import TooSpreadError
-from qsvtc.synthesis.dense import apply, phase_distance
 from qsvtc.verification.branch import check_whole, check_wiring, success_branch
 from qsvtc.verification.sections import split_bases
 from qsvtc.verification.verdict import Verdict

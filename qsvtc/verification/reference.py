@@ -8,8 +8,8 @@ import numpy as np
 
 from qsvtc.analysis.shrinkage import Shrinkage, soft
 from qsvtc.analysis.spectrum import rescaled, times_power_of_two
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Array
 from qsvtc.matrices.matrix import MismatchError
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem

@@ -5,7 +5,7 @@ import numpy as np
 from qsvtc.analysis import polynomial
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.spectrum import infidelity
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.planning.estimating import SampledState
 from qsvtc.problem import Problem
 from qsvtc.records import Header

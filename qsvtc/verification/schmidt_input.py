@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qsvtc.analysis.spectrum import rescaled
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.simulation.program import Condition, Measure, Step
 from qsvtc.simulation.running import Fused
 from qsvtc.simulation.state import State

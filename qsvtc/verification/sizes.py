@@ -1,6 +1,6 @@
 """Whether an emitted circuit can be simulated, judged from its header before it is read."""
 
-from qsvtc.ir import qubits_for
+from qsvtc.arrays import qubits_for
 from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation import capacity

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 
 @dataclass

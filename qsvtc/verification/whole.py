@@ -6,7 +6,7 @@ import numpy as np
 
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.planning.plan import error_of_rotations
 from qsvtc.problem import Problem
 from qsvtc.records import Header

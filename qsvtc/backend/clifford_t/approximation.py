@@ -4,13 +4,14 @@ from typing import Any, NamedTuple, cast
 
 from qsvtc.backend import limits
 from qsvtc.backend.clifford_t import basis_model, counting, gridsynth, rotations, spelling
-from qsvtc.backend.clifford_t.counting import Length, Tally
+from qsvtc.backend.clifford_t.counting import Length
 from qsvtc.backend.clifford_t.rotations import Allotment
 from qsvtc.backend.clifford_t.simplify import simplify
 from qsvtc.backend.clifford_t.spelling import Forms
+from qsvtc.backend.resources import StageCount, stage_counts
 from qsvtc.backend.targets import Target
+from qsvtc.circuit.ir import Circuit
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.ir import Circuit
 from qsvtc.planning.plan import Plan
 from qsvtc.records import Resources
 
@@ -31,7 +32,7 @@ def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     """The circuit in the target's gates. Its counts and its error are those of the gates found."""
     forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
     simple = simplify(circuit)
-    stages = counting.tallies(simple)
+    stages = stage_counts(simple, exact=True)
     allotment = _allotted(plan, stages)
     limits.check_clifford_t(_expected(stages, forms, allotment, circuit.width)["gates"])
     if allotment.rotations and allotment.share < gridsynth.FINEST_ERROR:
@@ -42,7 +43,7 @@ def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     lengths = {size: Length(len(word.gates), word.t_count) for size, word in words.items()}
     resources = _resources(stages, forms, lengths, Length(0, 0), circuit.width, error)
     spelt = spelling.spell(simple, forms, words)
-    resources["depth"] = counting.depth(spelt)
+    resources["depth"] = counting.spelt_depth(spelt)
     return Lowered(spelt, resources, error)
 
 
@@ -51,7 +52,7 @@ def estimate(plan: Plan, target: Target) -> Lowered:
     lowered and may lack its singular bases, and the error is the budget."""
     circuit = plan.circuit(bases=basis_model.quick(plan))
     forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
-    stages = counting.tallies(simplify(circuit, to_count=True))
+    stages = stage_counts(simplify(circuit, to_count=True), exact=True)
     modelled = {} if basis_model.quick(plan) else basis_model.modelled(plan)
     stages = basis_model.around(stages, modelled)
     allotment = _allotted(plan, stages)
@@ -67,7 +68,7 @@ def estimate(plan: Plan, target: Target) -> Lowered:
     return Lowered(circuit, resources, resources["t_count_assumptions"]["total_rotation_error"])
 
 
-def _allotted(plan: Plan, stages: dict[str, Tally]) -> Allotment:
+def _allotted(plan: Plan, stages: dict[str, StageCount]) -> Allotment:
     """The rotations share `synthesis_error`, or less if the plan's accuracy has less to spare."""
     budget = min(plan.problem.settings.synthesis_error, plan.spare_error)
     unseen = sum(stage.unseen for stage in stages.values())
@@ -91,7 +92,7 @@ def _too_fine(plan: Plan, allotment: Allotment) -> QsvtcError:
 
 
 def _expected(
-    stages: dict[str, Tally], forms: Forms, allotment: Allotment, qubits: int
+    stages: dict[str, StageCount], forms: Forms, allotment: Allotment, qubits: int
 ) -> Resources:
     def length(t_count: float) -> Length:
         return Length(_GATES_PER_T * t_count, t_count)
@@ -105,7 +106,7 @@ def _expected(
 
 
 def _resources(
-    stages: dict[str, Tally],
+    stages: dict[str, StageCount],
     forms: Forms,
     lengths: dict[int, Length],
     typical: Length,

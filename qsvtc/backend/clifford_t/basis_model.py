@@ -4,10 +4,11 @@ from collections import Counter
 
 import numpy as np
 
-from qsvtc.backend.clifford_t.counting import Tally
-from qsvtc.backend.clifford_t.folding import fold
+from qsvtc.arrays import qubits_for
 from qsvtc.backend.clifford_t.rotations import EIGHTH, remainder
-from qsvtc.ir import qubits_for
+from qsvtc.backend.resources import StageCount
+from qsvtc.circuit.census import Census, Kind
+from qsvtc.circuit.folding import fold
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.plan import Plan
@@ -27,7 +28,7 @@ _MODEL_QUBITS = 7
 
 def quick(plan: Plan) -> bool:
     """Whether an estimate synthesises the bases: if they are small, or far from any model."""
-    if plan.emit == "arithmetic" or plan.encoding.basis_links <= QUICK_LINKS:
+    if plan.emit == "arithmetic" or plan.encoding.basis_cx <= QUICK_LINKS:
         return True
     spectrum, explicit = plan.problem.spectrum, plan.problem.matrix.explicit
     assert spectrum and explicit
@@ -35,7 +36,7 @@ def quick(plan: Plan) -> bool:
     return len(spectrum.sigma) <= QUICK_RANK or (patterned and max(explicit.shape) <= CIRCUIT_SIDE)
 
 
-def modelled(plan: Plan) -> dict[str, Tally]:
+def modelled(plan: Plan) -> dict[str, StageCount]:
     """The stages of the bases, as they are for a matrix of this shape and rank with no pattern."""
     encoding, problem = plan.encoding, plan.problem
     assert problem.spectrum and problem.matrix.explicit
@@ -45,18 +46,19 @@ def modelled(plan: Plan) -> dict[str, Tally]:
     if encoding.operator:
         return dict.fromkeys(BASIS_STAGES, left)
     right = _generic(encoding.col_qubits, inputs, real)
-    both = Tally(left.gates + right.gates, unseen=left.unseen + right.unseen)
-    both.qubits = left.qubits + right.qubits
+    both = StageCount(
+        left.census + right.census, left.qubits + right.qubits, left.unseen + right.unseen
+    )
     return {BASIS_STAGES[1]: both}
 
 
-def around(stages: dict[str, Tally], bases: dict[str, Tally]) -> dict[str, Tally]:
+def around(stages: dict[str, StageCount], bases: dict[str, StageCount]) -> dict[str, StageCount]:
     """All the stages, in order."""
     first = {name: tally for name, tally in bases.items() if name == BASIS_STAGES[0]}
     return first | stages | bases
 
 
-def _generic(qubits: int, inputs: int, real: bool) -> Tally:
+def _generic(qubits: int, inputs: int, real: bool) -> StageCount:
     """The gates of a small random basis, scaled up.
 
     The CX gates are known. Multiplexors have a rotation for each, and the two-qubit blocks between
@@ -73,10 +75,10 @@ def _generic(qubits: int, inputs: int, real: bool) -> Tally:
     turns = sum(op.angle is not None and remainder(op.angle) % EIGHTH != 0 for op in ops)
 
     growth = _blocks(qubits, inputs) / _blocks(few_qubits, few_inputs)
-    scaled = Counter({name: round(growth * count) for name, count in gates.items()})
-    scaled["cx"] = isometry_cost(qubits, inputs, real)
-    rotations = scaled["cx"] + round(growth * (turns - gates["cx"]))
-    return Tally(scaled, unseen=rotations, qubits=qubits)
+    scaled = Census({Kind(name): round(growth * count) for name, count in gates.items()})
+    scaled[Kind("cx")] = isometry_cost(qubits, inputs, real)
+    rotations = scaled[Kind("cx")] + round(growth * (turns - gates["cx"]))
+    return StageCount(scaled, qubits, rotations)
 
 
 def _blocks(qubits: int, inputs: int) -> int:

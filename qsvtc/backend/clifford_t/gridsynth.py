@@ -6,9 +6,9 @@ import threading
 from functools import lru_cache
 from typing import NamedTuple
 
+from qsvtc.circuit.gate_table import matrix
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.foreign import is_failure
-from qsvtc.ir import matrix
 
 FINEST_ERROR = 1e-12
 """Below this, double precision can no longer vouch for the error of one rotation."""

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc import progress
+from qsvtc.arrays import Array
 from qsvtc.backend.clifford_t import gridsynth
 from qsvtc.backend.clifford_t.gridsynth import Word
-from qsvtc.ir import Array
 
 QUARTER = 2**47
 """Angles are whole numbers, of which this many make a quarter turn, so that those which differ only

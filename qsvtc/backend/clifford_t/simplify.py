@@ -8,11 +8,11 @@ from dataclasses import replace
 from operator import attrgetter
 
 from qsvtc import progress
-from qsvtc.backend.clifford_t.folding import fold
-from qsvtc.cost import ROTATION_SHARES
-from qsvtc.ir import Block, Circuit, Op, Stage, gate, inverse, placed, turn
+from qsvtc.circuit.census import Deferred
+from qsvtc.circuit.decompositions import uncontrolled
+from qsvtc.circuit.folding import fold
+from qsvtc.circuit.ir import Block, Circuit, Op, Stage, inverse, placed
 from qsvtc.passes.assemble import BASIS_STAGES
-from qsvtc.synthesis.bulk import Deferred
 
 INLINED_GATES = 30_000
 """A block is opened if all its calls together have no more gates than this. Any other is simplified
@@ -26,7 +26,7 @@ def simplify(circuit: Circuit, to_count: bool = False) -> Circuit:
     """The same circuit up to a global phase, with fewer rotations and none of them controlled.
 
     The singular bases are simplified apart, so that their stages hold them and nothing else. A
-    circuit that is only `to_count` gets stand-ins for its deferred blocks, which are not built.
+    circuit that is only `to_count` leaves its deferred blocks unbuilt.
     """
     progress.show("merging rotations")
     simplifier = _Simplifier((op for stage in circuit.stages for op in stage.ops), to_count)
@@ -36,15 +36,6 @@ def simplify(circuit: Circuit, to_count: bool = False) -> Circuit:
         bodies = simplifier.bodies([stage.ops for stage in run])
         stages += [replace(stage, ops=ops) for stage, ops in zip(run, bodies, strict=True)]
     return replace(circuit, stages=tuple(stages))
-
-
-def _uncontrolled(op: Op) -> list[Op]:
-    """A controlled rotation as CX gates and rotations by half its angle."""
-    assert op.angle is not None
-    (control, target), half = op.qubits, op.angle / 2
-    axis, link = "ry" if op.name == "cry" else "rz", gate("cx", control, target)
-    ops = [turn(axis, half, target), link, turn(axis, -half, target), link]
-    return [turn("rz", half, control), *ops] if op.name == "cp" else ops
 
 
 def _callees(ops: Iterable[Op]) -> Counter[Block]:
@@ -92,8 +83,8 @@ class _Simplifier:
 
     def _opened(self, ops: Iterable[Op]) -> Iterator[Op]:
         for op in ops:
-            if op.name in ROTATION_SHARES:
-                yield from _uncontrolled(op)
+            if op.angle is not None and len(op.qubits) > 1:
+                yield from uncontrolled(op)
             elif op.block is None:
                 yield op
             elif self._expanded[op.block] <= INLINED_GATES:
@@ -105,7 +96,7 @@ class _Simplifier:
     def _simplified(self, block: Block) -> Block:
         if block not in self._shared:
             if isinstance(block.ops, Deferred):
-                body = tuple(block.ops.counted if self._to_count else block.ops)
+                body: Sequence[Op] = block.ops if self._to_count else tuple(block.ops)
             else:
                 (body,) = self.bodies([block.ops])
             self._shared[block] = Block(block.name, block.doc, body)

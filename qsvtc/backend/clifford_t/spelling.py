@@ -6,37 +6,22 @@ from dataclasses import replace
 from qsvtc.backend.clifford_t.gridsynth import Word
 from qsvtc.backend.clifford_t.rotations import in_steps, rounded, split
 from qsvtc.backend.targets import Target
-from qsvtc.ir import AND, PAIRED, UNDO_AND, Block, Circuit, Op, gate, inverse
+from qsvtc.circuit.census import census_of, totals
+from qsvtc.circuit.decompositions import computed_and, exact_toffoli, relative_toffoli
+from qsvtc.circuit.gate_table import AND, PAIRED, UNDO_AND
+from qsvtc.circuit.ir import Block, Circuit, Op, gate, inverse
 
 Forms = Mapping[str, Block]
 """The gates for each kind of Toffoli, on its two controls and its target."""
-
-
-def _on_target(*steps: str | int) -> list[Op]:
-    """Gates on qubit 2. A number is a CX from that qubit."""
-    return [gate("cx", step, 2) if isinstance(step, int) else gate(step, 2) for step in steps]
 
 
 def _form(name: str, doc: str, ops: Iterable[Op]) -> Block:
     return Block(name, doc, tuple(ops))
 
 
-_FOUR_T = ("h", "t", 1, "tdg", 0, "t", 1, "tdg", "h")
-_LINK = gate("cx", 0, 1)
-EXACT = _form(
-    "toffoli",
-    "a Toffoli, in 7 T",
-    [
-        *_on_target("h", 1, "tdg", 0, "t", 1, "tdg", 0, "t", "h"),
-        *(gate("t", 1), _LINK, gate("t", 0), gate("tdg", 1), _LINK),
-    ],
-)
-RELATIVE = _form(
-    "relative_toffoli",
-    "a Toffoli but for the sign of one basis state, in 4 T; its own inverse, and exact as an AND",
-    _on_target("s", *_FOUR_T, "sdg"),
-)
-COMPUTED = _form("compute_and", "an AND onto 0, in 4 T", _on_target(*_FOUR_T, "sdg"))
+EXACT = _form("toffoli", "a Toffoli, in 7 T", exact_toffoli(0, 1, 2))
+RELATIVE = _form("relative_toffoli", "a Toffoli up to a sign, in 4 T", relative_toffoli(0, 1, 2))
+COMPUTED = _form("compute_and", "an AND onto 0, in 4 T", computed_and(0, 1, 2))
 UNCOMPUTED = _form("uncompute_and", "an AND back to 0, in 4 T", inverse(COMPUTED.ops))
 MEASURED = _form("measure_and", "an AND back to 0, by measurement", [gate(UNDO_AND, 0, 1, 2)])
 
@@ -46,7 +31,7 @@ TO_Z_AXIS = {"rz": (), "rx": ("h",), "ry": ("sdg", "h")}
 
 
 def t_count(form: Block) -> int:
-    return sum(op.name in ("t", "tdg") for op in form.ops)
+    return totals(census_of(form.ops)).t
 
 
 def toffoli_forms(target: Target, whole: bool) -> Forms:

@@ -6,13 +6,13 @@ from typing import Any
 
 from openqasm3 import ast
 
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.primitives import Primitive, inverted
 from qsvtc.diagnostics import brief, suggest
 from qsvtc.frontend.gates.expressions import Number
 from qsvtc.frontend.gates.gate_file import CALLS, GateFile
 from qsvtc.frontend.gates.standard import GATES, QELIB_GATES, SCALABLE, Gate, controlled, raised
 from qsvtc.frontend.gates.unitaries import MAX_DEPTH, MAX_GATES
-from qsvtc.ir import Primitive, Qubits
-from qsvtc.matrices.primitives import inverted
 
 Scope = Mapping[str, float]
 Callers = tuple[str, ...]

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array, qubits_for
+from qsvtc.circuit.primitives import Primitive, inverted, moved
+from qsvtc.circuit.simulator import apply
 from qsvtc.diagnostics import QsvtcError, brief, listed
 from qsvtc.frontend.gates.standard import GATES, QELIB_GATES, SCALABLE, controlled, raised
 from qsvtc.frontend.gates.unitaries import MAX_DEPTH, MAX_GATES, MAX_QUBITS, UserGate
-from qsvtc.ir import Array, Primitive, qubits_for
-from qsvtc.matrices.amplitudes import apply
-from qsvtc.matrices.primitives import inverted, moved
 from qsvtc.synthesis.unitary import unitary
 
 _STANDARD = {**GATES, **QELIB_GATES, "global_phase": GATES["gphase"]}

@@ -4,13 +4,13 @@ import cmath
 
 import numpy as np
 
-from qsvtc.matrices.amplitudes import SECOND, TooMuchWork, Work, block_times, from_zeros
+from qsvtc.arrays import phase_distance
+from qsvtc.circuit.primitives import Steps, global_phase, inverted, without_global_phase
+from qsvtc.circuit.simulator import SECOND, TooMuchWork, Work, block_times, from_zeros
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix
-from qsvtc.matrices.primitives import Steps, global_phase, inverted, without_global_phase
 from qsvtc.oracles.evolution import departure
 from qsvtc.oracles.oracle import Oracle
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
-from qsvtc.synthesis.dense import phase_distance
 
 _ROUNDING = 1e-9
 

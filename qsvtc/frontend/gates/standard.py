@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from qsvtc.ir import Primitive, Qubits
-from qsvtc.matrices.primitives import inverted
+from qsvtc.arrays import Qubits
+from qsvtc.circuit.primitives import Primitive, inverted
 
 _QUARTER = math.pi / 2
 Steps = list[Primitive]

@@ -7,10 +7,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
+from qsvtc.circuit.primitives import Primitive, Steps, moved
 from qsvtc.diagnostics import QsvtcError, Span
 from qsvtc.frontend.values import Value, as_real, as_whole
-from qsvtc.ir import Primitive
-from qsvtc.matrices.primitives import Steps, moved
 from qsvtc.oracles.oracle import Oracle
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 
 _MISSING = {"", "na", "n/a", "null", "none", "nil", "missing", "-", "--", "–", "—", "?", "."}
 _TRUTH = {"true": 1.0, "false": 0.0}

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.reading import counted, not_finite
-from qsvtc.ir import Array
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 
 MAX_ENTRIES = 4_000_000

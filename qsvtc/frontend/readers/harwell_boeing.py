@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.readers.entry_list import (
     GENERAL,
@@ -20,7 +21,6 @@ from qsvtc.frontend.readers.entry_list import (
 )
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.reading import Options, Reading
-from qsvtc.ir import Array
 
 TYPE = re.compile(r"[rcipq][urshz][ae]")
 """Real, complex, integer or pattern; then the symmetry; then assembled or in elements."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.readers.entry_list import (
     GENERAL,
@@ -17,7 +18,6 @@ from qsvtc.frontend.readers.entry_list import (
 )
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.reading import Options, Reading, filled_lines
-from qsvtc.ir import Array
 from qsvtc.matrices.size_limits import check_shape
 
 BANNER = re.compile(r"\s*%%? ?matrixmarket\s", re.IGNORECASE)

@@ -5,10 +5,10 @@ from typing import IO
 
 from numpy.lib import format as npy
 
+from qsvtc.arrays import Array
 from qsvtc.frontend.readers.entry_list import Entries
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.reading import Options, Reading, check_header, check_unpacked, choose
-from qsvtc.ir import Array
 
 
 def _read_array(stream: IO[bytes]) -> Array:

@@ -14,11 +14,11 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.readers.entry_list import Entries, check_sparse
 from qsvtc.frontend.readers.reading import Options, Reading, check_header
 from qsvtc.frontend.readers.variables import Variable, read_variable
-from qsvtc.ir import Array
 
 _START = re.compile(r"^[#%] ?name: *(\S+)[ \t]*\n+[#%] ?type: *(?:global )?(.*)\n", re.MULTILINE)
 _KEYWORD = re.compile(r"\s*[#%] ?([^:\n]*):? *(.*)")

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.ir import Array
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
 
 MAX_BYTES = 512 * 2**20

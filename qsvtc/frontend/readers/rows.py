@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers.cells import number, plain_numbers
-from qsvtc.ir import Array
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE
 
 _MARGIN = 64

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, Source, Span
 from qsvtc.frontend.readers.headers import (
     NextRow,
@@ -23,7 +24,6 @@ from qsvtc.frontend.readers.labels import bad_cell_hint, ids_warning, words_on_t
 from qsvtc.frontend.readers.reading import WARNING, Options, Reading, counted
 from qsvtc.frontend.readers.rows import Line, Row, counts
 from qsvtc.frontend.readers.totals import totals
-from qsvtc.ir import Array
 from qsvtc.matrices.size_limits import check_shape
 
 _INDEX_NAMES = re.compile(r"unnamed: ?0[.\d]*|index|level_0|idx|id|row|no\.?|nr\.?|#", re.I)

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.frontend.readers.reading import WARNING
-from qsvtc.ir import Array
 
 _SUMMARY_NAME = re.compile(
     r"\W*((grand|sub|row|col|column)[ _-]?)?"

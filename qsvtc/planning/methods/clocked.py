@@ -13,8 +13,9 @@ from qsvtc.analysis import wide_clock
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.analysis.walk import WalkClock
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import Op, Stage, enclose, inverse
 from qsvtc.encodings.encoding import Encoding, Evolving, Widths, Wires
-from qsvtc.ir import Array, Op, Stage, enclose, inverse
 from qsvtc.passes.arithmetic import Arithmetic, computed
 from qsvtc.passes.phase_estimation import phase_estimation
 from qsvtc.planning.design import Design

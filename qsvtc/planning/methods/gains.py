@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from qsvtc.analysis.clock import Readout
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.planning.design import Design
 from qsvtc.planning.rotation import Rotation, amplitude
 from qsvtc.planning.search import Search, rounded

@@ -12,7 +12,7 @@ from qsvtc.analysis.clock import Clock, Readout
 from qsvtc.arithmetic.chain import Chain
 from qsvtc.arithmetic.newton_iteration import steps_needed
 from qsvtc.arithmetic.seeds import SEEDS, magic_constant
-from qsvtc.ir import Array
+from qsvtc.arrays import Array
 from qsvtc.passes.rotation_table import MAX_TABLE_BITS
 from qsvtc.passes.threshold_by_newton import newton
 from qsvtc.planning.methods import clocks, gains

@@ -14,8 +14,9 @@ from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.phase_factors import phase_factors
 from qsvtc.analysis.signal import Signal
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import Stage
 from qsvtc.encodings.encoding import BlockEncoded, Encoding, Wires
-from qsvtc.ir import Array, Stage
 from qsvtc.passes.signal_processing import query_cost, signal_processing
 from qsvtc.planning.design import Design
 from qsvtc.planning.methods.method import Method

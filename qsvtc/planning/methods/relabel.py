@@ -12,9 +12,11 @@ import numpy as np
 
 from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.arithmetic.model import evaluate
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import enclose
+from qsvtc.circuit.wires import Pool
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.encodings.encoding import Encoding, Wires
-from qsvtc.ir import Array, Pool, enclose
 from qsvtc.passes.clock_permutation import Relabelling
 from qsvtc.passes.ladder import ladder, ladder_cost
 from qsvtc.planning.methods import clocks, gains

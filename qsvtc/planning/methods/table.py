@@ -8,8 +8,9 @@ import numpy as np
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.fitting import corrected
 from qsvtc.analysis.shrinkage import Shrinkage
+from qsvtc.arrays import Array
+from qsvtc.circuit.ir import enclose
 from qsvtc.encodings.encoding import Encoding, Wires
-from qsvtc.ir import Array, enclose
 from qsvtc.passes.rotation_table import MAX_TABLE_BITS, lookup, lookup_cost
 from qsvtc.planning.methods import clocks, gains
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Clocked, Middle

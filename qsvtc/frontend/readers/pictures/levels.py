@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.reading import Options, Reading, choose
-from qsvtc.ir import Array
 from qsvtc.matrices.size_limits import check_shape
 
 MAX_PIXELS = 100_000_000

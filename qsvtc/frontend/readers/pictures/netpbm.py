@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.pictures import levels
 from qsvtc.frontend.readers.reading import MAX_BYTES, Options, Reading
 from qsvtc.frontend.text import check_size
-from qsvtc.ir import Array
 
 _PLAIN, _COLOUR = (b"P2", b"P3"), (b"P3", b"P6")
 MARKS = (b"P2", b"P3", b"P5", b"P6")

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.pictures import levels
 from qsvtc.frontend.readers.reading import Options, Reading
-from qsvtc.ir import Array
 
 ORIENTATION = 274
 _FORMATS = ("PNG", "JPEG", "TIFF", "BMP", "GIF", "WEBP", "PPM")

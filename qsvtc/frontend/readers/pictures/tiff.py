@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.cells import number
 from qsvtc.frontend.readers.opening import File
 from qsvtc.frontend.readers.pictures import levels, pillow
 from qsvtc.frontend.readers.reading import WARNING, Options, Reading
-from qsvtc.ir import Array
 
 MARKS = (b"II", b"MM")
 _MIN_IS_WHITE, _MIN_IS_BLACK, _RGB = 0, 1, 2

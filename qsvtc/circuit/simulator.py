@@ -1,4 +1,5 @@
-"""Simulate a user's circuit, global phase included, within a count of work.
+"""The compiler's own small simulator, which checks users' circuits and synthesised bases. It keeps
+the global phase. The verifier has another, so that the two can share no fault.
 
 A state is held as its entries that are not zero for as long as they are few, so scratch qubits
 that stay classical cost nothing. Work is counted and not timed, so that every run agrees on what
@@ -7,14 +8,19 @@ can be simulated.
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
-from qsvtc.ir import Array, Primitive, qubits_for
-from qsvtc.matrices.primitives import Steps, moved, qubits_of
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.gate_table import GATES, matrix
+from qsvtc.circuit.ir import Op
+from qsvtc.circuit.primitives import Primitive, Steps, moved, qubits_of
 
+_REAL = frozenset({"x", "z", "h", "ry"})
 SECOND = 300_000_000
 """About a second of work. Its unit is roughly one sum or product in a NumPy array."""
 _STEP_WORK = 4000
@@ -51,38 +57,49 @@ class Work:
         self.left -= amount
 
 
-def apply(steps: Steps, columns: Array) -> Array:
-    """The steps applied to a dense vector, or to each column of a matrix."""
+def apply(steps: Iterable[Primitive | Op], columns: Array) -> Array:
+    """The steps applied to a dense vector, or to each column of a matrix. The angle of `ry` or
+    `rz` may be an array, with one for each column. A real state stays real if it can."""
+    primitives = [step if isinstance(step, Primitive) else _as_primitive(step) for step in steps]
+    is_real = all(step.kind in _REAL for step in primitives)
+    state = np.array(columns, np.result_type(columns, float if is_real else complex), order="C")
     width = qubits_for(len(columns))
-    state = np.array(columns, complex, order="C")
     tensor = state.reshape((2,) * width + (-1,))
-
-    def part(controls: Sequence[int], target: Sequence[int] = (), value: int = 0) -> Array:
-        index: list[int | slice] = [slice(None)] * width
-        for qubit in controls:
-            index[-1 - qubit] = 1
-        for qubit in target:
-            index[-1 - qubit] = value
-        return tensor[tuple(index)]
-
-    for kind, controls, target, angle in steps:
+    for kind, controls, target, angle in primitives:
         if kind == "phase":
-            part(controls)[...] *= cmath.exp(1j * angle)
+            tensor[_where(width, controls, (), 0)] *= cmath.exp(1j * angle)
             continue
-        zero, one = part(controls, target, 0), part(controls, target, 1)
+        zero, one = (tensor[_where(width, controls, target, value)] for value in (0, 1))
         if kind == "x":
             zero[...], one[...] = one, zero.copy()
         elif kind == "rz":
-            zero *= cmath.exp(-0.5j * angle)
-            one *= cmath.exp(0.5j * angle)
+            phase = np.exp(0.5j * angle)
+            zero *= phase.conj()
+            one *= phase
         else:
-            cos, sin = math.cos(angle / 2), math.sin(angle / 2)
-            gained = sin * zero
-            zero *= cos
-            zero -= sin * one
-            one *= cos
+            if kind == "ry":
+                cos, sin = np.cos(angle / 2), np.sin(angle / 2)
+                a, b, c, d = cos, -sin, sin, cos
+            else:
+                a, b, c, d = matrix(kind, angle)
+            gained = c * zero
+            zero *= a
+            zero += b * one
+            one *= d
             one += gained
     return state
+
+
+def _as_primitive(op: Op) -> Primitive:
+    angle: Any = op.angle
+    return Primitive(GATES[op.name].acts, op.qubits[:-1], op.qubits[-1:], angle)
+
+
+@lru_cache(4096)
+def _where(width: int, controls: Qubits, target: Qubits, value: int) -> tuple[int | slice, ...]:
+    """The index of the amplitudes at which the controls are 1 and the target has a value."""
+    fixed = dict.fromkeys(controls, 1) | dict.fromkeys(target, value)
+    return tuple(fixed.get(qubit, slice(None)) for qubit in reversed(range(width)))
 
 
 def dense_work(steps: Steps, entries: int) -> int:

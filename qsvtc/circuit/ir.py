@@ -1,34 +1,21 @@
 """The circuit representation: immutable gates, named blocks of them, and stages.
 
-Qubits are integers and every register lists its least significant qubit first. Every plain gate
-is a one-qubit matrix on its last qubit, controlled by the others.
+Qubits are integers, and every register lists its least significant qubit first.
 """
 
-import cmath
-import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
 from typing import Any, NamedTuple, overload
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
-Qubits = tuple[int, ...]
+from qsvtc.arrays import Array, Qubits
+from qsvtc.circuit.gate_table import GATES
+
 Layout = Mapping[str, Qubits]
-Matrix2 = tuple[complex, complex, complex, complex]
-
 REGISTERS = ("row", "col", "clock", "value", "flag", "work")
-PAIRED = "ccx_paired"
-"""A Toffoli that is later undone by its mirror image, so that a relative phase would cancel."""
-AND = "and"
-"""A Toffoli whose target is known to be 0."""
-UNDO_AND = "undo_and"
-"""A Toffoli that is known to leave its target at 0, which a measurement can do in its place."""
-TOFFOLIS = frozenset({"ccx", PAIRED, AND, UNDO_AND})
 
 
 class Op(NamedTuple):
@@ -82,13 +69,19 @@ class Gates(Sequence[Op]):
         return cls(tuple(compress(kinds, used)), renumbered[codes], angles)
 
     @property
-    def turning(self) -> Array:
+    def has_angle(self) -> Array:
         """For each gate, whether it takes an angle."""
         return np.array([kind.angle is not None for kind in self.kinds], bool).take(self.codes)
 
     def counted(self) -> Iterator[tuple[Op, int]]:
         """Each kind, and how many gates are of it."""
         return zip(self.kinds, np.bincount(self.codes).tolist(), strict=True)
+
+    def angles_by_name(self) -> dict[str, Array]:
+        names = sorted({kind.name for kind in self.kinds if kind.angle is not None})
+        number = [-1 if kind.angle is None else names.index(kind.name) for kind in self.kinds]
+        owners = np.array(number, np.int8)[self.codes]
+        return {name: self.angles[owners[owners >= 0] == i] for i, name in enumerate(names)}
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -107,7 +100,7 @@ class Gates(Sequence[Op]):
     def __getitem__(self, index: slice) -> "Gates": ...
     def __getitem__(self, index: int | slice) -> "Op | Gates":
         if isinstance(index, slice):
-            angles = self.angles[self._angle_places[index][self.turning[index]]]
+            angles = self.angles[self._angle_places[index][self.has_angle[index]]]
             return Gates.chosen(self.kinds, self.codes[index], angles)
         kind: Op = self.kinds[self.codes[index]]
         if kind.angle is None:
@@ -116,7 +109,7 @@ class Gates(Sequence[Op]):
 
     @cached_property
     def _angle_places(self) -> Array:
-        return np.cumsum(self.turning, dtype=np.int32) - 1
+        return np.cumsum(self.has_angle, dtype=np.int32) - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,13 +126,9 @@ class Block:
         return Op("call", tuple(qubits), None, self)
 
     @cached_property
-    def prices(self) -> dict[Hashable, int]:
-        """Where cost models keep what they have worked out for this block."""
+    def memo(self) -> dict[Hashable, Any]:
+        """Where the census keeps what it has worked out for this block."""
         return {}
-
-    @cached_property
-    def size(self) -> int:
-        return size(self.ops)
 
 
 @dataclass(frozen=True)
@@ -159,40 +148,11 @@ class Circuit:
     measured: Qubits = ()
 
 
-class Primitive(NamedTuple):
-    """A gate with any number of controls: `x`, `ry`, `rz`, or a `phase`, which has no target."""
-
-    kind: str
-    controls: Qubits
-    target: Qubits
-    angle: float = 0.0
-
-
-class Pool:
-    """Hands out qubits in |0>, numbered from `first`, and reuses those that come back clean."""
-
-    def __init__(self, first: int) -> None:
-        self.end = first
-        self._clean: list[int] = []
-
-    def take(self, count: int) -> Qubits:
-        reused, self._clean = self._clean[:count], self._clean[count:]
-        start = self.end
-        self.end += count - len(reused)
-        return (*reused, *range(start, self.end))
-
-    @contextmanager
-    def borrow(self, count: int) -> Iterator[Qubits]:
-        qubits = self.take(max(count, 0))
-        yield qubits
-        self._clean = sorted([*self._clean, *qubits])
-
-
 def gate(name: str, *qubits: int) -> Op:
     return Op(name, qubits)
 
 
-def turn(name: str, angle: float, *qubits: int) -> Op:
+def rotation(name: str, angle: float, *qubits: int) -> Op:
     return Op(name, qubits, float(angle))
 
 
@@ -200,8 +160,8 @@ def each(name: str, qubits: Iterable[int]) -> list[Op]:
     return [Op(name, (qubit,)) for qubit in qubits]
 
 
-_INVERSE = {"s": "sdg", "sdg": "s", "t": "tdg", "tdg": "t", "call": "inv", "inv": "call"}
-_INVERSE |= {AND: UNDO_AND, UNDO_AND: AND}
+_INVERSE = {name: facts.inverse for name, facts in GATES.items() if facts.inverse}
+_INVERSE |= {"call": "inv", "inv": "call"}
 
 
 def inverse(ops: Sequence[Op]) -> list[Op]:
@@ -214,6 +174,10 @@ def _undo(op: Op) -> Op:
     return Op(_INVERSE.get(name, name), qubits, None if angle is None else -angle, block)
 
 
+def transposed(ops: Iterable[Op]) -> list[Op]:
+    return [op if GATES[op.name].symmetric else _undo(op) for op in flatten(ops)][::-1]
+
+
 def body(call: Op) -> Sequence[Op]:
     """What a call or an inverse call runs, on the block's own qubits."""
     assert call.block
@@ -223,13 +187,6 @@ def body(call: Op) -> Sequence[Op]:
     if isinstance(ops, Gates):
         return Gates(tuple(map(_undo, ops.kinds)), ops.codes[::-1], -ops.angles[::-1])
     return inverse(ops)
-
-
-def size(ops: Iterable[Op]) -> int:
-    """Gates, once every block is expanded."""
-    if isinstance(ops, Gates):
-        return sum(times * size([kind]) for kind, times in ops.counted())
-    return sum([op.block.size if op.block else 1 for op in ops])
 
 
 def placed(ops: Iterable[Op], qubits: Sequence[int] | Mapping[int, int]) -> list[Op]:
@@ -271,35 +228,3 @@ def flatten(ops: Iterable[Op]) -> Iterator[Op]:
             break
         else:
             unfinished.pop()
-
-
-_HALF = math.sqrt(0.5)
-_FIXED: dict[str, Matrix2] = {
-    "x": (0, 1, 1, 0),
-    "z": (1, 0, 0, -1),
-    "h": (_HALF, _HALF, _HALF, -_HALF),
-    "s": (1, 0, 0, 1j),
-    "sdg": (1, 0, 0, -1j),
-    "t": (1, 0, 0, _HALF + _HALF * 1j),
-    "tdg": (1, 0, 0, _HALF - _HALF * 1j),
-}
-
-
-def matrix(name: str, angle: float | None = None) -> Matrix2:
-    """The matrix, row by row, that a gate applies to its target."""
-    base = "x" if name in TOFFOLIS else name.lstrip("c")
-    if angle is None:
-        return _FIXED[base]
-    cos, sin = math.cos(angle / 2), math.sin(angle / 2)
-    if base == "ry":
-        return cos, -sin, sin, cos
-    if base == "rx":
-        return cos, -1j * sin, -1j * sin, cos
-    if base == "rz":
-        return cos - 1j * sin, 0, 0, cos + 1j * sin
-    return 1, 0, 0, cmath.exp(1j * angle)
-
-
-def qubits_for(count: int) -> int:
-    """The qubits that index `count` things."""
-    return (count - 1).bit_length()

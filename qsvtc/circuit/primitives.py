@@ -2,8 +2,19 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
-from qsvtc.ir import Primitive, Qubits
+from qsvtc.arrays import Qubits
+
+
+class Primitive(NamedTuple):
+    """A gate with any number of controls: `x`, `ry`, `rz`, or a `phase`, which has no target."""
+
+    kind: str
+    controls: Qubits
+    target: Qubits
+    angle: float = 0.0
+
 
 Steps = Sequence[Primitive]
 

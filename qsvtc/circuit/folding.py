@@ -11,7 +11,9 @@ import random
 from collections import defaultdict
 from collections.abc import Sequence
 
-from qsvtc.ir import TOFFOLIS, Op, inverse
+from qsvtc.circuit.cancellation import WIDE, Slots, cancel_in_place
+from qsvtc.circuit.gate_table import TOFFOLIS
+from qsvtc.circuit.ir import Op
 
 AXES = {"rx": "x", "ry": "y", "rz": "z"}
 _T_ANGLES = {"t": math.pi / 4, "tdg": -math.pi / 4}
@@ -28,19 +30,14 @@ _UNKNOWN_BITS = 128
 a billion sums, the chance that two different ones get the same word is below 1e-20."""
 _ROUNDING = 1e-14
 """What is left of angles that cancel, in floating point."""
-_WIDE = 200
-"""A call on more qubits than this is taken to act on all, which is quicker than to list them."""
-
-Slots = list[Op | None]
-"""Gates, with None where one was removed, so that the others keep their places."""
 
 
 def fold(ops: Sequence[Op]) -> Slots:
     """The same operator up to a global phase. All rotations must be on one qubit."""
     slots: Slots = list(ops)
-    _cancel(slots)
+    cancel_in_place(slots)
     _merge(slots)
-    while _cancel(slots) and _merge(slots):
+    while cancel_in_place(slots) and _merge(slots):
         pass
     return slots
 
@@ -78,7 +75,7 @@ class _Values:
             # A product keeps its word, so undoing some arithmetic brings back the earlier values.
             first, second, before = (self.along("z", qubit) for qubit in qubits)
             self._values[target] = before ^ self._products[min(first, second), max(first, second)]
-        elif len(qubits) > _WIDE:
+        elif len(qubits) > WIDE:
             self._axes.clear()
         else:
             for qubit in qubits:
@@ -110,32 +107,3 @@ def _merge(slots: Slots) -> bool:
         if kept and abs(total) > _ROUNDING:
             slots[first] = Op(kept.name if kept.name in AXES else "rz", kept.qubits, total)
     return bool(shared)
-
-
-def _cancel(slots: Slots) -> bool:
-    """Remove inverse pairs with nothing between them. Returns whether there was any."""
-    history: defaultdict[int, list[int]] = defaultdict(lambda: [-1])
-    found = False
-    for place, op in enumerate(slots):
-        if op is None:
-            continue
-        if len(op.qubits) > _WIDE:
-            history.clear()
-            continue
-        stacks = [history[qubit] for qubit in op.qubits]
-        latest = stacks[0][-1] if stacks else -1
-        before = slots[latest] if latest >= 0 else None
-        if (
-            before
-            and before.qubits == op.qubits
-            and all(stack[-1] == latest for stack in stacks)
-            and [before] == inverse([op])
-        ):
-            slots[latest] = slots[place] = None
-            found = True
-            for stack in stacks:
-                stack.pop()
-        else:
-            for stack in stacks:
-                stack.append(place)
-    return found

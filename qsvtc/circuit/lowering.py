@@ -1,52 +1,12 @@
 """Rewrite gates that a target lacks, exactly up to a global phase."""
 
-import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import partial
 
-from qsvtc.ir import AND, PAIRED, TOFFOLIS, UNDO_AND, Block, Circuit, Gates, Op, gate, turn
-
-
-def _controlled(axis: str, angle: float, control: int, target: int) -> list[Op]:
-    link = gate("cx", control, target)
-    return [turn(axis, angle / 2, target), link, turn(axis, -angle / 2, target), link]
-
-
-def _rx(angle: float, qubit: int) -> list[Op]:
-    return [gate("h", qubit), turn("rz", angle, qubit), gate("h", qubit)]
-
-
-def _cp(angle: float, control: int, target: int) -> list[Op]:
-    return [turn("rz", angle / 2, control), *_controlled("rz", angle, control, target)]
-
-
-def _toffoli(a: int, b: int, target: int) -> list[Op]:
-    ops = [gate("h", target)]
-    for control, phase in ((b, "tdg"), (a, "t"), (b, "tdg"), (a, "t")):
-        ops += [gate("cx", control, target), gate(phase, target)]
-    link = gate("cx", a, b)
-    return [*ops, gate("h", target), gate("t", b), link, gate("t", a), gate("tdg", b), link]
-
-
-def _margolus(a: int, b: int, target: int) -> list[Op]:
-    """A Toffoli but for the sign of one basis state, with three CX. It is its own inverse, and
-    exact as an AND."""
-    forth, back = turn("ry", math.pi / 4, target), turn("ry", -math.pi / 4, target)
-    outer = gate("cx", b, target)
-    return [forth, outer, forth, gate("cx", a, target), back, outer, back]
-
-
-_RULES: dict[str, Callable[..., list[Op]]] = {
-    "rx": _rx,
-    "cry": partial(_controlled, "ry"),
-    "crz": partial(_controlled, "rz"),
-    "cp": _cp,
-    "ccx": _toffoli,
-    PAIRED: _margolus,
-    AND: _margolus,
-    UNDO_AND: _margolus,
-}
+from qsvtc.circuit.census import Census, Deferred, census_of
+from qsvtc.circuit.decompositions import exact_toffoli, margolus, uncontrolled
+from qsvtc.circuit.gate_table import GATES, PAIRED, TOFFOLIS
+from qsvtc.circuit.ir import Block, Circuit, Gates, Op, gate
 
 
 def lower(circuit: Circuit, gates: Collection[str], whole: bool = True) -> Circuit:
@@ -74,6 +34,8 @@ class _Lowering:
 
     def rewrite(self, ops: Sequence[Op]) -> Sequence[Op]:
         kept = self._kept
+        if isinstance(ops, Deferred):
+            return Deferred(lambda: self.rewrite(tuple(ops)), self._census(ops.census))
         if isinstance(ops, Gates) and all(kind.name in kept for kind in ops.kinds):
             return ops
         result: list[Op] = []
@@ -81,7 +43,7 @@ class _Lowering:
             if op.name in kept:
                 result.append(op)
             elif op.angle is not None:
-                result += _RULES[op.name](op.angle, *op.qubits)
+                result += _without_rx(op) if op.name == "rx" else uncontrolled(op)
             else:
                 if op not in self._rewritten:
                     self._rewritten[op] = self._fixed(op)
@@ -95,5 +57,18 @@ class _Lowering:
             return [op._replace(block=self._blocks[op.block])]
         if op.name in TOFFOLIS and "ccx" in self.gates:
             return [op._replace(name="ccx")]
-        exact = op.name == PAIRED and not self.whole
-        return _RULES["ccx" if exact else op.name](*op.qubits)
+        exact = op.name == "ccx" or (op.name == PAIRED and not self.whole)
+        return exact_toffoli(*op.qubits) if exact else margolus(*op.qubits)
+
+    def _census(self, before: Census) -> Census:
+        after = Census()
+        for (name, angle), times in before.items():
+            example = Op(name, tuple(range(GATES[name].controls + 1)), angle)
+            for kind, count in census_of(self.rewrite([example])).items():
+                after[kind] += times * count
+        return after
+
+
+def _without_rx(op: Op) -> list[Op]:
+    hadamard = gate("h", *op.qubits)
+    return [hadamard, op._replace(name="rz"), hadamard]
