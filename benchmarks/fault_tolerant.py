@@ -13,13 +13,13 @@ from qsvtc.backend.clifford_t import counting, rotations, spelling
 from qsvtc.backend.clifford_t.simplify import simplify
 from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import write
+from qsvtc.blocks.controls import conjunction
 from qsvtc.circuit.cost import t_gates
 from qsvtc.circuit.ir import Circuit, Stage, each, gate, inverse
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.catalogue import block_encoding
 from qsvtc.matrices.band import Band
 from qsvtc.matrices.pauli import PauliSum
-from qsvtc.synthesis.controls import conjunction
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 TARGET = TARGETS["clifford_t"]

@@ -104,7 +104,7 @@ def test_simplifying_keeps_the_unitary(outer, middle):
 def test_the_gates_are_within_the_bound_and_as_counted(outer, middle):
     circuit = conjugated(outer, middle)
     simple = simplify.simplify(circuit)
-    tallies = counting.tallies(simple)
+    tallies = stage_counts(simple, exact=True)
     allotment = rotations.allot(counting.remainders(tallies.values()), 0.01)
     words = allotment.synthesise()
     ops = gates_of(spelling.spell(simple, UNITARY, words))

@@ -14,7 +14,7 @@ from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.encoding import Widths
 from qsvtc.encodings.user_evolution import OracleGates
 from qsvtc.frontend.gates.standard import GATES
-from qsvtc.synthesis.controls import lower
+from qsvtc.synthesis.many_controls import lower
 from support import (
     ROOT,
     assert_same_up_to_phase,

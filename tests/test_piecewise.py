@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from qsvtc.arithmetic import horner
 from qsvtc.arithmetic.fixed import Tape
 from qsvtc.arithmetic.interpolation import interpolation
-from qsvtc.arithmetic.lookup import look_up
 from qsvtc.arithmetic.model import evaluate
+from qsvtc.blocks.lookup import look_up_segment
 from qsvtc.circuit.cost import TWO_QUBIT, t_gates
 from qsvtc.circuit.gate_table import TOFFOLIS
 from qsvtc.circuit.ir import flatten, inverse
@@ -48,7 +48,9 @@ def test_lookup_on_all_inputs(data, bits, ands):
     starts = sorted(data.draw(st.sets(st.integers(0, 2**bits - 1))) | {0})
     words = [data.draw(st.integers(0, 15)) for _ in starts]
     tape, codes = Tape(bits + 4, ands=ands), np.arange(2**bits)
-    look_up(tape, tuple(range(bits)), starts, words, tuple(range(bits, bits + 4)))
+    tape.ops += look_up_segment(
+        starts, words, tuple(range(bits)), tuple(range(bits, bits + 4)), tape.scratch, ands
+    )
     width = tape.pool.end
     after = evaluate(tape.ops, width, range(bits), codes, range(width), check_ands=True)
     wanted = np.array(words)[np.searchsorted(starts, codes, side="right") - 1]

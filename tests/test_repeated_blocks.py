@@ -14,9 +14,12 @@ from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import write
 from qsvtc.circuit import gate_table, ir
 from qsvtc.circuit.census import census_of, size, totals
+from qsvtc.circuit.cost import TWO_QUBIT
 from qsvtc.circuit.ir import Block, Circuit, Gates, Op, Stage, gate, rotation
 from qsvtc.circuit.lowering import lower
-from qsvtc.synthesis.multiplexor import prepare_state, state_cost
+from qsvtc.circuit.wires import Pool
+from qsvtc.synthesis.dense_states import dense_state, state_cost
+from qsvtc.synthesis.multiplexor import multiplexed
 
 WIDTH = 6
 
@@ -130,7 +133,7 @@ def test_a_trillion_nested_calls_are_counted_and_measured():
 
 def test_a_long_state_is_enclosed_as_arrays():
     amplitudes, qubits = np.random.default_rng(0).normal(size=2**15), range(2, 17)
-    ops = prepare_state(amplitudes, qubits)
+    ops = multiplexed(dense_state(amplitudes, qubits), Pool(15), TWO_QUBIT)
     (call,) = ir.enclose("state", "", ops)
     assert isinstance(call.block.ops, Gates)
     assert list(ir.flatten([call])) == ops

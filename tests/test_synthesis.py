@@ -16,11 +16,12 @@ from qsvtc.circuit.primitives import Primitive
 from qsvtc.circuit.simulator import apply
 from qsvtc.circuit.wires import Pool
 from qsvtc.passes.phase_estimation import sine_window
-from qsvtc.synthesis import controls, unitary
 from qsvtc.synthesis import isometry as module
+from qsvtc.synthesis import many_controls, unitary
 from qsvtc.synthesis.batches import Factor
+from qsvtc.synthesis.dense_states import dense_state
 from qsvtc.synthesis.isometry import isometry, isometry_cost
-from qsvtc.synthesis.multiplexor import prepare_state
+from qsvtc.synthesis.multiplexor import multiplexed
 from qsvtc.synthesis.permutation import permute
 from support import assert_same_up_to_phase, gaussian, refusal, unitary_of
 
@@ -80,13 +81,15 @@ def test_a_wrong_basis_is_never_returned(monkeypatch):
 @given(st.lists(st.sampled_from([0, 1, -1, 0.3, 2j, 1e-200]), min_size=2, max_size=8).filter(any))
 def test_state_preparation(amplitudes):
     state = np.pad(amplitudes, (0, 8 - len(amplitudes))) / np.abs(amplitudes).max()
-    got = unitary_of(prepare_state(np.array(amplitudes), range(3)), 3)[:, 0]
+    got = unitary_of(
+        multiplexed(dense_state(np.array(amplitudes), range(3)), Pool(3), TWO_QUBIT), 3
+    )[:, 0]
     assert_same_up_to_phase(got, state / np.linalg.norm(state))
 
 
 @pytest.mark.parametrize("bits", range(2, 7))
 def test_sine_window_and_its_closed_forms(bits):
-    size, ops = 2**bits, sine_window(tuple(range(bits)))
+    size, ops = 2**bits, sine_window(tuple(range(bits)), Pool(bits), TWO_QUBIT)
     window = np.sin(np.pi * (np.arange(size) + 0.5) / size) * (2 / size) ** 0.5
     assert_same_up_to_phase(unitary_of(ops, bits)[:, 0], window)
     assert TWO_QUBIT.of(ops) <= 2 * bits - 3
@@ -112,7 +115,7 @@ def test_partial_permutations(sources, targets, count):
 def test_many_controls(kind, angle, count):
     target = () if kind == "phase" else (count,)
     pool, size = Pool(count + len(target)), 2 ** (count + len(target))
-    ops = controls.lower(Primitive(kind, tuple(range(count)), target, angle), pool)
+    ops = many_controls.lower(Primitive(kind, tuple(range(count)), target, angle), pool)
     wanted, last = np.eye(size, dtype=complex), [2**count - 1, size - 1]
     matrix = (
         np.reshape(gate_table.matrix(kind, angle or None), (2, 2)) if target else np.exp(1j * angle)

@@ -7,9 +7,9 @@ import numpy as np
 from qsvtc.arithmetic import horner, model, reversible
 from qsvtc.arithmetic.fixed import Fixed, Tape, top_above
 from qsvtc.arithmetic.horner import Formats
-from qsvtc.arithmetic.lookup import look_up
 from qsvtc.arithmetic.segments import FitTarget, Segments, partial_sum_bounds
 from qsvtc.arrays import Array, Qubits
+from qsvtc.blocks.lookup import look_up_segment
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,8 @@ def _look_up(tape: Tape, goal: FitTarget, segments: Segments, columns: list[_Col
         starts, words = starts[1:], words[1:]
     changes = [i for i, word in enumerate(words) if i == 0 or word != words[i - 1]]
     clock, _ = _clock_and_value(goal)
-    look_up(tape, clock, [starts[i] for i in changes], [words[i] for i in changes], output)
+    starts, words = [starts[i] for i in changes], [words[i] for i in changes]
+    tape.ops += look_up_segment(starts, words, clock, output, tape.scratch, tape.ands)
 
 
 def _align(tape: Tape, clock: Qubits, shift: Qubits, formats: Formats) -> Qubits:

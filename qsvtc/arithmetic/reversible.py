@@ -8,8 +8,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate
-from typing import NamedTuple
 
+from qsvtc.arrays import Qubits
+from qsvtc.blocks.adder import Carry, ripple
+from qsvtc.blocks.comparator import comparison_steps, deciding_bits
 from qsvtc.circuit.gate_table import AND, PAIRED
 from qsvtc.circuit.ir import Block, Op, each, gate, inverse
 
@@ -47,35 +49,10 @@ def _define(
     return Reversible(block, tuple(widths.values()), scratch, meaning)
 
 
-class _Column(NamedTuple):
-    """One place of a sum. `carry_up` forms the next carry, and `finish` leaves the sum's bit."""
-
-    carry_up: list[Op]
-    finish: list[Op]
-
-
-def _column(inputs: Sequence[int], bit: int, out: int, toffoli: str, stays: bool) -> _Column:
-    """Add one or two `inputs` to `bit`, and XOR the carry onto `out`. Unless the carry `stays`,
-    finishing takes it off again."""
-    if len(inputs) == 1:
-        before, carry = [], [gate(toffoli, inputs[0], bit, out)]
-        after = [gate("cx", inputs[0], bit)]
-    else:
-        other, pivot = inputs
-        before = [gate("cx", pivot, bit), gate("cx", pivot, other)]
-        carry = [gate(toffoli, other, bit, out)]
-        if out != pivot:
-            carry.append(gate("cx", pivot, out))
-        after = [gate("cx", pivot, other), gate("cx", other, bit)]
-    return _Column(before + carry, after if stays else inverse(carry) + after)
-
-
 @cache
 def adder(addend: int, total: int, carry_in: int, ands: bool = False) -> Reversible:
     """b += a + carry, modulo the size of b. a is no wider than b, and the carry has 0 or 1 bits.
-
-    This is the ripple of Cuccaro et al. (quant-ph/0410184), which keeps each carry in a bit of a.
-    With `ands` it is Gidney's (arXiv:1709.06648), which keeps each in a clean qubit.
+    With `ands` each carry is kept in a clean qubit, and otherwise in a bit of a.
     """
     name, doc = f"add{addend}_into{total}", "b += a"
     if carry_in:
@@ -129,20 +106,16 @@ def _ripple(
     """The gates of an adder on the carry, a, b and scratch. The last carry goes `into_top` of b."""
     carries, a, b, scratch = _registers(carry_in, addend, total, total)
     spare = iter(scratch)
-    columns, carry = [], list(carries)
-    for i in range(total - 1):
-        inputs = [*carry, *a[i : i + 1]]
-        last = i == total - 2
-        if last:
-            out, toffoli = b[-1], into_top
-        elif ands:
-            out, toffoli = next(spare), AND
-        else:
-            out, toffoli = a[i] if len(inputs) == 2 else next(spare), PAIRED
-        columns.append(_column(inputs, b[i], out, toffoli, stays=last or keep_carries))
-        carry = [out]
-    ops = [op for column in columns for op in column.carry_up]
-    ops += [op for column in reversed(columns) for op in column.finish]
+
+    def place(i: int, inputs: Qubits) -> Carry:
+        if i == total - 2:
+            return Carry(b[-1], into_top, stays=True)
+        if ands:
+            return Carry(next(spare), AND, keep_carries)
+        return Carry(a[i] if len(inputs) == 2 else next(spare), PAIRED, keep_carries)
+
+    up, down, _ = ripple(a, b[:-1], tuple(carries), place)
+    ops = [op for gates in up for op in gates] + down
     top_inputs = [*carries, *a] if total == 1 else a[total - 1 :]
     return ops + [gate("cx", qubit, b[-1]) for qubit in top_inputs]
 
@@ -155,20 +128,16 @@ def less_than(width: int, ands: bool) -> Reversible:
     image of its gates, and without `ands` the last one is an exact Toffoli.
     """
     a, b, (result,), scratch = _registers(width, width, 1, width)
-    chain, carry = each("x", a), list[int]()
-    for i in range(width if ands else width - 1):
-        if ands or not carry:
-            out, toffoli = scratch[i], AND
-        else:
-            out, toffoli = a[i], PAIRED
-        chain += _column([*carry, a[i]], b[i], out, toffoli, stays=False).carry_up
-        carry = [out]
-    if ands:
-        answer = [gate("cx", carry[0], result)]
-    else:
-        top = _column([*carry, a[-1]], b[-1], result, "ccx", stays=True).carry_up
-        chain += [op for op in top if result not in op.qubits]
-        answer = [op for op in top if result in op.qubits]
+
+    def place(i: int, inputs: Qubits) -> Carry:
+        if i == width - 1 and not ands:
+            return Carry(result, "ccx")
+        return Carry(scratch[i]) if ands or len(inputs) == 1 else Carry(a[i], PAIRED)
+
+    up, _, (carry,) = ripple(a, b, (), place)
+    ops = [op for gates in up for op in gates]
+    chain = each("x", a) + [op for op in ops if result not in op.qubits]
+    answer = [gate("cx", carry, result)] if ands else [op for op in ops if result in op.qubits]
     return _define(
         f"less_than{width}",
         "result ^= (a < b)",
@@ -213,22 +182,17 @@ def shift_if(width: int, places: int) -> Reversible:
 def at_least(width: int, bound: int, ands: bool = False) -> Reversible:
     """result = (a >= bound), for 0 < bound < 2^width: a chain of ANDs and ORs from below."""
     a, (result,), scratch = _registers(width, 1, width)
-    first = (bound & -bound).bit_length() - 1
-    links: list[list[Op]] = []
-    so_far = a[first]
-    for i, out in zip(a[first + 1 :], scratch, strict=False):
-        out = result if i == width - 1 else out
-        link = [gate(AND if ands else PAIRED, so_far, i, out)]
-        if not bound >> i & 1:
-            de_morgan = each("x", (so_far, i))
-            link = [*de_morgan, *link, *de_morgan, gate("x", out)]
-        links.append(link)
-        so_far = out
-    chain = [op for link in links[:-1] for op in link]
+    lowest, *higher = deciding_bits(bound, a)
+    ops = [gate("cx", lowest, result)]
+    if higher:
+        outputs = [*scratch[: len(higher) - 1], result]
+        *steps, last = comparison_steps(bound, a, outputs, AND if ands else PAIRED)
+        chain = [op for step in steps for op in step]
+        ops = chain + last + inverse(chain)
     return _define(
         f"compare{width}_with{bound}",
         f"result = (a >= {bound})",
-        chain + links[-1] + inverse(chain) if links else [gate("cx", so_far, result)],
+        ops,
         lambda x, flag: None if flag else (x, int(x >= bound)),
         a=width,
         result=1,

@@ -11,18 +11,25 @@ from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 
 
-class _Template:
-    """Gates on the qubits below `width` and on the scratch that `build` takes after them."""
+class Template:
+    """Gates on the qubits below `width`, and on the scratch and shared ones that `build` takes."""
 
     def __init__(self, width: int, build: Callable[[Qubits, Pool], list[Op]]) -> None:
         pool = Pool(width)
         self.ops = build(tuple(range(width)), pool)
-        self.scratch = pool.end - width
+        self.shared = pool.shared
+        self.further = range(width, pool.end)
         self.placements: dict[Qubits, list[Op]] = {}
 
     def on(self, qubits: Qubits, pool: Pool) -> list[Op]:
-        with pool.borrow(self.scratch) as scratch:
-            qubits += scratch
+        places = {
+            own: theirs
+            for register, ours in self.shared.items()
+            for own, theirs in zip(ours, pool.share(register), strict=True)
+        }
+        with pool.borrow(len(self.further) - len(places)) as scratch:
+            unused = iter(scratch)
+            qubits += tuple(places[own] if own in places else next(unused) for own in self.further)
         if qubits not in self.placements:
             self.placements[qubits] = placed(self.ops, qubits)
         return list(self.placements[qubits])
@@ -55,23 +62,23 @@ class BuiltOnce(BlockEncoding):
 
         widths = len(row), len(col)
         if widths not in self._states:
-            self._states[widths] = _Template(sum(widths), build)
+            self._states[widths] = Template(sum(widths), build)
         return self._states[widths].on(row + col, pool)
 
     @cached_property
-    def _states(self) -> dict[tuple[int, int], _Template]:
+    def _states(self) -> dict[tuple[int, int], Template]:
         return {}
 
     @cached_property
-    def _plain(self) -> _Template:
+    def _plain(self) -> Template:
         def build(qubits: Qubits, pool: Pool) -> list[Op]:
             return self._gates(qubits[: self.system], qubits[self.system :], pool, None)
 
-        return _Template(self.system + self.ancillas, build)
+        return Template(self.system + self.ancillas, build)
 
     @cached_property
-    def _controlled(self) -> _Template:
+    def _controlled(self) -> Template:
         def build(qubits: Qubits, pool: Pool) -> list[Op]:
             return self._gates(qubits[: self.system], qubits[self.system : -1], pool, qubits[-1])
 
-        return _Template(self.system + self.ancillas + 1, build)
+        return Template(self.system + self.ancillas + 1, build)

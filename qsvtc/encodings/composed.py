@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc.arrays import Qubits, qubits_for
+from qsvtc.blocks.adder import divide
+from qsvtc.blocks.controls import exchange
+from qsvtc.blocks.iteration import select
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, enclose, inverse, transposed
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.built import BuiltOnce
 from qsvtc.matrices.composite import Composite, Scaled
-from qsvtc.synthesis.controls import exchange
-from qsvtc.synthesis.iteration import select
 from qsvtc.synthesis.phases import phase
-from qsvtc.synthesis.shifts import divide
 from qsvtc.synthesis.weights import superposition
 
 

@@ -8,6 +8,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.blocks.iteration import select, select_scratch, walk_census
 from qsvtc.circuit.cancellation import cancel
 from qsvtc.circuit.census import Census, bulk_block, plain, rotations
 from qsvtc.circuit.cost import CostModel
@@ -18,9 +19,9 @@ from qsvtc.matrices.matrix import MAX_VECTOR_SIDE
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.synthesis.alias import AliasSampling
-from qsvtc.synthesis.iteration import select, select_scratch, walk_census
+from qsvtc.synthesis.dense_states import dense_state
 from qsvtc.synthesis.loading import SparseStates
-from qsvtc.synthesis.multiplexor import prepare_state
+from qsvtc.synthesis.multiplexor import multiplexed
 from qsvtc.synthesis.permutation import permute
 from qsvtc.synthesis.phases import Phases
 from qsvtc.synthesis.weights import all_equal, superposition
@@ -68,7 +69,7 @@ class PauliTerms(BuiltOnce):
         factors = np.array([factor for _, _, factor in terms]) / self.scale
         labels = [x | z << self.system for x, z, _ in terms]
         if self._permutes():
-            ops = _by_permuting(labels, factors, row + col, pool)
+            ops = _by_permuting(labels, factors, row + col, pool, self.cost)
         else:
             ops = _by_forks(labels, factors, row + col, pool)
         pairs = [gate("cx", *pair) for pair in zip(col, row, strict=True)]
@@ -83,7 +84,8 @@ class PauliTerms(BuiltOnce):
 
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
         if not self.cost.approximates_rotations and self.count <= _FLAT_TERMS:
-            spread = prepare_state(np.sqrt(self.weights / self.scale), ancillas)
+            levels = dense_state(np.sqrt(self.weights / self.scale), ancillas)
+            spread = multiplexed(levels, pool, self.cost)
             terms = self._terms(system, ancillas, pool, control)
             return cancel(spread + terms + inverse(spread))
         index, draw = ancillas[: self.matrix.select_qubits], ancillas[self.matrix.select_qubits :]
@@ -157,9 +159,11 @@ class PauliTerms(BuiltOnce):
         return {}
 
 
-def _by_permuting(labels: list[int], factors: Array, data: Qubits, pool: Pool) -> list[Op]:
+def _by_permuting(
+    labels: list[int], factors: Array, data: Qubits, pool: Pool, cost: CostModel
+) -> list[Op]:
     """Prepare the coefficients on 0, 1, 2, ..., and move each to its label."""
-    ops = prepare_state(factors, data[: qubits_for(len(labels))])
+    ops = multiplexed(dense_state(factors, data[: qubits_for(len(labels))]), pool, cost)
     return enclose(*_LABELS, cancel(ops + permute(range(len(labels)), labels, data, pool)))
 
 

@@ -15,7 +15,7 @@ from qsvtc.circuit.ir import Op, Stage, enclose, gate, inverse, rotation
 from qsvtc.encodings.catalogue import block_encoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
 from qsvtc.matrices.matrix import Matrix
-from qsvtc.synthesis.controls import negate_if
+from qsvtc.synthesis.many_controls import negate_if
 from qsvtc.synthesis.uniform import uniform
 
 

@@ -17,8 +17,9 @@ from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
 from qsvtc.encodings.singular_bases import basis_calls
 from qsvtc.matrices.explicit import Explicit
+from qsvtc.synthesis.dense_states import dense_state
 from qsvtc.synthesis.isometry import isometry_cost
-from qsvtc.synthesis.multiplexor import onto_plus, prepare_state, walk
+from qsvtc.synthesis.multiplexor import Freedom, Multiplexor, multiplexed, multiplexor_cost
 
 
 def schmidt_coefficients(matrix: Explicit, spectrum: Spectrum) -> Array:
@@ -37,17 +38,17 @@ class SingularValues(BlockEncoding):
     ancillas = 1
     turns_flag = True
 
-    def __init__(self, sigma: Array, scale: float) -> None:
-        self.sigma, self.scale = sigma, scale
+    def __init__(self, sigma: Array, scale: float, cost: CostModel) -> None:
+        self.sigma, self.scale, self.cost = sigma, scale, cost
         self.system = qubits_for(len(sigma))
 
     def gates(
         self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
     ) -> list[Op]:
         assert control is None, "the Schmidt form is never part of a sum"
-        # The closing CXs do nothing to |+>, so they are no part of the block.
-        ops, _ = walk("rz", -2 * np.arccos(self.sigma), system, ancillas[0])
-        return ops
+        angles = -2 * np.arccos(self.sigma)
+        signal = Multiplexor("rz", angles, system, ancillas[0], Freedom.ENDS_AT_PLUS)
+        return multiplexed([signal], pool, self.cost)
 
 
 class Schmidt(Evolving, BlockEncoded):
@@ -62,7 +63,7 @@ class Schmidt(Evolving, BlockEncoded):
         self.real = not np.iscomplexobj(matrix.entries)
         self.index_qubits = self.row_qubits if operator else qubits_for(rank)
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
-        self.block = SingularValues(self.sigma, matrix.sigma_max)
+        self.block = SingularValues(self.sigma, matrix.sigma_max, cost)
         sides = (self.row_qubits, self.row_qubits if operator else self.col_qubits)
         self.basis_cx = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
         per_link, per_qubit = (2, 2) if self.real else (4, 9)
@@ -73,7 +74,8 @@ class Schmidt(Evolving, BlockEncoded):
 
     def prepare(self, wires: Wires) -> list[Op]:
         index = self.occupied(wires)
-        state = prepare_state(schmidt_coefficients(self.matrix, self.spectrum), index)
+        levels = dense_state(schmidt_coefficients(self.matrix, self.spectrum), index)
+        state = multiplexed(levels, wires.pool, self.cost)
         copy = [gate("cx", *pair) for pair in zip(index, wires.col, strict=False)]
         return enclose("schmidt_coefficients", "the amplitude sigma_k on each |k>", state) + copy
 
@@ -84,12 +86,13 @@ class Schmidt(Evolving, BlockEncoded):
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:
         # Flipping one qubit leaves the rectangular window as it is, and flipping all leaves the
         # sine window, so the multiplexors can do without their closing CX.
-        sparse = clock.window == "rectangular"
+        full, index = clock.window != "rectangular", self.occupied(wires)
         positions = clock.positions(self.sigma)
         ops: list[Op] = []
         for i, qubit in enumerate(wires.clock):
             angles = 2 * np.pi * (positions / 2 ** (i + 1) % 1)
-            ops += onto_plus("rz", angles, self.occupied(wires), qubit, sparse=sparse)
+            power = Multiplexor("rz", angles, index, qubit, Freedom.STARTS_AT_PLUS, full)
+            ops += multiplexed([power], wires.pool, self.cost)
         return ops
 
     def powers_cost(self, bits: int) -> int:
@@ -100,4 +103,4 @@ class Schmidt(Evolving, BlockEncoded):
 
     @property
     def call_cost(self) -> int:
-        return self.cost.count(cx=len(self.sigma) - 1, rotations=len(self.sigma))
+        return multiplexor_cost(len(self.sigma), self.cost)

@@ -3,16 +3,17 @@
 import numpy as np
 
 from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.blocks.adder import add, add_constant
+from qsvtc.blocks.comparator import at_least
+from qsvtc.blocks.controls import conjunction, toffoli
+from qsvtc.blocks.lookup import look_up
 from qsvtc.circuit.cancellation import cancel
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, enclose, gate, inverse
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.built import BuiltOnce
 from qsvtc.matrices.band import Band
-from qsvtc.synthesis.controls import conjunction, toffoli
-from qsvtc.synthesis.iteration import select
 from qsvtc.synthesis.phases import phase_table
-from qsvtc.synthesis.shifts import add, add_constant, at_least
 from qsvtc.synthesis.weights import superposition
 
 
@@ -86,11 +87,8 @@ class Shifts(BuiltOnce):
         distinct = [pattern for pattern in dict.fromkeys(patterns) if any(pattern)]
         with pool.borrow(len(distinct)) as word:
             holders = dict(zip(distinct, word, strict=True))
-
-            def write(k: int, line: int) -> list[Op]:
-                return [gate("cx", line, qubit) for pattern, qubit in holders.items() if pattern[k]]
-
-            lookup = cancel(select(len(distances), rank, pool, control, write))
+            words = [sum(p[k] << i for i, p in enumerate(distinct)) for k in range(len(distances))]
+            lookup = cancel(look_up(words, rank, word, pool, control))
             load = enclose("distance", "look up how far the diagonal is from the main one", lookup)
             return load + add([holders.get(p) for p in patterns], register, pool) + inverse(load)
 

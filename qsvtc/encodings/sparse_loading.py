@@ -10,12 +10,12 @@ from functools import cached_property
 import numpy as np
 
 from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.blocks.controls import exchange
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, inverse
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.built import BuiltOnce
 from qsvtc.matrices.sparse import Lines, Sparse
-from qsvtc.synthesis.controls import exchange
 from qsvtc.synthesis.loading import SparseStates, bit_rows
 
 _ROUNDING = 1e-12

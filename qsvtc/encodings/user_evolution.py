@@ -11,7 +11,7 @@ from qsvtc.circuit.ir import Op, enclose, rotation
 from qsvtc.circuit.primitives import Primitive
 from qsvtc.encodings.encoding import Evolving, Widths, Wires
 from qsvtc.oracles.oracle import Oracle
-from qsvtc.synthesis.controls import lower
+from qsvtc.synthesis.many_controls import lower
 
 
 class OracleGates(Evolving):

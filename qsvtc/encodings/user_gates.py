@@ -4,6 +4,7 @@ import math
 from functools import cached_property
 
 from qsvtc.arrays import Qubits
+from qsvtc.blocks.controls import conjunction
 from qsvtc.circuit.cancellation import cancel
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, enclose, gate, inverse
@@ -19,7 +20,7 @@ from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.mirrors import mirrored
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
-from qsvtc.synthesis.controls import conjunction, lower
+from qsvtc.synthesis.many_controls import lower
 
 
 class UserBlock(BlockEncoding):

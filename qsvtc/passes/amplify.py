@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from qsvtc.circuit.ir import Op, enclose, inverse
 from qsvtc.encodings.encoding import Encoding, Wires
-from qsvtc.synthesis.controls import negate_if
+from qsvtc.synthesis.many_controls import negate_if
 
 
 def amplify(attempt: Sequence[Op], encoding: Encoding, wires: Wires, rounds: int) -> list[Op]:

@@ -37,6 +37,9 @@ def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool 
         doc = "from each singular vector to |k>"
         stages.insert(0, Stage(BASIS_STAGES[0], doc, tuple(inverse(outward))))
     stages.append(Stage(BASIS_STAGES[1], "from each |k> to its singular vectors", tuple(outward)))
+    shared = [op for each, qubits in wires.pool.shared.items() for op in each.prepare(qubits)]
+    stages.insert(0, Stage("share", "prepare the registers that all stages use", tuple(shared)))
+    stages.append(Stage("unshare", "return the shared registers to 0", tuple(inverse(shared))))
     return Circuit(wires.pool.end, _layout(wires), tuple(stage for stage in stages if stage.ops))
 
 

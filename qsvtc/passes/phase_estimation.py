@@ -6,9 +6,11 @@ import numpy as np
 
 from qsvtc.analysis.clock import Clock
 from qsvtc.arrays import Qubits
+from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, each, enclose, gate, rotation
+from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.encoding import Evolving, Wires
-from qsvtc.synthesis.multiplexor import from_zero
+from qsvtc.synthesis.multiplexor import Freedom, Multiplexor, multiplexed
 
 
 def phase_estimation(encoding: Evolving, wires: Wires, clock: Clock) -> list[Op]:
@@ -18,7 +20,7 @@ def phase_estimation(encoding: Evolving, wires: Wires, clock: Clock) -> list[Op]
     """
     window = each("h", wires.clock)
     if clock.window == "sine" and clock.bits > 1:
-        window = sine_window(wires.clock[::-1])
+        window = sine_window(wires.clock[::-1], wires.pool, encoding.cost)
     powers = encoding.powers(wires, clock)
     fold = []
     for sign in wires.clock[clock.read_bits :]:
@@ -48,7 +50,7 @@ def inverse_fourier(qubits: Qubits) -> list[Op]:
     return ops
 
 
-def sine_window(qubits: Qubits) -> list[Op]:
+def sine_window(qubits: Qubits, pool: Pool, cost: CostModel) -> list[Op]:
     """The amplitudes sin(π(t + 1/2)/size) on |t>, with 2n - 3 CX.
 
     Between Hadamards this is the even-parity part of the product state ⊗(cos aⱼ|0> + i sin aⱼ|1>),
@@ -61,6 +63,10 @@ def sine_window(qubits: Qubits) -> list[Op]:
         even, odd = math.sqrt(1 + bias), math.sqrt(1 - bias)
         cos, sin = math.cos(angles[j]), math.sin(angles[j])
         turns = 2 * np.arctan2([sin * odd, cos * odd], [cos * even, sin * even])
-        ops += from_zero(turns if j else turns[:1], qubits[max(j - 1, 0) : j], target)
+        previous = qubits[max(j - 1, 0) : j]
+        step = Multiplexor(
+            "ry", turns if j else turns[:1], previous, target, Freedom.STARTS_AT_ZERO
+        )
+        ops += multiplexed([step], pool, cost)
     ops += [gate("cx", qubits[j - 1], qubits[j]) for j in range(len(qubits) - 1, 0, -1)]
     return ops + each("s", qubits) + each("h", qubits)

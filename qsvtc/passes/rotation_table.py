@@ -5,16 +5,24 @@ import numpy as np
 from qsvtc.arrays import Array, Qubits
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op
-from qsvtc.synthesis.multiplexor import from_zero
+from qsvtc.encodings.encoding import Wires
+from qsvtc.synthesis.multiplexor import (
+    Freedom,
+    Multiplexor,
+    multiplexed,
+    multiplexor_cost,
+)
 
 MAX_TABLE_BITS = 18
 """The most controls on one multiplexed rotation, which then has half a million gates."""
 
 
-def lookup(amplitudes: Array, register: Qubits, flag: int) -> list[Op]:
-    """Turn the flag to `amplitudes[k]` where the register holds k."""
-    return from_zero(2 * np.arcsin(amplitudes), register, flag)
+def rotation_table(amplitudes: Array, register: Qubits, wires: Wires, cost: CostModel) -> list[Op]:
+    """Rotate the flag to `amplitudes[k]` where the register holds k."""
+    angles = 2 * np.arcsin(amplitudes)
+    table = Multiplexor("ry", angles, register, wires.flag, Freedom.STARTS_AT_ZERO)
+    return multiplexed([table], wires.pool, cost)
 
 
-def lookup_cost(bits: int, cost: CostModel) -> int:
-    return cost.count(cx=2**bits - 1, rotations=2**bits)
+def rotation_table_cost(bits: int, cost: CostModel) -> int:
+    return multiplexor_cost(2**bits, cost)

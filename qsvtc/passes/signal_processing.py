@@ -3,9 +3,9 @@
 import math
 
 from qsvtc.arrays import Array
+from qsvtc.blocks.controls import conjunction
 from qsvtc.circuit.ir import Op, each, enclose, gate, inverse, rotation
 from qsvtc.encodings.encoding import BlockEncoded, Wires
-from qsvtc.synthesis.controls import conjunction
 
 
 def signal_processing(encoding: BlockEncoded, wires: Wires, phases: Array) -> list[Op]:

@@ -10,9 +10,9 @@ from qsvtc.circuit.ir import Op
 from qsvtc.encodings.encoding import Wires
 from qsvtc.passes.compare import compare, compare_cost
 from qsvtc.passes.ladder import ladder, ladder_cost
-from qsvtc.passes.rotation_table import lookup, lookup_cost
+from qsvtc.passes.rotation_table import rotation_table, rotation_table_cost
 
-_COSTS = {"ladder": ladder_cost, "arcsin": lookup_cost, "compare": compare_cost}
+_COSTS = {"ladder": ladder_cost, "arcsin": rotation_table_cost, "compare": compare_cost}
 
 
 def amplitude(kind: str, scaled_y: Array) -> Array:
@@ -52,4 +52,4 @@ class Rotation:
             tested = wires.value[: len(wires.test)]
             return compare(tested, wires.test, wires.flag, wires.pool, cost)
         size = 2 ** len(wires.value)
-        return lookup(self.amplitude(np.arange(size) / size), wires.value, wires.flag)
+        return rotation_table(self.amplitude(np.arange(size) / size), wires.value, wires, cost)

@@ -5,19 +5,18 @@ aliases are read from a table. What is left entangled with the index does no har
 inverse comes before anything changes the index.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
 from qsvtc.arrays import Array, Qubits, qubits_for
-from qsvtc.circuit.census import bulk_block, plain
+from qsvtc.blocks.adder import add
+from qsvtc.blocks.controls import toffoli
+from qsvtc.blocks.lookup import look_up_in_lanes
 from qsvtc.circuit.cost import CostModel
-from qsvtc.circuit.ir import Op, each, gate
+from qsvtc.circuit.ir import Op, each
 from qsvtc.circuit.wires import Pool
-from qsvtc.synthesis.controls import exchange, toffoli
-from qsvtc.synthesis.iteration import ones, select, select_scratch, walk_census
-from qsvtc.synthesis.shifts import add
 
 PRECISION = 37
 """The bits of a part. The probabilities then err by 2^-37 in all, which is below 1e-11."""
@@ -51,19 +50,10 @@ class AliasSampling:
     def _lookup_ands(self, lane_bits: int) -> int:
         return (1 << self.index_bits - lane_bits) + self.word_bits * ((1 << lane_bits) - 1)
 
-    def _lookup(self, index: Qubits, lanes: Qubits, pool: Pool) -> list[Op]:
-        """Read several words side by side and then move the right one down, which takes about √N
-        ANDs (Low, Kliuchnikov and Schaeffer, arXiv:1812.00954)."""
-        words, abreast = self._words(), 1 << self.lane_bits
-        rows = [
-            sum(word << lane * self.word_bits for lane, word in enumerate(words[i : i + abreast]))
-            for i in range(0, len(words), abreast)
-        ]
-        ops = _read(rows, index[self.lane_bits :], lanes, pool)
-        for bit in reversed(range(self.lane_bits)):
-            half = self.word_bits << bit
-            ops += exchange(lanes[:half], lanes[half : 2 * half], pool, index[bit], self.cost)
-        return ops
+    def _lookup(self, index: Qubits, qubits: Qubits, pool: Pool) -> list[Op]:
+        lanes = [qubits[i : i + self.word_bits] for i in range(0, len(qubits), self.word_bits)]
+        doc = "read each index's part and alias"
+        return look_up_in_lanes("alias_table", doc, self._words(), index, lanes, pool, self.cost)
 
     def _words(self) -> list[int]:
         """For each index the part that it hands on, and above that the bits in which its alias
@@ -84,19 +74,3 @@ class AliasSampling:
             if held[alias] < full:
                 poor.append(alias)
         return words
-
-
-def _read(words: Sequence[int], index: Qubits, target: Qubits, pool: Pool) -> list[Op]:
-    """Add `words[k]` to the target, bit by bit, where the index holds k."""
-
-    def build() -> list[Op]:
-        def write(k: int, line: int) -> list[Op]:
-            return [gate("cx", line, len(index) + bit) for bit in ones(words[k])]
-
-        return select(len(words), tuple(range(len(index))), Pool(len(index + target)), None, write)
-
-    census = walk_census(len(words), controlled=False)
-    census += plain(sum(word.bit_count() for word in words), "cx")
-    block = bulk_block("alias_table", "read each index's part and alias", census, build)
-    with pool.borrow(select_scratch(len(words), controlled=False)) as scratch:
-        return [block.on(index + target + scratch)]

@@ -13,8 +13,9 @@ from qsvtc.circuit.ir import Gates, gate
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.synthesis import block_zxz
 from qsvtc.synthesis.batches import Factor
+from qsvtc.synthesis.dense_states import dense_state, state_cost
 from qsvtc.synthesis.factors import cosine_sine
-from qsvtc.synthesis.multiplexor import from_zero, multiplexed, state_cost, state_gates
+from qsvtc.synthesis.multiplexor import Freedom, Multiplexor, gray_code
 from qsvtc.synthesis.orthogonal import demultiplex, orthogonal, orthogonal_cost
 from qsvtc.synthesis.unitary import unitary, unitary_cost
 
@@ -40,7 +41,9 @@ def isometry(columns: Array) -> Gates:
     if size == 1 or np.abs(columns - np.eye(size, count)).max() < 1e-13:
         return Gates.of([])
     if count == 1:
-        factors = [Factor(state_gates(columns[:, 0], range(qubits), sparse=False))]
+        levels = dense_state(columns[:, 0], range(qubits))
+        full = (level._replace(full=level.axis == "ry") for level in levels)
+        factors = [Factor(Gates.joined(map(gray_code, full)))]
     elif _peeled_cost(qubits, inputs, real) < _square_cost(qubits, real):
         factors = _peel(_complete(columns, 2**inputs))
     else:
@@ -94,7 +97,13 @@ def _peel(columns: Array) -> list[Factor]:
         rights, angles, uppers, lowers = zip(*(_split(b, real) for b in branches), strict=True)
         factors += _multiplexed_square(np.array(rights), peeled)
         turns, controls = 2 * np.concatenate(angles), [*range(inputs), *peeled]
-        factors.append(Factor(from_zero(turns, controls, target, sparse=False)))
+        factors.append(
+            Factor(
+                gray_code(
+                    Multiplexor("ry", turns, controls, target, Freedom.STARTS_AT_ZERO, full=True)
+                )
+            )
+        )
         branches = [*uppers, *lowers]
         peeled.append(target)
     return factors + _multiplexed_square(np.array(branches), peeled)
@@ -127,17 +136,21 @@ def _multiplexed_square(matrices: Array, controls: Sequence[int]) -> list[Factor
     inputs, real = qubits_for(len(matrices[0])), not np.iscomplexobj(matrices[0])
     if real and inputs == 1:
         turns = 2 * np.arctan2(matrices[:, 1, 0], matrices[:, 0, 0])
-        return [Factor(multiplexed("ry", turns, controls, 0, sparse=False))]
+        return [Factor(gray_code(Multiplexor("ry", turns, controls, 0, full=True)))]
     *others, top = controls
     half = len(matrices) // 2
     if real:
         after, angles, before = demultiplex(matrices[:half], matrices[half:])
         link = gate("cx", top, 0)
-        turning = multiplexed("ry", angles.ravel(), [*range(1, inputs), *others], 0, sparse=False)
+        turning = gray_code(
+            Multiplexor("ry", angles.ravel(), [*range(1, inputs), *others], 0, full=True)
+        )
         middle = [link, *turning, link]
     else:
         after, angles, before = block_zxz.demultiplex(matrices[:half], matrices[half:])
-        middle = multiplexed("rz", angles.ravel(), [*range(inputs), *others], top, sparse=False)
+        middle = gray_code(
+            Multiplexor("rz", angles.ravel(), [*range(inputs), *others], top, full=True)
+        )
     first, last = _multiplexed_square(before, others), _multiplexed_square(after, others)
     return [*first, Factor(middle), *last]
 

@@ -12,11 +12,11 @@ from functools import cached_property
 import numpy as np
 
 from qsvtc.arrays import Array, Qubits
+from qsvtc.blocks.controls import always
+from qsvtc.blocks.iteration import Keys, ones, walk, walk_census
 from qsvtc.circuit.census import Census, bulk_block, plain, rotations
 from qsvtc.circuit.ir import Block, Op, gate, rotation
 from qsvtc.circuit.wires import Pool
-from qsvtc.synthesis.controls import always
-from qsvtc.synthesis.iteration import Node, ones, walk, walk_census
 from qsvtc.synthesis.phases import Phases
 
 
@@ -84,7 +84,7 @@ class SparseStates:
         return bulk_block(self.name, self.doc, self._census, self._build)
 
     def _build(self) -> list[Op]:
-        def visit(node: Node, line: int | None) -> list[Op]:
+        def visit(node: Keys, line: int | None) -> list[Op]:
             assert line is not None
             ops = [gate("cx", line, bit) for bit in ones(node.shared & (1 << self.made) - 1)]
             if node.bit < 0:

@@ -7,7 +7,7 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.circuit.ir import Op, each
 from qsvtc.circuit.wires import Pool
-from qsvtc.synthesis.controls import flip_if
+from qsvtc.synthesis.many_controls import flip_if
 
 _Flip = tuple[dict[int, int], int]
 

@@ -5,14 +5,15 @@ from collections import Counter
 import numpy as np
 
 from qsvtc.arrays import Array, Qubits
+from qsvtc.blocks.controls import cheapest
+from qsvtc.blocks.iteration import select
 from qsvtc.circuit.cancellation import cancel
 from qsvtc.circuit.census import Census, eighths, plain, rotations
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, gate, rotation
 from qsvtc.circuit.wires import Pool
-from qsvtc.synthesis.controls import cheapest
-from qsvtc.synthesis.iteration import select
-from qsvtc.synthesis.multiplexor import diagonal
+from qsvtc.synthesis.dense_states import diagonal
+from qsvtc.synthesis.multiplexor import multiplexed
 
 _BY_EIGHTHS = ((), ("t",), ("s",), ("s", "t"), ("s", "s"), ("sdg", "tdg"), ("sdg",), ("tdg",))
 
@@ -46,11 +47,11 @@ def phase_table(
     if not index:
         return [] if control is None else phase(angles[0], control)
 
-    def by_parities(_: Pool) -> list[Op]:
+    def by_parities(scratch: Pool) -> list[Op]:
         table = np.pad(angles, (0, 2 ** len(index) - len(angles)), "edge")
         if control is None:
-            return diagonal(table, index)
-        return diagonal(np.r_[0 * table, table], (*index, control))
+            return multiplexed(diagonal(table, index), scratch, cost)
+        return multiplexed(diagonal(np.r_[0 * table, table], (*index, control)), scratch, cost)
 
     def one_by_one(scratch: Pool) -> list[Op]:
         return cancel(select(len(angles), index, scratch, control, Phases(angles).on))

@@ -7,14 +7,15 @@ from functools import partial
 import numpy as np
 
 from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.blocks.comparator import at_least
+from qsvtc.blocks.controls import cheapest, conjunction
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, each, inverse
 from qsvtc.circuit.wires import Pool
-from qsvtc.synthesis.controls import cheapest, conjunction
+from qsvtc.synthesis.dense_states import dense_state
 from qsvtc.synthesis.loading import SparseStates, bit_rows
-from qsvtc.synthesis.multiplexor import prepare_state
+from qsvtc.synthesis.multiplexor import multiplexed
 from qsvtc.synthesis.phases import phase
-from qsvtc.synthesis.shifts import at_least
 
 _ROUNDING = 1e-14
 """Weights that differ by no more than this share count as equal."""
@@ -35,12 +36,12 @@ def superposition(weights: Array, index: Qubits, pool: Pool, cost: CostModel) ->
             others = index[:bit] + index[bit + 1 :]
             return each("h", [qubit]) + superposition(halves[:, 0].ravel(), others, pool, cost)
     roots, used = np.sqrt(table), np.flatnonzero(table)
+    dense = partial(multiplexed, dense_state(roots, index), cost=cost)
     if not cost.approximates_rotations:
-        return prepare_state(roots, index)
+        return dense(pool)
     doc = "the roots of the weights, one fork at a time"
     tree = SparseStates("weights", doc, bit_rows(used, len(index)), len(index), roots[used])
-    options: list[Callable[[Pool], list[Op]]] = [lambda _: prepare_state(roots, index)]
-    options.append(partial(tree.gates, index))
+    options: list[Callable[[Pool], list[Op]]] = [dense, partial(tree.gates, index)]
     if len(used) > 2 and all_equal(table[: len(used)], table[:1]):
         options.append(partial(_uniform, len(used), index[: qubits_for(len(used))]))
     return cheapest(options, pool, cost)

@@ -11,7 +11,7 @@ from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.arrays import Array
 from qsvtc.circuit.ir import enclose
 from qsvtc.encodings.encoding import Encoding, Wires
-from qsvtc.passes.rotation_table import MAX_TABLE_BITS, lookup, lookup_cost
+from qsvtc.passes.rotation_table import MAX_TABLE_BITS, rotation_table, rotation_table_cost
 from qsvtc.planning.methods import clocks, gains
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Clocked, Middle
 from qsvtc.planning.methods.method import Method
@@ -39,7 +39,7 @@ class TableDesign(Clocked):
         return self.rotation.amplitude(self.clock.y(codes, self.rule))
 
     def middle(self, encoding: Encoding, wires: Wires) -> Middle:
-        ops = lookup(self._table, wires.clock[: self.clock.read_bits], wires.flag)
+        ops = rotation_table(self._table, wires.clock[: self.clock.read_bits], wires, encoding.cost)
         return Middle([], enclose("rotation_table", "one angle for each clock code", ops))
 
 
@@ -61,7 +61,7 @@ class Table(Method):
         # With α and the clock both pinned, the table is the paper's formula and nothing else.
         free = kind == "arcsin" or (search.alpha and not settings.clock_bits)
         known = not goal.continuous and len(np.unique(goal.sigma)) <= SAMPLE
-        table_cost = partial(lookup_cost, cost=search.cost)
+        table_cost = partial(rotation_table_cost, cost=search.cost)
         for bits in clocks.clock_widths(search, MAX_TABLE_BITS, lambda bits: table_cost(bits - 1)):
             entries = len(search.sample.sigma) << bits
             fit = free and known and entries <= _FITTED_ENTRIES

@@ -1,0 +1,1 @@
+"""The reversible building blocks that arithmetic and synthesis share."""
