@@ -3,8 +3,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 # The tests of the readers and of the main job, which CI repeats with other versions of the libraries.
-CORE_TESTS := tests/test_readers*.py tests/test_golden.py tests/test_guarantees.py \
-	tests/test_verify.py tests/test_clifford_t.py tests/test_counts.py tests/test_decode.py
+CORE_TESTS := tests/frontend/test_readers*.py tests/verification/test_golden.py tests/results \
+	tests/verification/test_verify.py tests/journeys/test_guarantees.py tests/backend/test_clifford_t.py
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4
 
 .PHONY: demo test test-core lint goldens benchmarks figures

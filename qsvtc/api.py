@@ -16,6 +16,7 @@ import numpy as np
 from qsvtc import inputs, pipeline, plots, progress
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.sweep import PAPER_CONDITION, PAPER_TAUS, Sweep, sweep_rows
+from qsvtc.answers import find_answer
 from qsvtc.arrays import Array
 from qsvtc.backend.targets import find_target
 from qsvtc.compilation import Compilation, require_real
@@ -27,11 +28,10 @@ from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import every_method, plan
 from qsvtc.problem import Problem
 from qsvtc.records import Report
-from qsvtc.results.decode import Decoding, decode_counts
+from qsvtc.results.decode import Decoding
 from qsvtc.summary.decoding import decoded_lines
 from qsvtc.summary.views import Comparison, Summarised, Verdict
 from qsvtc.verification.reference import Reference
-from qsvtc.verification.verify import verify_text
 
 
 class Decoded(Summarised, Decoding):
@@ -73,7 +73,7 @@ def compile(
     """Compile to a target. `device` is a name, a JSON file, or a Qiskit `Target` or backend."""
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
     output = inputs.output_form(target, device, measure)
-    return Compilation(*pipeline.translate(loaded, inputs.checked_emit(emit), output))
+    return Compilation(*pipeline.translate(inputs.task_of(loaded, emit), output))
 
 
 def estimate(
@@ -91,7 +91,7 @@ def estimate(
     `physical`, or an `error_rate` for the hardware, adds the cost on a surface code.
     """
     rate = inputs.physical_rate(physical, error_rate)
-    chosen = plan(load(problem, tau, **settings), inputs.checked_emit(emit))
+    chosen = plan(inputs.task_of(load(problem, tau, **settings), emit))
     return inputs.outlined(chosen, inputs.counted_target(problem, target), rate)
 
 
@@ -107,7 +107,7 @@ def compare(
     target = inputs.counted_target(problem, target)
     find_target(target or "qiskit")
     results = Comparison()
-    for name, option in every_method(load(problem, tau, **settings), inputs.checked_emit(emit)):
+    for name, option in every_method(inputs.task_of(load(problem, tau, **settings), emit)):
         try:
             results[name] = (
                 inputs.outlined(option, target) if isinstance(option, Plan) else option.cause
@@ -119,7 +119,7 @@ def compare(
 
 def predict(problem: Any, tau: float | str | None = None, **settings: Any) -> Array:
     """The matrix that the planned circuit returns, in the input's units, with no circuit built."""
-    chosen = plan(load(problem, tau, **settings))
+    chosen = plan(inputs.task_of(load(problem, tau, **settings)))
     reference = Reference.of(chosen.problem)
     return reference.in_units(reference.predicted(chosen))
 
@@ -142,7 +142,7 @@ def verify(
         raise QsvtcError("there is no emitted file to verify", "give its path or its text as well")
     source = inputs.emitted_source(problem if qasm is None else qasm)
     header = inputs.header_of(loaded, source, emit, target, device)
-    return Verdict.of(verify_text(loaded, source, header))
+    return Verdict.of(find_answer(header["output"]["emit"]).verify(loaded, source, header))
 
 
 def run(
@@ -181,7 +181,7 @@ def decode(
         circuit = problem if problem.report["bits"] else None
     if target is None and circuit is None and isinstance(problem, Compilation):
         target = problem.output.target.name
-    header, reference = inputs.measured_header(loaded, circuit), Reference.of(loaded)
+    header = inputs.measured_header(loaded, circuit)
     form = inputs.bit_format(header, target, bit_order)
     turned = None
     if signs is not None:
@@ -190,12 +190,14 @@ def decode(
         if (
             not isinstance(signs, list | tuple)
             or len(signs) != data
-            or np.iscomplexobj(reference.left)
+            or np.iscomplexobj(loaded.matrix.written_out())
         ):
             cause = f"sign recovery takes a real matrix and a list of {data} sets of counts"
             raise QsvtcError(cause, "give those of each sign circuit, in order")
         turned = [inputs.outcomes_from(item, form) for item in signs]
-    found = decode_counts(reference, header, inputs.outcomes_from(counts, form), turned)
+    found = find_answer(header["output"]["emit"]).decode(
+        loaded, header, inputs.outcomes_from(counts, form), turned
+    )
     return Decoded(**vars(found))
 
 

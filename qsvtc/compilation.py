@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from qsvtc import pipeline, plots, summary
-from qsvtc.backend.clifford_t.advice import saving_note
+from qsvtc.advice import saving_note
+from qsvtc.answers import find_answer
 from qsvtc.backend.header import read_header
 from qsvtc.backend.limits import width_note
 from qsvtc.backend.targets import TARGETS
-from qsvtc.backend.writer import OPERATOR_NAME
 from qsvtc.circuit.ir import Circuit
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.planning.notes import plan_notes
@@ -23,7 +23,7 @@ from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.simulation import noise, reader, simulate
 from qsvtc.summary.views import Summarised, Verdict
-from qsvtc.verification import branch, golden, verify
+from qsvtc.verification import branch, golden
 
 MAX_SHOTS = 10**12
 
@@ -86,17 +86,21 @@ class Compilation(Summarised):
         """A Qiskit gate, before routing and without measurements, on the registers in order."""
         plain = self._as(target=TARGETS["qiskit"], device=None, measured=False)
         gate = plain.circuit.to_gate()
-        gate.name = OPERATOR_NAME if self.plan.emit == "operator" else f"svt_{self.plan.emit}"
+        gate.name = self.plan.request.gate_name
         return gate
 
     def verify(self) -> Verdict:
         """Read `text` back, simulate it, and compare with the classical answer."""
-        return Verdict.of(verify.verify_text(self.plan.problem, self._source, self._header))
+        return Verdict.of(
+            find_answer(self.plan.emit).verify(self.plan.problem, self._source, self._header)
+        )
 
     def check(self, stored: str) -> golden.Check:
         """Hold a stored text against this one, as `--check` does."""
         source = Source("the stored file", stored.replace("\r\n", "\n"))
-        return golden.check(self.plan.problem, source, self._source, self.report)
+        return golden.check(
+            self.plan.problem, source, self._source, self.report, find_answer(self.plan.emit).judge
+        )
 
     def differences(self, stored: str) -> list[str]:
         """Why a stored text fails `check`; nothing, if it passes."""

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from qsvtc import pipeline
+from qsvtc.answers import find_answer
 from qsvtc.backend import devices, physical
 from qsvtc.backend.header import entry_place, read_header
-from qsvtc.backend.targets import EMITS, find_target
+from qsvtc.backend.targets import find_target
 from qsvtc.circuit.gate_table import UNDO_AND
 from qsvtc.compilation import Compilation
 from qsvtc.diagnostics import QsvtcError, Source, brief
@@ -22,6 +23,7 @@ from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import plan
+from qsvtc.planning.task import Task
 from qsvtc.problem import Problem
 from qsvtc.records import Header, Report
 from qsvtc.results import counts
@@ -94,10 +96,8 @@ def matrix_from(item: Any, size: Any = None) -> tuple[Explicit, Sequence[str]]:
     return matrix.explicit, notes
 
 
-def checked_emit(emit: str) -> str:
-    if emit not in EMITS:
-        raise QsvtcError(f"`{brief(emit)}` cannot be emitted", f"use one of {', '.join(EMITS)}")
-    return emit
+def task_of(problem: Problem, emit: str | None = None) -> Task:
+    return find_answer(emit).task(problem)
 
 
 def output_form(target: str | None, device: Any, measure: bool = True) -> pipeline.Output:
@@ -165,8 +165,8 @@ def header_of(
     if header is None:
         assert output is not None
         if output.target.routed:
-            return pipeline.translate(problem, checked_emit(emit or "circuit"), output).report
-        return outlined(plan(problem, checked_emit(emit or "circuit")), output.target.name)
+            return pipeline.translate(task_of(problem, emit), output).report
+        return outlined(plan(task_of(problem, emit)), output.target.name)
     said = {"emit": emit, "target": target}
     if output and output.device:
         said |= {"device": output.device.name}
@@ -182,7 +182,7 @@ def header_of(
 def measured_header(problem: Problem, circuit: object) -> Header:
     """The header of the circuit that gave some counts."""
     if circuit is None:
-        return outlined(plan(problem))
+        return outlined(plan(task_of(problem)))
     source = emitted_source(circuit)
     header = read_header(source)
     if header is None or not header["bits"].get("flag"):
@@ -193,7 +193,7 @@ def measured_header(problem: Problem, circuit: object) -> Header:
         raise QsvtcError(
             "this is one of the circuits for sign recovery", hint, entry_place(source, "output")
         )
-    if mismatch := claims.mismatch(problem, header):
+    if mismatch := claims.mismatch(task_of(problem), header):
         raise QsvtcError(mismatch, "give the problem that it was compiled from", source.at(1))
     return header
 

@@ -1,6 +1,7 @@
 """The whole compiler: a problem, a plan, a circuit, a text and its report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,10 +14,12 @@ from qsvtc.backend.targets import Target
 from qsvtc.backend.writer import write
 from qsvtc.circuit.ir import Circuit
 from qsvtc.circuit.lowering import lower
+from qsvtc.diagnostics import QsvtcError
 from qsvtc.passes.assemble import measure
 from qsvtc.planning import planner
+from qsvtc.planning.alternatives import smaller_choice
 from qsvtc.planning.plan import Plan
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Report
 
 
@@ -41,10 +44,10 @@ class Translation(NamedTuple):
 
 
 def translate(
-    problem: Problem, emit: str, output: Output, vet: Callable[[Report], None] | None = None
+    problem: Task, output: Output, vet: Callable[[Report], None] | None = None
 ) -> Translation:
     """From a problem to its text. `vet` sees the outline, and may refuse before the slow part."""
-    plan = planner.plan(problem, emit)
+    plan = planner.plan(problem)
     if vet:
         vet(outline(plan, output))
     return finish(plan, synthesise(plan, output), output)
@@ -52,7 +55,8 @@ def translate(
 
 def synthesise(plan: Plan, output: Output) -> Circuit:
     """Run the passes, unless it is plain beforehand that the circuit will not fit."""
-    limits.check_skeleton(plan, plan.circuit(bases=False), output.target, output.device)
+    with _naming_what_fits(plan):
+        limits.check_skeleton(plan.circuit(bases=False), output.target, output.device)
     return plan.circuit()
 
 
@@ -63,7 +67,7 @@ def finish(plan: Plan, stages: Circuit, output: Output) -> Translation:
     if target.fault_tolerant:
         circuit, counts, error = clifford_t.lower(plan, circuit, target)
     else:
-        circuit = lower(circuit, target.gates, whole=plan.emit != "arithmetic")
+        circuit = lower(circuit, target.gates, whole=plan.request.whole)
         if target.routed and output.device:
             circuit, start = route(circuit, output.device)
         counts = report.counted(plan, circuit)
@@ -72,8 +76,12 @@ def finish(plan: Plan, stages: Circuit, output: Output) -> Translation:
     result["output"]["x_basis"] = output.x_basis
     if start:
         result["initial_layout"] = report.listed(start)
-    text = write(circuit, target, write_header(result), as_gate=plan.emit == "operator")
-    limits.check_emitted(plan, text, result, target, output.device)
+    header = write_header(result, plan.request.purpose)
+    text = write(
+        circuit, target, header, None if plan.request.input.prepared else plan.request.gate_name
+    )
+    with _naming_what_fits(plan):
+        limits.check_emitted(text, result, target, output.device)
     return Translation(text, result, plan, output, stages)
 
 
@@ -84,11 +92,20 @@ def outline(plan: Plan, output: Output) -> Report:
         circuit, counts, error = clifford_t.estimate(plan, target)
         return report.describe(plan, _measured(plan, circuit, output), target, counts, error)
     skeleton = _measured(plan, plan.circuit(bases=False), output)
-    skeleton = lower(skeleton, target.gates, whole=plan.emit != "arithmetic")
+    skeleton = lower(skeleton, target.gates, whole=plan.request.whole)
     return report.describe(plan, skeleton, target, report.estimated(plan, skeleton))
 
 
 def _measured(plan: Plan, circuit: Circuit, output: Output) -> Circuit:
-    if output.measured and plan.emit == "circuit":
+    if output.measured and plan.request.makes_state:
         return measure(circuit, output.x_basis)
     return circuit
+
+
+@contextmanager
+def _naming_what_fits(plan: Plan) -> Iterator[None]:
+    try:
+        yield
+    except limits.OverLimitError as error:
+        choice = smaller_choice(plan, error.needed, error.limit, error.unit == "qubits")
+        raise QsvtcError(error.cause, choice or error.hint) from None

@@ -10,6 +10,7 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any, cast
 
+from qsvtc.backend.targets import EMITS
 from qsvtc.circuit.ir import REGISTERS
 from qsvtc.diagnostics import QsvtcError, Source, Span
 from qsvtc.records import EncodingUsed, Header, Prediction, ResolvedSettings
@@ -27,19 +28,6 @@ _REGISTER_LISTS = ("layout", "initial_layout", "bits")
 _RECORDS = {"settings": ResolvedSettings, "predicted": Prediction, "encoding": EncodingUsed}
 """The entries whose fields are None where the header leaves them out."""
 _WHEN_ABSENT = {"revision": "1"}
-_PURPOSE = {
-    "circuit": "This circuit prepares a {shape} matrix and shrinks its singular values: each "
-    "sigma is multiplied by y, which is 0 up to tau = {tau:.6g}. A run succeeds when flag is 1 and "
-    "every qubit outside flag, row and col is 0. The amplitude at row = i, col = j is then "
-    "proportional to entry (i, j) of the thresholded matrix.",
-    "operator": "This operator shrinks the singular values of a {shape} matrix U diag(sigma) V^H: "
-    "each sigma is multiplied by y, which is 0 up to tau = {tau:.6g}. Every qubit outside row "
-    "starts at 0. It succeeds when flag ends at 1 and the others at 0. The state on row is then "
-    "multiplied by success_factor * U diag(y) U^H, to within max_error in y.",
-    "arithmetic": "This is the arithmetic that shrinks the singular values of a {shape} matrix at "
-    "tau = {tau:.6g}. A code goes in on the clock, and a fraction comes out in value, scaled by "
-    "2^value_bits. It always succeeds, and leaves garbage in clock and work.",
-}
 
 
 def comment(text: str, indent: str = "") -> list[str]:
@@ -62,10 +50,10 @@ def _tidy(value: Any) -> Any:
     return float(f"{value:.11e}") if isinstance(value, float) else value
 
 
-def write_header(report: Header) -> list[str]:
+def write_header(report: Header, purpose: str) -> list[str]:
     """A few plain lines for people, then the entries."""
     shape = " x ".join(map(str, report["shape"]))
-    purpose = _PURPOSE[report["output"]["emit"]].format(shape=shape, tau=report["tau"])
+    purpose = purpose.format(shape=shape, tau=report["tau"])
     purpose += " Registers list their least significant qubit first."
     lines = [_TITLE, "//", *(f"// {line}" for line in textwrap.wrap(purpose, 97)), "//"]
     for key in _KEYS + _OPTIONAL:
@@ -125,12 +113,12 @@ def _check(header: dict[str, Any]) -> None:
         numbers.append(predicted["probability"])
     elif predicted.get("meets_target") is not False:
         numbers.append(predicted["max_error"])
-    if output["emit"] != "arithmetic":
+    if layout["flag"]:
         numbers.append(predicted["success_factor"])
     qubits = [qubit for register in layout.values() for qubit in register]
     places = [i for key in _REGISTER_LISTS for part in header.get(key, {}).values() for i in part]
     if not (
-        output["emit"] in _PURPOSE
+        output["emit"] in EMITS
         and isinstance(output["target"], str)
         and isinstance(header["revision"], int)
         and header.get("postselected", 0) in range(len(layout["work"]) + 1)

@@ -1,4 +1,4 @@
-"""Refuse a circuit that its device or vendor would, and say what would fit."""
+"""Refuse a circuit that its device or vendor would."""
 
 from collections.abc import Sequence
 
@@ -7,8 +7,6 @@ from qsvtc.backend.targets import Target
 from qsvtc.circuit.census import size, size_of_block
 from qsvtc.circuit.ir import Block, Circuit, Op
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.planning.alternatives import other_plans, switch_to
-from qsvtc.planning.plan import Plan
 from qsvtc.records import Report
 
 MAX_GATES = 20_000_000
@@ -17,16 +15,27 @@ MAX_EXPANDED_GATES = 1_000_000_000
 """Where a repeated block is written only once: the most gates once definitions are expanded."""
 
 
-def check_skeleton(plan: Plan, skeleton: Circuit, target: Target, device: Device | None) -> None:
+class OverLimitError(QsvtcError):
+    """Whoever can plan may replace the hint with a choice that would fit."""
+
+    def __init__(self, needed: int, limit: int, unit: str, who: str) -> None:
+        super().__init__(
+            f"the circuit needs {needed:,} {unit}, but {who} at most {limit:,}",
+            "use a smaller or lower-rank matrix, a looser `fidelity`, or a larger `tau`",
+        )
+        self.needed, self.limit, self.unit = needed, limit, unit
+
+
+def check_skeleton(skeleton: Circuit, target: Target, device: Device | None) -> None:
     """What can be told before the bases are synthesised."""
     ops = [op for stage in skeleton.stages for op in stage.ops]
     if target.named:
-        _check(plan, _statements(ops, set()), MAX_GATES, "gates", "qsvtc writes")
-        _check(plan, size(ops), MAX_EXPANDED_GATES, "gates", "qsvtc's definitions expand to")
+        _check(_statements(ops, set()), MAX_GATES, "gates", "qsvtc writes")
+        _check(size(ops), MAX_EXPANDED_GATES, "gates", "qsvtc's definitions expand to")
     else:
-        _check(plan, size(ops), MAX_GATES, "gates", "qsvtc writes on a flat target")
+        _check(size(ops), MAX_GATES, "gates", "qsvtc writes on a flat target")
     if device:
-        _check(plan, skeleton.width, device.qubits, "qubits", f"`{device.name}` has")
+        _check(skeleton.width, device.qubits, "qubits", f"`{device.name}` has")
 
 
 def _statements(ops: Sequence[Op], defined: set[Block]) -> int:
@@ -55,14 +64,12 @@ def check_clifford_t(expected: int) -> None:
         )
 
 
-def check_emitted(
-    plan: Plan, text: str, report: Report, target: Target, device: Device | None
-) -> None:
+def check_emitted(text: str, report: Report, target: Target, device: Device | None) -> None:
     counts, vendor = report["resources"], f"the `{target.name}` target takes"
-    _check(plan, len(text), target.max_bytes, "bytes", vendor)
-    _check(plan, counts["two_qubit_gates"], target.max_two_qubit_gates, "two-qubit gates", vendor)
+    _check(len(text), target.max_bytes, "bytes", vendor)
+    _check(counts["two_qubit_gates"], target.max_two_qubit_gates, "two-qubit gates", vendor)
     if device and target.name == device.targets[0]:
-        _check(plan, counts["gates"], device.max_gates, "gates", f"`{device.name}` takes")
+        _check(counts["gates"], device.max_gates, "gates", f"`{device.name}` takes")
 
 
 def width_note(width: int, target: Target, device: Device | None) -> list[str]:
@@ -73,18 +80,6 @@ def width_note(width: int, target: Target, device: Device | None) -> list[str]:
     return [f"warning: {width} qubits; the largest known `{target.name}` device has {widest}"]
 
 
-def _check(plan: Plan, needed: int, limit: int | None, unit: str, who: str) -> None:
-    if limit is None or needed <= limit:
-        return
-    hint = "use a smaller or lower-rank matrix, a looser `fidelity`, or a larger `tau`"
-    usable = other_plans(plan)
-    for other in usable:
-        width = other.circuit(bases=False).width
-        scaled = needed * other.two_qubit_gates / max(plan.two_qubit_gates, 1)
-        if (width if unit == "qubits" else scaled) <= limit:
-            takes = f"{width} qubits and about {other.two_qubit_gates:,} two-qubit gates"
-            hint = f"{switch_to(plan, other)} would take {takes}"
-            if other is usable[0] and other.price < plan.price:
-                hint += ", and `method = auto` finds it"
-            break
-    raise QsvtcError(f"the circuit needs {needed:,} {unit}, but {who} at most {limit:,}", hint)
+def _check(needed: int, limit: int | None, unit: str, who: str) -> None:
+    if limit is not None and needed > limit:
+        raise OverLimitError(needed, limit, unit, who)

@@ -74,8 +74,8 @@ def estimated(plan: Plan, skeleton: Circuit) -> Resources:
     stages = resources.stage_counts(skeleton)
     bounded: tuple[str, ...] = ()
     encoding = plan.encoding
-    if encoding.basis_rotations and plan.emit != "arithmetic":
-        bounded = BASIS_STAGES if encoding.operator else BASIS_STAGES[1:]
+    if encoding.basis_rotations and plan.request.whole:
+        bounded = BASIS_STAGES if not encoding.input.prepared else BASIS_STAGES[1:]
         cx, angles = (n // len(bounded) for n in (encoding.basis_cx, encoding.basis_rotations))
         # A basis has at most one plain one-qubit gate for each CX.
         census = Census({Kind("cx"): cx, Kind("h"): cx, Kind("ry", GENERIC_ANGLE): angles})

@@ -13,7 +13,6 @@ from qsvtc.backend.targets import Target
 from qsvtc.circuit.gate_table import UNDO_AND
 from qsvtc.circuit.ir import Block, Circuit, Gates, Op, Stage, body
 
-OPERATOR_NAME = "svt_operator"
 STAGE_MARK = "stage "
 END_OF_STAGES = "measure every qubit"
 
@@ -41,8 +40,10 @@ def _literals(angles: Array, unsigned: bool) -> list[str]:
     return texts
 
 
-def write(circuit: Circuit, target: Target, header: Sequence[str], as_gate: bool = False) -> str:
-    """With `as_gate`, a target that has gate definitions gets the whole circuit as one."""
+def write(
+    circuit: Circuit, target: Target, header: Sequence[str], gate_name: str | None = None
+) -> str:
+    """With a `gate_name`, a target that has gate definitions gets the whole circuit as one."""
     lines = [*header, f"OPENQASM {target.version}.0;"]
     if target.include:
         lines.append(f'include "{target.include}";')
@@ -50,8 +51,8 @@ def write(circuit: Circuit, target: Target, header: Sequence[str], as_gate: bool
     if target.named:
         parts = {q: (r, i) for r, qubits in circuit.layout.items() for i, q in enumerate(qubits)}
         names = [f"{parts[q][0]}[{parts[q][1]}]" for q in range(circuit.width)]
-        if as_gate:
-            program = writer.as_gate(circuit, names)
+        if gate_name:
+            program = writer.as_gate(gate_name, circuit, names)
         else:
             program = writer.stages(circuit.stages, names)
         lines += [*writer.definitions, ""]
@@ -107,12 +108,12 @@ class _Writer:
             lines += self._statements(stage.ops, names, indent)
         return lines
 
-    def as_gate(self, circuit: Circuit, names: Sequence[str]) -> list[str]:
+    def as_gate(self, name: str, circuit: Circuit, names: Sequence[str]) -> list[str]:
         arguments = _bare(names)
         order = ", ".join(f"{r} ({len(qubits)})" for r, qubits in circuit.layout.items() if qubits)
         inside = self.stages(circuit.stages, arguments, "  ")[1:]
-        self._define(OPERATOR_NAME, f"Its qubits, in order: {order}.", arguments, inside)
-        return ["", *_wrapped(f"{OPERATOR_NAME} {', '.join(names)};", "")]
+        self._define(name, f"Its qubits, in order: {order}.", arguments, inside)
+        return ["", *_wrapped(f"{name} {', '.join(names)};", "")]
 
     def _statements(self, ops: Sequence[Op], names: Sequence[str], indent: str) -> list[str]:
         """Each kind of gate is spelt once, and the angles are then filled in."""

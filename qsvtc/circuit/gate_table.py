@@ -84,4 +84,6 @@ def matrix(name: str, angle: float | None = None) -> Matrix2:
         return cos, -1j * sin, -1j * sin, cos
     if acts == "rz":
         return cos - 1j * sin, 0, 0, cos + 1j * sin
-    return 1, 0, 0, cmath.exp(1j * angle)
+    if acts == "p":
+        return 1, 0, 0, cmath.exp(1j * angle)
+    raise ValueError(f"`{name}` takes no angle")

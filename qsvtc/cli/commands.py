@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from qsvtc import api, inputs, pipeline, plots, progress, summary
+from qsvtc.advice import saving_note
 from qsvtc.analysis.sweep import PAPER_TAUS
+from qsvtc.answers import find_answer
 from qsvtc.arrays import qubits_for
 from qsvtc.backend import devices
-from qsvtc.backend.clifford_t.advice import saving_note
 from qsvtc.backend.targets import find_target
 from qsvtc.cli import check, examples, files, formats
 from qsvtc.cli.files import STANDARD
@@ -28,7 +29,7 @@ from qsvtc.records import Report
 from qsvtc.simulation import noise
 from qsvtc.summary.decoding import decoded_lines
 from qsvtc.verification import branch, verify
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 Contents = dict[str, str | bytes]
 
@@ -95,7 +96,7 @@ def _figures(result: Any, *leave_out: str) -> dict[str, Any]:
     return {name: value for name, value in vars(result).items() if name not in leave_out}
 
 
-def _verification(verdict: Verdict) -> dict[str, Any]:
+def _verification(verdict: Judgement) -> dict[str, Any]:
     return {"verification": {"passed": verdict.passed, **_figures(verdict, "matrix")}}
 
 
@@ -103,8 +104,9 @@ def _compile(arguments: Namespace) -> int:
     problem = _start(arguments)
     stored = arguments.check and _read(arguments.check, inputs.MAX_FILE_BYTES)
     output = inputs.output_form(arguments.target, arguments.device, not arguments.no_measure)
-    vet = partial(verify.check_size, problem) if arguments.verify else None
-    result = Compilation(*pipeline.translate(problem, arguments.emit or "circuit", output, vet))
+    task = inputs.task_of(problem, arguments.emit)
+    vet = partial(verify.check_size, task) if arguments.verify else None
+    result = Compilation(*pipeline.translate(task, output, vet))
     contents: Contents = {_output(arguments): result.text}
     if arguments.signs:
         texts = (circuit.text for circuit in result.sign_circuits())
@@ -141,7 +143,7 @@ def _estimate(arguments: Namespace) -> int:
         )
         table, remarks = summary.compared(reports), list(problem.notes)
     else:
-        plan = planner.plan(problem, arguments.emit or "circuit")
+        plan = planner.plan(inputs.task_of(problem, arguments.emit))
         report = inputs.outlined(plan, target, error_rate)
         contents = _extras(arguments, plan, report)
         table = summary.estimated(report)
@@ -155,14 +157,15 @@ def _verify(arguments: Namespace) -> int:
     problem = _start(arguments)
     source = _read(arguments.qasm, inputs.MAX_FILE_BYTES)
     header = inputs.header_of(problem, source, arguments.emit, arguments.target, arguments.device)
-    verdict = verify.verify_text(problem, source, header)
+    answer = find_answer(header["output"]["emit"])
+    verdict = answer.verify(problem, source, header)
     if verdict:
         contents: Contents = {}
         if arguments.report:
             contents[arguments.report] = formats.as_json({**header, **_verification(verdict)})
         if arguments.plot:
             contents[arguments.plot] = plots.simulated(
-                problem, header, verdict.matrix, arguments.plot
+                answer.task(problem), header, verdict.matrix, arguments.plot
             )
         files.write_all(contents)
     _say(summary.verified(verdict) + summary.notes(problem.notes))
@@ -199,7 +202,7 @@ def _sweep(arguments: Namespace) -> int:
 
 def _run(arguments: Namespace) -> int:
     check_shots(arguments.shots, arguments.seed)
-    problem = _start(arguments)
+    problem = inputs.task_of(_start(arguments))
     output = inputs.output_form(arguments.target, arguments.device)
 
     def vet(outline: Report) -> None:
@@ -208,7 +211,7 @@ def _run(arguments: Namespace) -> int:
         else:
             branch.check_whole(problem, outline)
 
-    result = Compilation(*pipeline.translate(problem, "circuit", output, vet))
+    result = Compilation(*pipeline.translate(problem, output, vet))
     circuits = {_output(arguments): result}
     if arguments.signs:
         circuits |= zip(_sign_files(problem, arguments.output), result.sign_circuits(), strict=True)

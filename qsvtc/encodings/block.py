@@ -17,6 +17,8 @@ class BlockEncoding(ABC):
     system: int
     ancillas: int
     scale: float
+    error = 0.0
+    """A bound on the operator-norm distance of its block from A / `scale`."""
     squared = False
     """Whether the block is A A† / scale² in place of A / scale. Such an encoding has a `state`."""
     has_state = False

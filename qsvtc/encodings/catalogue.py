@@ -1,7 +1,7 @@
 """Which block encoding serves each kind of matrix."""
 
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Any
 
@@ -10,7 +10,7 @@ import numpy as np
 from qsvtc.circuit.cost import CostModel
 from qsvtc.encodings import composed
 from qsvtc.encodings.block import BlockEncoding
-from qsvtc.encodings.pauli_select import FirstRevisionSum, PauliTerms
+from qsvtc.encodings.pauli_select import PauliTerms
 from qsvtc.encodings.shifts import Shifts
 from qsvtc.encodings.sparse_loading import SparseLoading
 from qsvtc.encodings.table_loading import TableLoading
@@ -36,11 +36,10 @@ def _composed(form: type[composed.Composed], matrix: Composite, cost: CostModel)
     return form(matrix, cost, [_part(part, cost) for part in matrix.parts])
 
 
-BLOCK_ENCODINGS: Mapping[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] = {
+BLOCK_ENCODINGS: dict[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] = {
     Band: Shifts,
     BlockCircuit: UserBlock,
     Explicit: TableLoading,
-    FirstRevisionSum: PauliTerms,
     PauliSum: PauliTerms,
     PreparedState: DensityBlock,
     Sparse: SparseLoading,
@@ -54,13 +53,6 @@ BLOCK_ENCODINGS: Mapping[type[Matrix], Callable[[Any, CostModel], BlockEncoding]
 
 def has_block_encoding(matrix: Matrix) -> bool:
     return type(matrix) in BLOCK_ENCODINGS
-
-
-def as_of_revision(matrix: Matrix, revision: int) -> Matrix:
-    """The matrix, marked to be encoded as an earlier revision encoded it."""
-    if revision == 1 and isinstance(matrix, PauliSum):
-        return FirstRevisionSum(matrix.labels, matrix.coefficients)
-    return matrix
 
 
 def block_encoding(matrix: Matrix, cost: CostModel) -> BlockEncoding:

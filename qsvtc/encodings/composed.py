@@ -29,6 +29,8 @@ class Composed(BuiltOnce):
         self.matrix, self.cost, self.parts = matrix, cost, parts
         self.system = qubits_for(max(matrix.shape))
         self.scale, self.ancillas = self._scale(), self._ancillas()
+        # No part's block has a norm above 1, so in a sum or a product the errors at most add up.
+        self.error = sum(part.error for part in parts)
         self._built_parts: set[bool] = set()
 
     def gates(

@@ -25,6 +25,18 @@ class Widths(NamedTuple):
 NO_REGISTERS = Widths()
 
 
+class Input(NamedTuple):
+    """The state that a circuit thresholds. It is on `row` and, if it `has_columns`, on `col` too.
+    Unless the circuit has `prepared` it, it is the user's, in the computational basis."""
+
+    prepared: bool
+    has_columns: bool
+
+
+MATRIX_STATE = Input(prepared=True, has_columns=True)
+USERS_ROW = Input(prepared=False, has_columns=False)
+
+
 @dataclass(frozen=True)
 class Wires:
     """The registers of a circuit under construction.
@@ -43,10 +55,7 @@ class Wires:
 
 
 class Encoding(ABC):
-    """A matrix as gates. For an `operator` there is no state to prepare, and no `col`.
-
-    Its costs are in the model `cost`.
-    """
+    """A matrix as gates. Its costs are in the model `cost`."""
 
     kind: ClassVar[str]
     """Its name in the report."""
@@ -59,10 +68,10 @@ class Encoding(ABC):
     basis_cx = basis_rotations = 0
     """The most CX gates, and rotations, in the changes of basis."""
 
-    def __init__(self, row_qubits: int, col_qubits: int, operator: bool, cost: CostModel) -> None:
+    def __init__(self, row_qubits: int, col_qubits: int, input: Input, cost: CostModel) -> None:
         self.row_qubits = row_qubits
-        self.col_qubits = 0 if operator else col_qubits
-        self.operator = operator
+        self.col_qubits = col_qubits if input.has_columns else 0
+        self.input = input
         self.cost = cost
 
     def wires(self, widths: Widths = NO_REGISTERS) -> Wires:
@@ -79,7 +88,7 @@ class Encoding(ABC):
 
     @cached_property
     def prepare_cost(self) -> int:
-        return 0 if self.operator else self.cost.of(self.prepare(self.wires()))
+        return self.cost.of(self.prepare(self.wires())) if self.input.prepared else 0
 
     @property
     def basis_cost(self) -> int:

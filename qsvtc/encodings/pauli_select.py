@@ -40,10 +40,6 @@ are too wide to simulate anyway."""
 _LABELS = "pauli_labels", "each coefficient on the X and Z bits of its term"
 
 
-class FirstRevisionSum(PauliSum):
-    """A sum that is prepared as revision 1 prepared all, so that its files can still be checked."""
-
-
 class PauliTerms(BuiltOnce):
     has_state = True
 
@@ -53,6 +49,7 @@ class PauliTerms(BuiltOnce):
         self.weights = np.abs(matrix.coefficients)
         self.sampling = self._sampling()
         self.ancillas = matrix.select_qubits + (self.sampling.precision if self.sampling else 0)
+        self.error = self.sampling.error if self.sampling else 0.0
 
     def _sampling(self) -> AliasSampling | None:
         few = self.count < _SAMPLED_TERMS and self.matrix.shape[0] <= MAX_VECTOR_SIDE
@@ -76,8 +73,6 @@ class PauliTerms(BuiltOnce):
         return ops + enclose("bell_pairs", "from labels to vec(P)", each("h", col) + pairs)
 
     def _permutes(self) -> bool:
-        if isinstance(self.matrix, FirstRevisionSum):
-            return True
         letters = self.count * self.system
         small = self.matrix.shape[0] <= CIRCUIT_SIDE and letters <= _PERMUTED_LETTERS
         return not self.cost.approximates_rotations and (small or self.count <= _PERMUTED_TERMS)

@@ -13,7 +13,7 @@ from qsvtc.arrays import Qubits, qubits_for
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, Stage, enclose, gate, inverse, rotation
 from qsvtc.encodings.catalogue import block_encoding
-from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
+from qsvtc.encodings.encoding import BlockEncoded, Evolving, Input, Wires
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.synthesis.many_controls import negate_if
 from qsvtc.synthesis.uniform import uniform
@@ -26,8 +26,8 @@ class Queried(Evolving, BlockEncoded):
     unitary = "the walk, for as many steps as the time on the clock"
     reading = "the angles of the walk, which tell the singular values,"
 
-    def __init__(self, matrix: Matrix, sigma_max: float, operator: bool, cost: CostModel) -> None:
-        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), operator, cost)
+    def __init__(self, matrix: Matrix, sigma_max: float, input: Input, cost: CostModel) -> None:
+        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), input, cost)
         self.columns = matrix.shape[1]
         self.block = block = block_encoding(matrix, cost)
         # A wide matrix needs more qubits than `row` has. They too are 0 on success.
@@ -35,7 +35,7 @@ class Queried(Evolving, BlockEncoded):
         self.signal = self.walk = Signal(
             min(1.0, sigma_max / block.scale), 2 if block.squared else 1
         )
-        self.deferred = not (operator or block.has_state)
+        self.deferred = input.prepared and not block.has_state
         if self.deferred:
             self.prepares = "the identity matrix on row and col, for A to multiply"
             self.norm = block.scale * math.sqrt(self.columns)

@@ -14,7 +14,7 @@ from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, enclose, gate
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
-from qsvtc.encodings.encoding import BlockEncoded, Evolving, Wires
+from qsvtc.encodings.encoding import BlockEncoded, Evolving, Input, Wires
 from qsvtc.encodings.singular_bases import basis_calls
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.synthesis.dense_states import dense_state
@@ -54,17 +54,15 @@ class SingularValues(BlockEncoding):
 class Schmidt(Evolving, BlockEncoded):
     kind = "schmidt"
 
-    def __init__(
-        self, matrix: Explicit, spectrum: Spectrum, operator: bool, cost: CostModel
-    ) -> None:
-        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), operator, cost)
+    def __init__(self, matrix: Explicit, spectrum: Spectrum, input: Input, cost: CostModel) -> None:
+        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), input, cost)
         self.matrix, self.spectrum = matrix, spectrum
         rank = len(spectrum.sigma)
         self.real = not np.iscomplexobj(matrix.entries)
-        self.index_qubits = self.row_qubits if operator else qubits_for(rank)
+        self.index_qubits = qubits_for(rank) if input.has_columns else self.row_qubits
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
         self.block = SingularValues(self.sigma, matrix.sigma_max, cost)
-        sides = (self.row_qubits, self.row_qubits if operator else self.col_qubits)
+        sides = (self.row_qubits, self.col_qubits if input.has_columns else self.row_qubits)
         self.basis_cx = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
         per_link, per_qubit = (2, 2) if self.real else (4, 9)
         self.basis_rotations = per_link * self.basis_cx + per_qubit * sum(sides)
@@ -81,7 +79,7 @@ class Schmidt(Evolving, BlockEncoded):
 
     def bases(self, wires: Wires) -> list[Op]:
         left, right = singular_vectors(self.matrix.entries, self.spectrum.sigma)
-        return basis_calls(left, right, wires, self.operator)
+        return basis_calls(left, right, wires, self.input.has_columns)
 
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:
         # Flipping one qubit leaves the rectangular window as it is, and flipping all leaves the

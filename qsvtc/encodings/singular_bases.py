@@ -32,13 +32,13 @@ class _Side(NamedTuple):
         return [Block(self.name, self.doc, ops, arguments).on(self.qubits)]
 
 
-def basis_calls(left: Array, right: Array, wires: Wires, operator: bool) -> list[Op]:
-    """U on `row` and, but for an operator, V̄ on `col`. The signs of last columns may change."""
+def basis_calls(left: Array, right: Array, wires: Wires, with_columns: bool) -> list[Op]:
+    """U on `row` and, `with_columns`, V̄ on `col`. The signs of last columns may change."""
     progress.show("making the bases")
     if not np.iscomplexobj(left):
         _orient(left, right)
     rows = _Side("left_basis", "U: |k> to the k-th left singular vector", "row", wires.row, left)
-    if operator:
+    if not with_columns:
         return rows.calls()
     doc = "conj(V): |k> to the conjugate of the k-th right singular vector"
     cols = _Side("right_basis", doc, "col", wires.col, right)

@@ -9,7 +9,7 @@ from qsvtc.circuit.cancellation import cancel
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, enclose, rotation
 from qsvtc.circuit.primitives import Primitive
-from qsvtc.encodings.encoding import Evolving, Widths, Wires
+from qsvtc.encodings.encoding import Evolving, Input, Widths, Wires
 from qsvtc.oracles.oracle import Oracle
 from qsvtc.synthesis.many_controls import lower
 
@@ -17,8 +17,8 @@ from qsvtc.synthesis.many_controls import lower
 class OracleGates(Evolving):
     kind = "evolution"
 
-    def __init__(self, oracle: Oracle, operator: bool, cost: CostModel) -> None:
-        super().__init__(oracle.row_qubits, oracle.col_qubits, operator, cost)
+    def __init__(self, oracle: Oracle, input: Input, cost: CostModel) -> None:
+        super().__init__(oracle.row_qubits, oracle.col_qubits, input, cost)
         self.oracle = oracle
 
     def prepare(self, wires: Wires) -> list[Op]:

@@ -25,7 +25,7 @@ def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool 
     """The stages in order. Without `bases` it is enough to count, though not to run."""
     wires = encoding.wires(middle.widths)
     stages = []
-    if not encoding.operator:
+    if encoding.input.prepared:
         stages.append(Stage("prepare", encoding.prepares, tuple(encoding.prepare(wires))))
     stages += middle.stages(encoding, wires)
     if rounds:
@@ -33,7 +33,7 @@ def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool 
         amplified = amplify(attempt, encoding, wires, rounds)
         stages.append(Stage("amplify", "raise the chance of success", tuple(amplified)))
     outward = encoding.bases(wires) if bases else []
-    if encoding.operator:
+    if not encoding.input.prepared:
         doc = "from each singular vector to |k>"
         stages.insert(0, Stage(BASIS_STAGES[0], doc, tuple(inverse(outward))))
     stages.append(Stage(BASIS_STAGES[1], "from each |k> to its singular vectors", tuple(outward)))

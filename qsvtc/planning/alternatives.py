@@ -10,7 +10,7 @@ from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.requirements import for_method, ignored, knows_rule, rotations
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 
 _WORTH_A_HINT = 2
 """Another choice is named if it is at least this many times cheaper per success."""
@@ -19,7 +19,7 @@ _WORTH_A_HINT = 2
 def other_plans(chosen: Plan, ceiling: float = math.inf) -> list[Plan]:
     """The other methods' accurate plans with a price below `ceiling`, cheapest first."""
     plans = [
-        _tried(for_method(chosen.problem, method), chosen.emit, method, ceiling)
+        _tried(for_method(chosen.problem, method), method, ceiling)
         for method in _other_methods(chosen)
     ]
     return sorted(filter(None, plans), key=lambda option: option.price)
@@ -41,7 +41,7 @@ def switch_to(chosen: Plan, other: Plan) -> str:
 def cheaper_note(chosen: Plan) -> list[str]:
     """One line, if another method or rotation would cost less than half as much per success."""
     ceiling = chosen.price / _WORTH_A_HINT
-    if chosen.problem.settings.method == "auto" or chosen.emit == "arithmetic":
+    if chosen.problem.settings.method == "auto" or not chosen.request.whole:
         return []
     if chosen.encoding.basis_cost >= ceiling:
         return []
@@ -61,7 +61,7 @@ def times(ratio: float) -> str:
 
 def _other_methods(chosen: Plan) -> Iterator[Method]:
     for method in METHODS.values():
-        fits = chosen.emit != "arithmetic" and knows_rule(chosen.problem, method)
+        fits = chosen.request.whole and knows_rule(chosen.problem, method)
         if fits and method is not chosen.method:
             yield method
 
@@ -70,7 +70,7 @@ def _cheapest_method(chosen: Plan, ceiling: float) -> Plan | None:
     best = None
     for method in _other_methods(chosen):
         problem = for_method(chosen.problem, method)
-        best = _tried(problem, chosen.emit, method, best.price if best else ceiling) or best
+        best = _tried(problem, method, best.price if best else ceiling) or best
     return best
 
 
@@ -93,14 +93,27 @@ def _cheapest_rotation(chosen: Plan, ceiling: float) -> Plan | None:
         if rotation != used["rotation"]:
             changed = replace(same_clock, rotation=rotation)
             problem = replace(chosen.problem, settings=changed)
-            best = (
-                _tried(problem, chosen.emit, chosen.method, best.price if best else ceiling) or best
-            )
+            best = _tried(problem, chosen.method, best.price if best else ceiling) or best
     return best
 
 
-def _tried(problem: Problem, emit: str, method: Method, ceiling: float) -> Plan | None:
+def _tried(problem: Task, method: Method, ceiling: float) -> Plan | None:
     try:
-        return accurate_plan(problem, emit, method, ceiling, as_hint=True)
+        return accurate_plan(problem, method, ceiling, as_hint=True)
     except QsvtcError:
         return None
+
+
+def smaller_choice(plan: Plan, needed: int, limit: int, in_qubits: bool) -> str | None:
+    """A hint at another method that would fit a limit on qubits, or else on length."""
+    others = other_plans(plan)
+    for other in others:
+        width = other.circuit(bases=False).width
+        scaled = needed * other.two_qubit_gates / max(plan.two_qubit_gates, 1)
+        if (width if in_qubits else scaled) <= limit:
+            takes = f"{width} qubits and about {other.two_qubit_gates:,} two-qubit gates"
+            hint = f"{switch_to(plan, other)} would take {takes}"
+            if other is others[0] and other.price < plan.price:
+                hint += ", and `method = auto` finds it"
+            return hint
+    return None

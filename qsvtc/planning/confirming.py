@@ -8,13 +8,13 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.analysis.goal import Goal
 from qsvtc.encodings.encoding import Encoding
-from qsvtc.planning import requirements
+from qsvtc.planning import goals, requirements
 from qsvtc.planning.encoding_choice import encode
 from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, Offer, Search
 from qsvtc.planning.slack import with_slack
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 
 NEAR_BEST = 1.1
 """When the goal is out of reach, errors within this factor of the least count as equally good."""
@@ -34,8 +34,7 @@ _MOST_CORRECTION = 0.5
 
 
 def accurate_plan(
-    problem: Problem,
-    emit: str,
+    problem: Task,
     method: Method,
     ceiling: float = math.inf,
     as_hint: bool = False,
@@ -44,7 +43,7 @@ def accurate_plan(
 
     A hint considers every rotation, and takes a wide clock's samples on trust.
     """
-    search = replace(_search(problem, emit, method, as_hint), best_price=ceiling)
+    search = replace(_search(problem, method, as_hint), best_price=ceiling)
     found = _confirmed(search, method, as_hint)
     if found is None or as_hint or not problem.cost.approximates_rotations or search.goal.bend:
         return found
@@ -56,9 +55,9 @@ def accurate_plan(
     return found if found.price < ceiling else None
 
 
-def nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:
+def nearest_plan(problem: Task, method: Method) -> Plan:
     """When no plan is accurate: a cheap one that comes about as close as any."""
-    search = _search(problem, emit, method, False)
+    search = _search(problem, method, False)
     method.search(search)
     if search.closest is None:
         raise problem.error(
@@ -76,29 +75,29 @@ def nearest_plan(problem: Problem, emit: str, method: Method) -> Plan:
     return nearest if nearest.stated and nearest.error < cheaper.error else cheaper
 
 
-def _search(problem: Problem, emit: str, method: Method, every_rotation: bool) -> Search:
+def _search(problem: Task, method: Method, every_rotation: bool) -> Search:
     progress.show(f"planning `{method.name}`")
-    settings, alpha = problem.settings, requirements.pinned_alpha(problem)
-    encoding = encode(problem, emit == "operator", method.polynomial)
-    goal = requirements.working_goal(_goal(problem, emit, encoding), alpha)
+    settings, alpha = problem.settings, goals.pinned_alpha(problem)
+    encoding = encode(problem, problem.request.input, method.polynomial)
+    goal = goals.working_goal(_goal(problem, encoding), alpha)
     rotations = requirements.rotations(
         settings, method, every_rotation or settings.method == "auto"
     )
-    return Search(problem, encoding, goal, alpha, rotations, emit)
+    return Search(problem, encoding, goal, alpha, rotations)
 
 
-def _goal(problem: Problem, emit: str, encoding: Encoding) -> Goal:
+def _goal(problem: Task, encoding: Encoding) -> Goal:
     """The stated goal, on a state that is shorter than 1 if the encoding's is."""
-    goal = requirements.stated_goal(problem, emit)
+    goal = problem.goal
     if goal.state is None or encoding.norm is None:
         return goal
     return replace(goal, state=goal.sigma * (problem.sigma_max / encoding.norm))
 
 
 def _planned(search: Search, method: Method, offer: Offer) -> Plan:
-    problem, emit = search.problem, search.emit
-    goal, gates = _goal(problem, emit, search.encoding), search.total(offer.gates, 0)
-    made = Plan(problem, emit, method, search.encoding, offer.design(), goal, offer.price, gates)
+    problem = search.problem
+    goal, gates = _goal(problem, search.encoding), search.total(offer.gates, 0)
+    made = Plan(problem, method, search.encoding, offer.design(), goal, offer.price, gates)
     if problem.settings.amplify:
         rounds = search.rounds(max(made.chance, LEAST_PROBABILITY))
         return replace(made, rounds=rounds, gates=search.total(offer.gates, rounds))

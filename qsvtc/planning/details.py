@@ -13,7 +13,7 @@ _MOST_TERMS = 2048
 
 
 def details(plan: Plan) -> dict[str, Any]:
-    whole = plan.emit != "arithmetic"
+    whole = plan.request.whole
     return {
         "postselected": plan.encoding.select_qubits + plan.design.widths.test if whole else 0,
         "encoding": _encoding(plan),
@@ -31,7 +31,7 @@ def _encoding(plan: Plan) -> EncodingUsed:
             kind=encoding.kind, scale=None, ancillas=None, queries=None, squared=None, norm=None
         )
     norm = encoding.norm
-    if norm is None and not encoding.operator:
+    if norm is None and encoding.input.prepared:
         norm = matrix.frobenius_norm or None
     return EncodingUsed(
         kind=encoding.kind,

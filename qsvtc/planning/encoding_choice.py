@@ -1,7 +1,7 @@
 """The choice of how a matrix enters the circuit."""
 
 from qsvtc.encodings.catalogue import has_block_encoding
-from qsvtc.encodings.encoding import Encoding
+from qsvtc.encodings.encoding import Encoding, Input
 from qsvtc.encodings.queried import Queried
 from qsvtc.encodings.schmidt import Schmidt
 from qsvtc.encodings.user_evolution import OracleGates
@@ -16,11 +16,11 @@ _OWN_GATES = ("block_encoding", "state", "sparse")
 be used, and sparse data is too large for its singular vectors."""
 
 
-def encode(problem: Problem, operator: bool, polynomial: bool) -> Encoding:
+def encode(problem: Problem, input: Input, polynomial: bool) -> Encoding:
     """`polynomial` says that the method applies one, and so needs a block encoding of some kind."""
     matrix, wanted = problem.matrix, problem.settings.encoding
     if not has_block_encoding(matrix):
-        return _evolution(problem, operator, polynomial)
+        return _evolution(problem, input, polynomial)
     if (wanted or _usual(matrix, polynomial)) == "block":
         if problem.settings.condition:
             raise problem.error(
@@ -28,7 +28,7 @@ def encode(problem: Problem, operator: bool, polynomial: bool) -> Encoding:
                 "`condition` cannot change a matrix that is only called as a block encoding",
                 "remove it, or set `encoding = schmidt`",
             )
-        return Queried(matrix, problem.sigma_max, operator, problem.cost)
+        return Queried(matrix, problem.sigma_max, input, problem.cost)
     too_large = not isinstance(matrix, Explicit) and max(matrix.shape) > CIRCUIT_SIDE
     if too_large or matrix.explicit is None or problem.spectrum is None:
         raise problem.error(
@@ -37,7 +37,7 @@ def encode(problem: Problem, operator: bool, polynomial: bool) -> Encoding:
             "large to write out",
             "use `encoding = block`, or leave it on auto",
         )
-    return Schmidt(matrix.explicit, problem.spectrum, operator, problem.cost)
+    return Schmidt(matrix.explicit, problem.spectrum, input, problem.cost)
 
 
 def _usual(matrix: Matrix, polynomial: bool) -> str:
@@ -50,7 +50,7 @@ def _has_own_gates(matrix: Matrix) -> bool:
     return matrix.kind in _OWN_GATES or any(map(_has_own_gates, getattr(matrix, "parts", ())))
 
 
-def _evolution(problem: Problem, operator: bool, polynomial: bool) -> Encoding:
+def _evolution(problem: Problem, input: Input, polynomial: bool) -> Encoding:
     assert isinstance(problem.matrix, Oracle)
     if wanted := problem.settings.encoding:
         raise problem.error(
@@ -64,4 +64,4 @@ def _evolution(problem: Problem, operator: bool, polynomial: bool) -> Encoding:
             "this method needs a block encoding of A, which an oracle with `evolve` does not give",
             "use `method = newton`, `interpolate` or `table`, or give `prepare` alone",
         )
-    return OracleGates(problem.matrix, operator, problem.cost)
+    return OracleGates(problem.matrix, input, problem.cost)

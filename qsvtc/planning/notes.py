@@ -39,7 +39,7 @@ def _warnings(plan: Plan) -> Iterator[str]:
     problem = plan.problem
     if wraps := wrap_warning(problem, plan.design):
         yield wraps
-    if plan.emit == "arithmetic":
+    if not plan.request.whole:
         return
     for fault in problem.matrix.findings.faults:
         yield f"no accuracy can be promised: {fault}"
@@ -49,7 +49,7 @@ def _warnings(plan: Plan) -> Iterator[str]:
             f"the target {accuracy(plan.goal, plan.goal.budget)} is out of reach with {culprits} "
             f"as set; this circuit gives {accuracy(plan.goal, plan.error)}"
         )
-    if plan.emit == "circuit":
+    if plan.request.makes_state:
         yield from _state_warnings(plan) if problem.spectrum else _unknown_state_warnings(plan)
 
 
@@ -85,7 +85,7 @@ def _sampled(plan: Plan) -> SampledState | None:
 
 def _gap_notes(plan: Plan) -> Iterator[str]:
     """Name a sampled singular value for which nothing is promised."""
-    state = _sampled(plan) if plan.goal.rule.gap and plan.emit != "arithmetic" else None
+    state = _sampled(plan) if plan.goal.rule.gap and plan.request.whole else None
     if state is None or not len(state.values_in_gap):
         return
     nearest, share = state.values_in_gap[0] * plan.problem.sigma_max, state.share_in_gap
@@ -95,7 +95,7 @@ def _gap_notes(plan: Plan) -> Iterator[str]:
         "`tau` away from those singular values, or narrow `gap`"
     )
     vouched_for = plan.estimate and plan.problem.settings.fidelity
-    harmful = plan.emit == "operator" or (share > _NOTABLE_IN_GAP and not vouched_for)
+    harmful = not plan.request.input.prepared or (share > _NOTABLE_IN_GAP and not vouched_for)
     yield f"warning: {text}" if harmful else text
 
 
@@ -170,7 +170,7 @@ def _amplify_note(plan: Plan) -> Iterator[str]:
 
 def _remarks(plan: Plan) -> Iterator[str]:
     problem = plan.problem
-    if plan.emit != "arithmetic":
+    if plan.request.whole:
         yield from (f"not checked: {text}" for text in problem.matrix.findings.assumptions)
     yield from plan.design.remarks(problem)
     unused, used = ("fidelity", "tolerance")

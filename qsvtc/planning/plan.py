@@ -16,12 +16,11 @@ from qsvtc.circuit.cost import TWO_QUBIT
 from qsvtc.circuit.ir import Circuit
 from qsvtc.encodings.encoding import BlockEncoded, Encoding
 from qsvtc.figures import at_least, at_most
-from qsvtc.passes.assemble import arithmetic_alone, assemble
-from qsvtc.planning import requirements
+from qsvtc.planning import goals, requirements
 from qsvtc.planning.design import Design
 from qsvtc.planning.estimating import Outcome, SampledState
 from qsvtc.planning.methods.method import Method
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Request, Task
 from qsvtc.records import Estimate, Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
 
@@ -34,8 +33,7 @@ With more, they could swamp a rare success."""
 class Plan:
     """A design for a problem, and what it will do. `goal` is the accuracy that was asked for."""
 
-    problem: Problem
-    emit: str
+    problem: Task
     method: Method
     encoding: Encoding
     design: Design
@@ -45,11 +43,17 @@ class Plan:
     """The planner's count in the problem's cost model, close to the circuit's own."""
     rounds: int = 0
 
+    @property
+    def request(self) -> Request:
+        return self.problem.request
+
+    @property
+    def emit(self) -> str:
+        return self.request.name
+
     def circuit(self, bases: bool = True) -> Circuit:
         """Run the passes. Without `bases` the result is enough to count, though not to run."""
-        if self.emit == "arithmetic":
-            return arithmetic_alone(self.design.arithmetic())
-        return assemble(self.encoding, self.design, self.rounds, bases)
+        return self.request.circuit(self.encoding, self.design, self.rounds, bases)
 
     @cached_property
     def two_qubit_gates(self) -> int:
@@ -89,7 +93,7 @@ class Plan:
     @cached_property
     def outcome(self) -> Outcome | None:
         """What one attempt keeps of that input."""
-        if self.emit != "circuit" or self.sampled is None:
+        if not self.request.makes_state or self.sampled is None:
             return None
         return self.sampled.outcome(self.design.response)
 
@@ -104,7 +108,7 @@ class Plan:
         """The chance that one attempt succeeds on the input, predicted or estimated."""
         if self.outcome and self.sampled:
             return self.sampled.estimate(self.outcome, self.encoding.norm, 0)["probability"]
-        return self.chance if self.emit == "circuit" and self.goal.state is not None else None
+        return self.chance if self.request.makes_state and self.goal.state is not None else None
 
     @property
     def probability(self) -> float | None:
@@ -157,7 +161,7 @@ class Plan:
     def spare_error(self) -> float:
         """The operator-norm error that approximated gates may add: what the goal leaves, and in
         any case only a small share of the successful amplitude."""
-        if self.emit == "arithmetic":
+        if not self.request.whole:
             return math.inf
         if self.goal.state is not None:
             budget = self.goal.budget if self.meets_goal else None
@@ -174,7 +178,7 @@ class Plan:
 
     def predicted(self) -> Prediction:
         predicted = cast(Prediction, dict.fromkeys(Prediction.__annotations__))
-        if self.emit == "arithmetic":
+        if not self.request.whole:
             predicted["max_error"] = self.design.arithmetic_error()
             if gain := self.design.angle_gain:
                 predicted["success_factor"] = gain / self.goal.rule.unit
@@ -188,9 +192,16 @@ class Plan:
             predicted["probability"] = amplified(self.chance, self.rounds)
             predicted["input_fidelity"] = self.problem.spectrum.input_fidelity
         else:
-            predicted["max_error"] = self.error
+            predicted["max_error"] = self.error + self._error_of_calls()
             predicted["top_probability"] = self._top_probability()
         return predicted
+
+    def _error_of_calls(self) -> float:
+        """What a block encoding's own error can add to the error in y."""
+        if not isinstance(self.encoding, BlockEncoded):
+            return 0.0
+        error = (self.design.queries + self.encoding.deferred) * self.encoding.block.error
+        return error / (self.success_factor * self.goal.rule.unit)
 
     def _top_probability(self) -> float:
         """The chance of success on the direction that is likeliest to be kept."""
@@ -202,14 +213,14 @@ class Plan:
     def settings(self) -> ResolvedSettings:
         """Every setting, resolved; None where the method has no use for it."""
         stated, kind = self.problem.settings, self.encoding.kind
-        target = stated.fidelity if self.emit == "circuit" else None
+        target = stated.fidelity if self.request.makes_state else None
         if self.goal.state is not None:
             target = stated.fidelity or 1 - self.goal.budget
         resolved = {
             **dict.fromkeys(DOMAINS),
             "method": self.method.name,
             "fidelity": target,
-            "tolerance": stated.tolerance or requirements.DEFAULT_TOLERANCE,
+            "tolerance": stated.tolerance or goals.DEFAULT_TOLERANCE,
             "condition": stated.condition,
             "amplify": self.rounds,
             "encoding": kind if kind in DOMAINS["encoding"].words else None,
@@ -237,8 +248,8 @@ def error_of_rotations(predicted: Prediction, unit: float) -> float:
 
 def limits(chosen: Plan) -> list[str]:
     """The pinned settings that can limit accuracy."""
-    alpha = requirements.pinned_alpha(chosen.problem)
-    bend = requirements.ladder_error(chosen.goal, alpha) if alpha else 0.0
+    alpha = goals.pinned_alpha(chosen.problem)
+    bend = goals.ladder_error(chosen.goal, alpha) if alpha else 0.0
     if bend > max(chosen.goal.budget, chosen.error / 2):
         return ["alpha"]
     return requirements.limiting(chosen.problem.settings)

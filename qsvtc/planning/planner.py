@@ -8,13 +8,13 @@ from qsvtc import progress
 from qsvtc.analysis.amplification import best_rounds
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.planning import refusal, requirements
+from qsvtc.planning import goals, refusal, requirements
 from qsvtc.planning.confirming import NEAR_BEST, accurate_plan, nearest_plan
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, rounded
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.settings import Settings
 
 _TIGHTENINGS = 6
@@ -28,32 +28,32 @@ _NARROWEST_GAP = 1e-3
 """In a dense spectrum the samples lie about this far apart, and a narrower gap would seem empty."""
 
 
-def plan(problem: Problem, emit: str = "circuit") -> Plan:
+def plan(problem: Task) -> Plan:
     """The cheapest plan that meets the accuracy or, if it was not stated, comes closest."""
     problem.check()
     progress.show("planning")
-    methods = requirements.eligible(problem, emit)
-    if problem.spectrum is None and emit == "circuit":
+    methods = requirements.eligible(problem)
+    if problem.spectrum is None and problem.request.makes_state:
         best = _on_sampled_state(problem, methods)
     else:
-        best = _cheapest(problem, emit, methods)
-    if emit != "arithmetic":
+        best = _cheapest(problem, methods)
+    if problem.request.whole:
         refusal.insist(best)
     return best
 
 
-def _on_sampled_state(problem: Problem, methods: list[Method]) -> Plan:
+def _on_sampled_state(problem: Task, methods: list[Method]) -> Plan:
     """Meet a stated `fidelity`, and `amplify = auto`, by the estimate. No design is fitted to the
     samples: only the tolerance and the gap, which hold for every σ, are tightened until they agree.
     """
     asked = problem.settings.amplify
     problem = requirements.released(problem, "amplify")
-    tried = [_cheapest(problem, "circuit", methods)]
+    tried = [_cheapest(problem, methods)]
     while len(tried) <= _TIGHTENINGS and (
         settings := _tightened(tried[-1], problem.is_stated("gap"))
     ):
         try:
-            tried.append(_cheapest(replace(problem, settings=settings), "circuit", methods))
+            tried.append(_cheapest(replace(problem, settings=settings), methods))
         except QsvtcError:
             break
     chosen = min(tried, key=_excess)
@@ -101,17 +101,17 @@ def _tightened(chosen: Plan, gap_is_stated: bool) -> Settings | None:
         return None
     if outside > allowed - in_gap:
         error = chosen.error * math.sqrt((allowed - in_gap) / outside) * _UNDERSHOOT
-        tolerance = error / requirements.tolerance_unit(chosen.problem, chosen.goal.rule)
+        tolerance = error / goals.tolerance_unit(chosen.problem, chosen.goal.rule)
         settings = replace(settings, tolerance=rounded(tolerance, 2))
     return settings
 
 
-def _cheapest(problem: Problem, emit: str, methods: list[Method]) -> Plan:
+def _cheapest(problem: Task, methods: list[Method]) -> Plan:
     best: Plan | None = None
     applicable, refusals = [], []
     for method in methods:
         try:
-            best = accurate_plan(problem, emit, method, best.price if best else math.inf) or best
+            best = accurate_plan(problem, method, best.price if best else math.inf) or best
             applicable.append(method)
         except QsvtcError as error:
             refusals.append(error)
@@ -120,7 +120,7 @@ def _cheapest(problem: Problem, emit: str, methods: list[Method]) -> Plan:
     nearest = []
     for method in applicable:
         try:
-            nearest.append(nearest_plan(problem, emit, method))
+            nearest.append(nearest_plan(problem, method))
         except QsvtcError as error:
             refusals.append(error)
     if not nearest:
@@ -130,10 +130,10 @@ def _cheapest(problem: Problem, emit: str, methods: list[Method]) -> Plan:
     return min(good, key=lambda option: option.price)
 
 
-def every_method(problem: Problem, emit: str) -> Iterator[tuple[str, Plan | QsvtcError]]:
+def every_method(problem: Task) -> Iterator[tuple[str, Plan | QsvtcError]]:
     """Each method's plan, without the settings that it ignores, or why it has none."""
     for name, method in METHODS.items():
         try:
-            yield name, plan(requirements.for_method(problem, method), emit)
+            yield name, plan(requirements.for_method(problem, method))
         except QsvtcError as error:
             yield name, error

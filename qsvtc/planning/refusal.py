@@ -2,7 +2,7 @@
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.diagnostics import QsvtcError, listed
-from qsvtc.planning import requirements
+from qsvtc.planning import goals, requirements
 from qsvtc.planning.alternatives import other_plans, switch_to
 from qsvtc.planning.confirming import accurate_plan
 from qsvtc.planning.methods.clocked import wrap_warning
@@ -71,7 +71,7 @@ def missed_estimate(chosen: Plan) -> QsvtcError:
 
 def _sized_for_its_ladder(chosen: Plan) -> bool:
     """Under a pinned α, `tolerance` sizes the registers, and the ladder's bend is only reported."""
-    aim = requirements.working_goal(chosen.goal, requirements.pinned_alpha(chosen.problem))
+    aim = goals.working_goal(chosen.goal, goals.pinned_alpha(chosen.problem))
     return chosen.stated == "tolerance" and chosen.judged(aim)[0] <= aim.budget
 
 
@@ -79,7 +79,7 @@ def _helps(chosen: Plan, name: str) -> bool:
     """Whether leaving one setting on auto would be enough."""
     try:
         freed = requirements.released(chosen.problem, name)
-        option = accurate_plan(freed, chosen.emit, chosen.method)
+        option = accurate_plan(freed, chosen.method)
     except QsvtcError:
         return False
     return option is not None and option.meets_goal

@@ -10,9 +10,9 @@ from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.goal import Goal
 from qsvtc.arrays import Array
 from qsvtc.circuit.cost import CostModel
-from qsvtc.encodings.encoding import Encoding
+from qsvtc.encodings.encoding import BlockEncoded, Encoding, Evolving
 from qsvtc.planning.design import Design
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 
 SAMPLE = 128
 """The most singular values that a search looks at; the winner is checked on all."""
@@ -49,12 +49,11 @@ class Search:
     are those to try. Each of `offers` is cheaper than the one before.
     """
 
-    problem: Problem
+    problem: Task
     encoding: Encoding
     goal: Goal
     alpha: float | None
     rotations: tuple[str, ...]
-    emit: str
     best_price: float = math.inf
     offers: list[Offer] = field(default_factory=list)
     closest: Offer | None = None
@@ -70,6 +69,18 @@ class Search:
     @property
     def cost(self) -> CostModel:
         return self.encoding.cost
+
+    @property
+    def block_encoded(self) -> BlockEncoded:
+        """The encoding, for a method that applies a polynomial."""
+        assert isinstance(self.encoding, BlockEncoded)
+        return self.encoding
+
+    @property
+    def evolving(self) -> Evolving:
+        """The encoding, for a method that estimates a phase."""
+        assert isinstance(self.encoding, Evolving)
+        return self.encoding
 
     def rounds(self, probability: float) -> int:
         amplify = self.problem.settings.amplify

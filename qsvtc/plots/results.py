@@ -9,16 +9,16 @@ from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.planning.plan import Plan
+from qsvtc.planning.task import Task
 from qsvtc.plots.canvas import figure, saved
 from qsvtc.plots.heatmaps import show_matrices
-from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.verification.reference import Reference
 
 
 def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
     """What a plan will do or, given the matrix of a verdict, what its circuit did."""
-    if plan.goal.state is None or plan.emit != "circuit":
+    if plan.goal.state is None or not plan.request.makes_state:
         sigma, amplitudes = plan.curve
         return _curve(sigma, amplitudes / plan.success_factor, plan.problem.rule, name)
     reference = Reference.of(plan.problem)
@@ -30,13 +30,13 @@ def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
     )
 
 
-def simulated(problem: Problem, header: Header, matrix: Array | None, name: str) -> bytes:
+def simulated(problem: Task, header: Header, matrix: Array | None, name: str) -> bytes:
     """The matrix of a verdict on a file, at the size of the exact answer."""
     if matrix is None:
         cause = "arithmetic alone, or a few sampled columns, give no matrix to plot"
         raise QsvtcError(cause, "drop --plot; `qsvtc estimate --plot` draws what is predicted")
     reference = Reference.of(problem)
-    if header["output"]["emit"] == "operator":
+    if not problem.request.input.prepared:
         left, top = reference.left, reference.top
         block = matrix[: len(left), : len(left)] / (header["predicted"]["success_factor"] or 1)
         y = (left.conj() * (block @ left)).sum(axis=0).real

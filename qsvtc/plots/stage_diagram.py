@@ -21,7 +21,7 @@ def stages(plan: Plan, report: Mapping[str, Any], name: str) -> bytes:
     for y, (register, qubits) in enumerate(layout.items()):
         axes.plot([-0.65, end], [y, y], color="0.25", linewidth=1, zorder=1)
         axes.text(-0.7, y, f"{register} ({len(qubits)})", ha="right", va="center")
-        if plan.emit == "circuit" or (plan.emit == "operator" and register != "row"):
+        if plan.request.makes_state or (not plan.request.input.prepared and register != "row"):
             axes.text(end + 0.05, y, _OUTCOMES.get(register, "0"), va="center")
     for x, (stage, counts) in enumerate(counted.items()):
         wires = [y for y, qubits in enumerate(layout.values()) if qubits & touched.get(stage, data)]
@@ -37,7 +37,7 @@ def stages(plan: Plan, report: Mapping[str, Any], name: str) -> bytes:
         cost = f"{bound}{counts['two_qubit_gates']:,}"
         axes.text(x, len(layout) - 0.4, cost, ha="center", va="top", color="0.3")
     axes.text(-0.7, len(layout) - 0.4, "two-qubit gates", ha="right", va="top", color="0.3")
-    if plan.emit != "arithmetic":
+    if plan.request.whole:
         axes.text(end + 0.08, -0.55, "on\nsuccess", ha="center", va="bottom", color="0.3")
     axes.set(xlim=(-1.55, end + 0.4), ylim=(len(layout) + 0.2, -1.4))
     axes.set_axis_off()

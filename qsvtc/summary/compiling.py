@@ -11,7 +11,7 @@ from qsvtc.figures import at_least, at_most
 from qsvtc.records import Prediction, Report, ResolvedSettings
 from qsvtc.summary.wording import chance_text, decimals_near_one, labelled, near_one
 from qsvtc.verification.golden import Check
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 
 def _counted(count: int, noun: str) -> str:
@@ -136,7 +136,7 @@ def compiled(report: Report) -> list[str]:
     return lines
 
 
-def verified(verdict: Verdict) -> list[str]:
+def verified(verdict: Judgement) -> list[str]:
     figures = []
     if verdict.fidelity is not None and verdict.probability is not None:
         figures += [

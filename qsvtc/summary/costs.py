@@ -120,7 +120,7 @@ def _at_the_top(report: Report) -> _Outcome:
     predicted = report["predicted"]
     if predicted["max_error"] is None:
         return _Outcome(None, _UNKNOWN)
-    chance = 1.0 if report["output"]["emit"] == "arithmetic" else predicted["top_probability"]
+    chance = predicted["top_probability"] if report["layout"]["flag"] else 1.0
     return _Outcome(chance, at_most(predicted["max_error"]))
 
 

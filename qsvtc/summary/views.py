@@ -28,11 +28,11 @@ class Summarised:
         return html.view(type(self).__name__, self._lines())
 
 
-class Verdict(Summarised, verdict.Verdict):
-    __doc__ = verdict.Verdict.__doc__
+class Verdict(Summarised, verdict.Judgement):
+    __doc__ = verdict.Judgement.__doc__
 
     @classmethod
-    def of(cls, plain: verdict.Verdict) -> "Verdict":
+    def of(cls, plain: verdict.Judgement) -> "Verdict":
         return cls(**vars(plain))
 
     def __repr__(self) -> str:

@@ -32,6 +32,11 @@ class AliasSampling:
         self.lane_bits = min(range(self.index_bits), key=self._lookup_ands)
 
     @property
+    def error(self) -> float:
+        """A bound on the sum of the errors in the probabilities."""
+        return 2.0**-self.precision
+
+    @property
     def price(self) -> int:
         """Of the gates and their inverse, and of the draw's share of a reflection."""
         ands = self._lookup_ands(self.lane_bits) + self.precision + self.index_bits

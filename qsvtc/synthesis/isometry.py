@@ -148,8 +148,8 @@ def _multiplexed_square(matrices: Array, controls: Sequence[int]) -> list[Factor
         middle = [link, *turning, link]
     else:
         after, angles, before = block_zxz.demultiplex(matrices[:half], matrices[half:])
-        middle = gray_code(
-            Multiplexor("rz", angles.ravel(), [*range(inputs), *others], top, full=True)
+        middle = list(
+            gray_code(Multiplexor("rz", angles.ravel(), [*range(inputs), *others], top, full=True))
         )
     first, last = _multiplexed_square(before, others), _multiplexed_square(after, others)
     return [*first, Factor(middle), *last]

@@ -10,7 +10,7 @@ import numpy as np
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.matrices.matrix import SparseVector
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation import basis_matrices, capacity, simulate
 from qsvtc.simulation.column_choice import choose_columns
@@ -20,10 +20,9 @@ from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import State, TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
 from qsvtc.verification import feed_forward, schmidt_input
-from qsvtc.verification.ancillas import postselected
 from qsvtc.verification.claims import starts_from_bell_pairs
 from qsvtc.verification.sizes import check_whole, fits_whole
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 __all__ = [
     "arithmetic_outputs",
@@ -44,15 +43,15 @@ _COLUMN_AMPLITUDES = 1 << 24
 """The most amplitudes for sampled columns. Each has its own row index, of up to 64 planes."""
 
 
-def check_wiring(verdict: Verdict, program: Program, header: Header) -> bool:
+def check_wiring(verdict: Judgement, problem: Task, program: Program, header: Header) -> bool:
     """Whether the qubits and measurements are those that the header describes."""
     layout, bits = header["layout"], header["bits"]
     highest = max(qubit for qubits in layout.values() for qubit in qubits)
     routed = "initial_layout" in header
     verdict.require(routed or highest < program.width, "the file has fewer qubits than its layout")
-    if header["output"]["emit"] != "arithmetic":
+    if problem.request.whole:
         sides = [qubits_for(side) for side in header["shape"]]
-        wanted = [sides[0], sides[1] if header["output"]["emit"] == "circuit" else 0, 1]
+        wanted = [sides[0], sides[1] if problem.request.makes_state else 0, 1]
         sizes = [len(layout[name]) for name in ("row", "col", "flag")]
         verdict.require(sizes == wanted, "the layout does not fit the matrix")
     pairs = {b: q for name in bits for b, q in zip(bits[name], layout[name], strict=False)}
@@ -73,12 +72,12 @@ def unrouted(program: Program, header: Header, register: str) -> tuple[Program, 
     return program, [start[qubit] for qubit in header["initial_layout"][register]]
 
 
-def success_branch(verdict: Verdict, problem: Problem, program: Program, header: Header) -> Array:
+def success_branch(verdict: Judgement, problem: Task, program: Program, header: Header) -> Array:
     """The successful amplitudes on the padded `row` and `col`; for an operator, its block."""
     check_whole(problem, header)
     program, start = _in_z_basis(program, header)
     row, col = header["layout"]["row"], header["layout"]["col"]
-    operator = header["output"]["emit"] == "operator"
+    operator = not problem.request.input.prepared
     fused = fuse(program, start if operator else (), [row, col])
     inputs = np.arange(2 ** len(start) if operator else 1)
     job = _Job(verdict, problem, header, program, fused, start)
@@ -96,7 +95,7 @@ def success_branch(verdict: Verdict, problem: Problem, program: Program, header:
     return np.asarray(block @ basis_matrices.columns_of(fused.beginning, start, inputs))
 
 
-def arithmetic_outputs(verdict: Verdict, program: Program, header: Header) -> Array:
+def arithmetic_outputs(verdict: Judgement, program: Program, header: Header) -> Array:
     """The integer in `value` for each clock code, in order."""
     program, clock = unrouted(program, header, "clock")
     fused, codes = fuse(program), np.arange(2 ** len(clock))
@@ -122,11 +121,11 @@ def arithmetic_outputs(verdict: Verdict, program: Program, header: Header) -> Ar
 
 
 def sampled_columns(
-    verdict: Verdict, problem: Problem, program: Program, header: Header, columns: list[int]
+    verdict: Judgement, problem: Task, program: Program, header: Header, columns: list[int]
 ) -> list[SparseVector]:
     """The successful amplitudes at each of some values of `col`, on their true scale; for an
     operator, what it makes of each of those basis states. They share one global phase."""
-    if header["settings"]["amplify"] and header["output"]["emit"] == "circuit":
+    if header["settings"]["amplify"] and problem.request.makes_state:
         raise QsvtcError(
             "amplification mixes the columns, so they cannot be simulated one by one",
             "verify the same problem with `amplify = 0`, or at a smaller size",
@@ -147,7 +146,7 @@ def sampled_columns(
 
 
 def combined_columns(
-    verdict: Verdict, problem: Problem, program: Program, header: Header, columns: list[int]
+    verdict: Judgement, problem: Task, program: Program, header: Header, columns: list[int]
 ) -> tuple[SparseVector, SparseVector]:
     """Random weights of size 1 for some columns, and the sum of their results by those weights.
     It takes one run, where `sampled_columns` would hold each column's spread apart."""
@@ -185,8 +184,8 @@ def _in_z_basis(program: Program, header: Header) -> tuple[Program, list[int]]:
 class _Job:
     """One file under verification. `start` are the qubits on which an operator's input goes in."""
 
-    verdict: Verdict
-    problem: Problem
+    verdict: Judgement
+    problem: Task
     header: Header
     program: Program
     fused: Fused
@@ -197,7 +196,7 @@ class _Job:
         wanted = dict.fromkeys(range(self.program.width), 0) | {layout["flag"][0]: 1}
         for qubit in (*layout["row"], *layout["col"]):
             del wanted[qubit]
-        restored = {*layout["value"], *layout["work"][postselected(self.problem, self.header) :]}
+        restored = {*layout["value"], *layout["work"][self.header["postselected"] or 0 :]}
         leak = run.succeed(wanted, restored) / input_weight
         allowed = _ROUNDING_LEAK + self.fused.synthesis_error**2
         if leak > allowed and not any(text.startswith(_DIRTY) for text in self.verdict.failures):

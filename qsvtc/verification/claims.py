@@ -10,11 +10,10 @@ from qsvtc.analysis.amplification import amplified
 from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import TARGETS
 from qsvtc.diagnostics import Source, brief
-from qsvtc.planning import requirements
-from qsvtc.problem import Problem
+from qsvtc.planning import goals, requirements
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.settings import Settings
-from qsvtc.verification.ancillas import in_schmidt_form
 
 _SAME_FIGURE = 1e-8
 """A header keeps 12 digits, and machines agree on about 10."""
@@ -33,7 +32,7 @@ def same(first: object, second: object) -> bool:
     return first == second
 
 
-def mismatch(problem: Problem, header: Header) -> str | None:
+def mismatch(problem: Task, header: Header) -> str | None:
     """Says so if a file was compiled for another shape, threshold or spectrum."""
     if header["shape"] != list(problem.matrix.shape):
         return f"the file is for the shape {header['shape']}, not {list(problem.matrix.shape)}"
@@ -48,22 +47,22 @@ def mismatch(problem: Problem, header: Header) -> str | None:
     return None
 
 
-def pins(problem: Problem) -> dict[str, object]:
+def pins(problem: Task) -> dict[str, object]:
     """The pinned settings that can limit accuracy, as a header would give them."""
     names = requirements.limiting(problem.settings)
     values = {name: getattr(problem.settings, name) for name in names}
     if "alpha" in values:
-        values["alpha"] = requirements.pinned_alpha(problem)
+        values["alpha"] = goals.pinned_alpha(problem)
     return values
 
 
-def follows_pins(problem: Problem, header: Header) -> bool:
+def follows_pins(problem: Task, header: Header) -> bool:
     """Whether the problem pins something that can limit accuracy, and the file has those values."""
     pinned = pins(problem)
     return bool(pinned) and all(same(pinned[name], header["settings"].get(name)) for name in pinned)
 
 
-def other_settings(problem: Problem, old: Header, new: Header) -> Iterator[str]:
+def other_settings(problem: Task, old: Header, new: Header) -> Iterator[str]:
     """Each setting that the problem decides, and that an earlier file has another value for."""
     if cause := mismatch(problem, old):
         yield cause
@@ -73,7 +72,7 @@ def other_settings(problem: Problem, old: Header, new: Header) -> Iterator[str]:
     if settings.fidelity and problem.spectrum is None:
         # They were tightened until an estimate met the fidelity.
         decided = [name for name in decided if name not in ("tolerance", "gap")]
-    if settings.encoding and (settings.encoding == "schmidt") != in_schmidt_form(problem, old):
+    if settings.encoding and settings.encoding != old["encoding"]["kind"]:
         yield f"it was not compiled with `encoding` = {settings.encoding}"
     if old["settings"]["newton_seed"] and new["settings"]["newton_seed"]:
         decided.append("newton_seed")
@@ -85,13 +84,13 @@ def other_settings(problem: Problem, old: Header, new: Header) -> Iterator[str]:
             yield f"it was compiled with `{name}` = {then}, where the problem has {now}"
 
 
-def failures(problem: Problem, header: Header, source: Source) -> Iterator[str]:
+def failures(problem: Task, header: Header, source: Source) -> Iterator[str]:
     """What is wrong with a header, as far as that shows without simulating."""
     if read_header(source):
         yield from _dialect_failures(source.text, header)
     yield from _bits_failures(header)
-    yield from _size_failures(header)
-    if header["output"]["emit"] != "arithmetic":
+    if problem.request.whole:
+        yield from _size_failures(header)
         yield from _accuracy_failures(problem, header)
     allowed = problem.settings.synthesis_error
     if not 0 <= (header["predicted"]["synthesis_error"] or 0) <= allowed * (1 + _SAME_FIGURE):
@@ -121,8 +120,6 @@ def _bits_failures(header: Header) -> Iterator[str]:
 def _size_failures(header: Header) -> Iterator[str]:
     """The figures by which a reader would cost the circuit must agree with all else."""
     settings, encoding, layout = header["settings"], header["encoding"], header["layout"]
-    if header["output"]["emit"] == "arithmetic":
-        return
     if (settings["clock_bits"] or 0) != len(layout["clock"]):
         yield f"`clock_bits` is {settings['clock_bits']}, but the clock has {len(layout['clock'])}"
     if layout["value"] and settings["value_bits"] != len(layout["value"]):
@@ -141,13 +138,13 @@ def _size_failures(header: Header) -> Iterator[str]:
 def starts_from_bell_pairs(header: Header) -> bool:
     """Whether the circuit prepares the identity matrix, which one more call multiplies by A."""
     encoding = header["encoding"]
-    if header["output"]["emit"] != "circuit" or not (encoding["scale"] and encoding["queries"]):
+    if not (encoding["scale"] and encoding["queries"]):
         return False
     bell_norm = encoding["scale"] * math.sqrt(header["shape"][1])
     return encoding["queries"] % 2 == 1 and same(encoding["norm"], bell_norm)
 
 
-def _accuracy_failures(problem: Problem, header: Header) -> Iterator[str]:
+def _accuracy_failures(problem: Task, header: Header) -> Iterator[str]:
     """The figures that simulation confirms must bear out the header's other words on accuracy."""
     predicted, stated, rule = header["predicted"], header["settings"], problem.rule
     fidelity, error = predicted["fidelity"], predicted["max_error"]
@@ -155,11 +152,11 @@ def _accuracy_failures(problem: Problem, header: Header) -> Iterator[str]:
         if fidelity < (stated["fidelity"] or 0) - _SAME_FIGURE * (1 - fidelity) - _HEADER_DIGITS:
             yield f"the header states the fidelity {stated['fidelity']}, which the circuit misses"
     elif predicted["meets_target"] and error is not None:
-        tolerance = (stated["tolerance"] or math.inf) * requirements.tolerance_unit(problem, rule)
+        tolerance = (stated["tolerance"] or math.inf) * goals.tolerance_unit(problem, rule)
         if error > tolerance * (1 + _SAME_FIGURE):
             yield f"the header states the tolerance {stated['tolerance']}, which the circuit misses"
     if predicted["top_probability"] is not None and error is not None:
-        sigma = requirements.stated_goal(problem, header["output"]["emit"]).sigma
+        sigma = problem.goal.sigma
         kept = rule.y(sigma)
         if starts_from_bell_pairs(header):
             kept *= sigma * problem.sigma_max / (header["encoding"]["scale"] or 1)

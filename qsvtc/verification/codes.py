@@ -8,18 +8,18 @@ from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.signal import Signal
 from qsvtc.analysis.walk import WalkClock
 from qsvtc.passes.threshold_by_interpolation import QUARTER_TURN
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.reader import Program
 from qsvtc.verification.branch import arithmetic_outputs
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 _AGREEMENT = 1e-10
 """The prediction is bit-exact, but for the 12 digits that a header keeps. It is a share of the
 largest y."""
 
 
-def judge_arithmetic(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
+def judge_arithmetic(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
     got = arithmetic_outputs(verdict, program, header) / 2.0 ** len(header["layout"]["value"])
     codes = np.arange(len(got))
 
@@ -38,7 +38,7 @@ def judge_arithmetic(verdict: Verdict, problem: Problem, program: Program, heade
     verdict.require(not got[below].any(), "y is not 0 below the threshold")
 
 
-def _clock(problem: Problem, header: Header) -> Clock:
+def _clock(problem: Task, header: Header) -> Clock:
     settings, encoding = header["settings"], header["encoding"]
     if encoding["scale"]:
         signal = Signal(

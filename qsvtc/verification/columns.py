@@ -13,7 +13,7 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.matrices.matrix import Matrix, SparseVector
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.capacity import INSTEAD, MAX_BRANCH_BITS
 from qsvtc.simulation.reader import Program, synthesis_error
@@ -21,7 +21,7 @@ from qsvtc.verification import claims
 from qsvtc.verification.branch import combined_columns, sampled_columns
 from qsvtc.verification.promises import AGREEMENT, require_shown
 from qsvtc.verification.response import judge_polynomial
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 _COLUMNS_OF_A_WALK = 3
 """Under a clock a column takes a hundred times as long, and spreads over many neighbours."""
@@ -32,7 +32,7 @@ _NEGLIGIBLE = 1e-9
 """The share of a column's input that the simulator may lose to rounding."""
 
 
-def check_spread(problem: Problem, header: Header) -> None:
+def check_spread(problem: Task, header: Header) -> None:
     """Refuse a circuit that mixes its columns, or spreads one too far to follow."""
     if header["settings"]["amplify"]:
         raise problem.error(
@@ -58,21 +58,21 @@ def check_spread(problem: Problem, header: Header) -> None:
             )
 
 
-def judge_columns(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
-    matrix, operator = problem.matrix, header["output"]["emit"] == "operator"
+def judge_columns(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
+    matrix, operator = problem.matrix, not problem.request.input.prepared
     judge_polynomial(verdict, problem, header, np.array(header["polynomial"]))
     verdict.columns = (matrix.T if operator else matrix).telling_columns()
     if header["layout"]["clock"]:
         verdict.columns = verdict.columns[:_COLUMNS_OF_A_WALK]
     simulated = sampled_columns(verdict, problem, program, header, verdict.columns)
     inputs: list[SparseVector] = [{column: 1} for column in verdict.columns]
-    comparisons = [_compare(matrix, header, inputs, simulated)]
+    comparisons = [_compare(problem, header, inputs, simulated)]
     verdict.deviation = comparisons[0].deviation
     comparisons[0].require(verdict, "the sampled columns miss")
     if verdict and (stored := (matrix.T if operator else matrix).data_columns()):
         # The sampled columns may reach only a few of the stored entries.
         weights, total = combined_columns(verdict, problem, program, header, stored)
-        comparisons.append(_compare(matrix, header, [weights], [total]))
+        comparisons.append(_compare(problem, header, [weights], [total]))
         comparisons[-1].require(verdict, "a sum of all columns that hold data misses")
     clearest = max(comparisons, key=lambda each: each.size / each.allowed)
     if verdict and not any(each.has_input for each in comparisons):
@@ -93,18 +93,19 @@ class _Comparison(NamedTuple):
     def deviation(self) -> float:
         return self.distance / max(self.size, self.allowed)
 
-    def require(self, verdict: Verdict, what_misses: str) -> None:
+    def require(self, verdict: Judgement, what_misses: str) -> None:
         failure = f"{what_misses} the prediction by a share of {self.deviation:.2g}"
         verdict.require(self.distance <= self.allowed, failure)
 
 
 def _compare(
-    matrix: Matrix, header: Header, inputs: list[SparseVector], simulated: list[SparseVector]
+    problem: Task, header: Header, inputs: list[SparseVector], simulated: list[SparseVector]
 ) -> _Comparison:
     """Each input is a combination of columns, with weights of size 1."""
     scale, norm = header["encoding"]["scale"] or 1.0, header["encoding"]["norm"] or 1.0
+    matrix = problem.matrix
     length, starts = sum(map(len, inputs)) ** 0.5, inputs
-    if header["output"]["emit"] == "circuit":
+    if problem.request.makes_state:
         starts = [matrix.times_sparse(_sum((1 / norm, vector))) for vector in inputs]
         length *= scale / norm
     coefficients = np.array(header["polynomial"])

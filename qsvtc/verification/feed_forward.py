@@ -4,7 +4,7 @@ import numpy as np
 
 from qsvtc.arrays import Array, phase_distance
 from qsvtc.simulation.running import Draw, Fused, Run
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 _SEED = 2017
 _ROUNDING = 1e-8
@@ -13,7 +13,7 @@ _ROTATIONS_IN_AN_AND = 10
 """How many rotations' errors a qubit may gather between an AND and its undoing."""
 
 
-def branches(verdict: Verdict, fused: Fused) -> int:
+def branches(verdict: Judgement, fused: Fused) -> int:
     """How many to run. A measurement that lacks its correction fails here already, even where the
     input happens not to need it."""
     measurements = fused.measurements
@@ -31,7 +31,7 @@ def outcomes(branch: int) -> Draw:
     return lambda: float((random.random() < 0.5) ^ branch)
 
 
-def check_run(verdict: Verdict, fused: Fused, run: Run) -> None:
+def check_run(verdict: Judgement, fused: Fused, run: Run) -> None:
     """This also finds a wrong correction that only the failing part of the state would show."""
     allowed = _ROUNDING + min(fused.synthesis_error, _ROTATIONS_IN_AN_AND * fused.grain)
     require_once(
@@ -41,7 +41,7 @@ def check_run(verdict: Verdict, fused: Fused, run: Run) -> None:
     )
 
 
-def agreed(verdict: Verdict, fused: Fused, results: list[Array], input_norm: float) -> Array:
+def agreed(verdict: Judgement, fused: Fused, results: list[Array], input_norm: float) -> Array:
     """The first branch's amplitudes, which the others must equal up to a global phase."""
     allowed = (_ROUNDING + 2 * fused.synthesis_error) * input_norm
     for other in results[1:]:
@@ -52,6 +52,6 @@ def agreed(verdict: Verdict, fused: Fused, results: list[Array], input_norm: flo
     return results[0]
 
 
-def require_once(verdict: Verdict, condition: bool, failure: str) -> None:
+def require_once(verdict: Judgement, condition: bool, failure: str) -> None:
     """A fault is told once, however many branches show it."""
     verdict.require(condition or failure in verdict.failures, failure)

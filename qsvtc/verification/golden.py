@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 
 from qsvtc.backend.header import read_header
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header, Report
 from qsvtc.simulation.conversion import MAX_STEPS
 from qsvtc.simulation.reader import load_circuit, read_program
-from qsvtc.verification import earlier, lines
+from qsvtc.verification import lines
+from qsvtc.verification.earlier.objections import objections, two_qubit_gates
+from qsvtc.verification.verify import Judge
 
 
 @dataclass(frozen=True)
@@ -24,17 +26,17 @@ class Check:
         return not self.differences
 
 
-def check(problem: Problem, stored: Source, fresh: Source, report: Report) -> Check:
+def check(problem: Task, stored: Source, fresh: Source, report: Report, judge: Judge) -> Check:
     if stored.text == fresh.text:
         return Check()
     try:
-        return _compare(problem, stored, fresh, report)
+        return _compare(problem, stored, fresh, report, judge)
     except QsvtcError as error:
         place = f" (line {error.span.line})" if error.span and error.span.source is stored else ""
         return Check([f"the stored file cannot be read{place}: {error.cause}"])
 
 
-def _compare(problem: Problem, stored: Source, fresh: Source, report: Report) -> Check:
+def _compare(problem: Task, stored: Source, fresh: Source, report: Report, judge: Judge) -> Check:
     header, revision = read_header(stored), report["revision"]
     if header and header["revision"] > revision:
         return Check([f"it is of revision {header['revision']}, after this release's {revision}"])
@@ -47,8 +49,8 @@ def _compare(problem: Problem, stored: Source, fresh: Source, report: Report) ->
             # Comparing lines forgives more than a parser does.
             _parse(stored, report)
         return Check(differences + hints if differences else [])
-    old_gates = earlier.two_qubit_gates(read_program(stored))
-    if differences := earlier.objections(problem, stored, header, fresh, report):
+    old_gates = two_qubit_gates(read_program(stored))
+    if differences := objections(problem, stored, header, fresh, report, judge):
         return Check(differences)
     return Check(
         remark=f"is of revision {header['revision']} and still right; this release writes another "

@@ -17,13 +17,13 @@ from qsvtc.circuit.ir import Op
 from qsvtc.circuit.simulator import apply
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.encodings.schmidt import schmidt_coefficients
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import TooSpreadError
 from qsvtc.verification.branch import check_whole, check_wiring, success_branch
 from qsvtc.verification.sections import split_bases
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 _FLOAT = re.compile(r"(-?\d+\.\d+(?:e[-+]?\d+)?|-?\d+e[-+]?\d+)")
 _GATE = re.compile(r"(\w+)(?:\((.*)\))? (.*);")
@@ -38,7 +38,7 @@ _SAME_COST = 0.05
 """The share by which their two-qubit gates may differ. Routing may differ four times as much."""
 
 
-def differences(problem: Problem, stored: Source, fresh: Source, header: Header) -> list[str]:
+def differences(problem: Task, stored: Source, fresh: Source, header: Header) -> list[str]:
     """What differs, as lines to show. Empty if the two are the same circuit."""
     if stored.text == fresh.text:
         return []
@@ -61,7 +61,7 @@ def differences(problem: Problem, stored: Source, fresh: Source, header: Header)
     if abs(before - after) > _SAME_COST * after * (4 if routed else 1):
         return [f"the stored file has {before:,} two-qubit gates where the new one has {after:,}"]
     try:
-        if routed or header["output"]["emit"] != "circuit":
+        if routed or not problem.request.makes_state:
             distance = _simulated_distance(problem, stored, fresh, header)
         else:
             distance = phase_distance(
@@ -103,7 +103,7 @@ def _same_plan(stored: Source, fresh: Source) -> bool:
     return not any(changed_lines(old, new))
 
 
-def _simulated_distance(problem: Problem, stored: Source, fresh: Source, header: Header) -> float:
+def _simulated_distance(problem: Task, stored: Source, fresh: Source, header: Header) -> float:
     check_whole(problem, header, fresh.text)
     try:
         old_header, old = read_header(stored), read_program(stored)
@@ -112,8 +112,8 @@ def _simulated_distance(problem: Problem, stored: Source, fresh: Source, header:
     new = read_program(fresh)
     if old_header is None or len(old.measured) != len(new.measured):
         return math.inf
-    verdict = Verdict()
-    check_wiring(verdict, old, old_header)
+    verdict = Judgement()
+    check_wiring(verdict, problem, old, old_header)
     pairs = ((old, old_header), (new, header))
     branches = [success_branch(verdict, problem, *pair) for pair in pairs] if verdict else []
     if not verdict:
@@ -121,7 +121,7 @@ def _simulated_distance(problem: Problem, stored: Source, fresh: Source, header:
     return phase_distance(*branches) / (float(np.linalg.norm(branches[1])) or 1)
 
 
-def probe_bases(problem: Problem, lines: list[str], header: Header) -> Array:
+def probe_bases(problem: Task, lines: list[str], header: Header) -> Array:
     """Xᵀ U Σ V̄ᵀ Y for fixed random X and Y, with U and V̄ the gates in `lines`."""
     explicit = problem.matrix.explicit
     if explicit is None or problem.spectrum is None:

@@ -2,12 +2,11 @@
 
 import math
 
-from qsvtc.planning import requirements
 from qsvtc.planning.plan import error_of_rotations
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.verification import claims
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 AGREEMENT = 1e-6
 """How closely simulation and prediction must agree, where the gates are exact."""
@@ -20,7 +19,7 @@ _LEAST_MARGIN = 1e-7
 """Of the largest y. The planner's rounding of the singular values can move y by nearly so much."""
 
 
-def require_shown(verdict: Verdict, what: str, size: float, allowed: float) -> bool:
+def require_shown(verdict: Judgement, what: str, size: float, allowed: float) -> bool:
     """Fail where the error that is `allowed` could swamp an amplitude of this `size`."""
     shown = size > _CLEAR * allowed
     if not shown:
@@ -33,7 +32,7 @@ def require_shown(verdict: Verdict, what: str, size: float, allowed: float) -> b
 
 
 def require_error(
-    verdict: Verdict, problem: Problem, header: Header, error: float, slack: float = 0.0
+    verdict: Judgement, problem: Task, header: Header, error: float, slack: float = 0.0
 ) -> None:
     """`error` is the largest in y, of which approximated rotations may account for `slack`."""
     verdict.max_error = error
@@ -48,20 +47,19 @@ def require_error(
     require_goal(verdict, problem, header, min(error, predicted + slack))
 
 
-def require_top(verdict: Verdict, header: Header, amplitude: float, slack: float) -> None:
+def require_top(verdict: Judgement, header: Header, amplitude: float, slack: float) -> None:
     """`amplitude` is the largest that any direction is kept with, give or take `slack`."""
     promised = header["predicted"]["top_probability"]
-    # Revisions 1 and 2 gave the figure of an ideal circuit, which `claims` holds them to.
-    if promised is not None and header["revision"] > 2:
+    if promised is not None:
         verdict.require(
             abs(math.sqrt(max(promised, 0)) - min(amplitude, 1)) <= AGREEMENT * amplitude + slack,
             f"`top_probability` is {amplitude**2:.6g}, but {promised:.6g} was predicted",
         )
 
 
-def require_goal(verdict: Verdict, problem: Problem, header: Header, error: float) -> None:
+def require_goal(verdict: Judgement, problem: Task, header: Header, error: float) -> None:
     """The problem's accuracy must be met, unless its own pinned settings put that out of reach."""
-    goal = requirements.stated_goal(problem, header["output"]["emit"])
+    goal = problem.goal
     on_state = goal.state is not None
     excused = header["predicted"]["meets_target"] is False and claims.follows_pins(problem, header)
     if excused and not (on_state and problem.settings.fidelity):

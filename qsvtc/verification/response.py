@@ -7,18 +7,18 @@ from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.spectrum import infidelity
 from qsvtc.arrays import Array
 from qsvtc.planning.estimating import SampledState
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.verification import claims
 from qsvtc.verification.promises import AGREEMENT, require_error, require_goal, require_top
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 _BETWEEN_GRID_POINTS = 0.02
 """The peak of a polynomial on two fine grids differs by less than this share of its error in y."""
 
 
 def judge_polynomial(
-    verdict: Verdict, problem: Problem, header: Header, coefficients: Array
+    verdict: Judgement, problem: Task, header: Header, coefficients: Array
 ) -> None:
     """The amplitude is the series in T₀, T₂, ... of σ over the block encoding's scale."""
     predicted, rule, spectrum = header["predicted"], problem.rule, problem.spectrum
@@ -61,7 +61,7 @@ def judge_polynomial(
     peak = float(np.abs(amplitudes).max())
     require_top(verdict, header, peak, 0 if spectrum else _BETWEEN_GRID_POINTS * factor * error)
     targets = [problem.settings.fidelity or 0, header["settings"]["fidelity"] or 0]
-    if any(targets) and header["output"]["emit"] == "circuit":
+    if any(targets) and problem.request.makes_state:
         sampled = SampledState.of(problem)
         fidelity = sampled.outcome(response).fidelity if sampled else 0
         failure = f"the fidelity is estimated at {fidelity:.9f}, which misses {max(targets):.12g}"

@@ -13,7 +13,7 @@ from qsvtc.arrays import Array
 from qsvtc.simulation.program import Condition, Measure, Step
 from qsvtc.simulation.running import Fused
 from qsvtc.simulation.state import State
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 _AGREEMENT = 2e-6
 """As a share of the norm, the same that the result is held to."""
@@ -28,7 +28,7 @@ def is_diagonal(middle: Array) -> bool:
 
 
 def check_input(
-    verdict: Verdict, fused: Fused, data: Sequence[list[int]], entries: Array, sides: list[Array]
+    verdict: Judgement, fused: Fused, data: Sequence[list[int]], entries: Array, sides: list[Array]
 ) -> None:
     """`sides` are the columns of the two bases, one for each singular value. Only sizes are
     compared, since a phase may have been moved into the gates between."""

@@ -1,10 +1,9 @@
 """Whether an emitted circuit can be simulated, judged from its header before it is read."""
 
 from qsvtc.arrays import qubits_for
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation import capacity
-from qsvtc.verification.ancillas import in_schmidt_form, postselected
 
 _QUICK_WORK = 3e9
 """Amplitudes times passes: about a minute. Past it, a circuit that can be sampled should be."""
@@ -12,28 +11,30 @@ _PASSES_PER_CALL = 50
 """One call of a block encoding, with its reflection, takes about as long as so many passes."""
 
 
-def check_whole(problem: Problem, header: Header, text: str = "") -> None:
+def check_whole(problem: Task, header: Header, text: str = "") -> None:
     """Refuse a circuit that is too big to simulate whole."""
     capacity.check_size(_size(problem, header, text))
 
 
-def fits_whole(problem: Problem, header: Header) -> bool:
+def fits_whole(problem: Task, header: Header) -> bool:
     """Whether `success_branch` would take no more than about a minute."""
     size = _size(problem, header)
     return size.row + size.col <= capacity.MAX_DATA_BITS and not size.excess(_QUICK_WORK)
 
 
-def _size(problem: Problem, header: Header, text: str = "") -> capacity.Size:
+def _size(problem: Task, header: Header, text: str = "") -> capacity.Size:
     row, col, clock = (len(header["layout"][name]) for name in ("row", "col", "clock"))
-    emit, settings = header["output"]["emit"], header["settings"]
-    if emit == "arithmetic":
+    settings = header["settings"]
+    if not problem.request.whole:
         # It has no flag, which `Size` counts.
         return capacity.Size(row=0, col=0, index=0, clock=clock, select=-1, passes=0)
-    if emit == "operator":
+    if not problem.request.input.prepared:
         col = row
-    select = postselected(problem, header)
-    if problem.spectrum and in_schmidt_form(problem, header):
-        index = row if emit == "operator" else qubits_for(len(problem.spectrum.sigma))
+    select = header["postselected"] or 0
+    if problem.spectrum and header["encoding"]["kind"] == "schmidt":
+        index = (
+            row if not problem.request.input.prepared else qubits_for(len(problem.spectrum.sigma))
+        )
         return capacity.Size(row, col, index, clock, select, passes=0)
     calls = 0
     if select:

@@ -6,7 +6,7 @@ from qsvtc.arrays import Array
 
 
 @dataclass
-class Verdict:
+class Judgement:
     """What the simulation measured, and every way in which it fell short.
 
     `matrix` is the successful branch in the input's shape, so its squared norm is `probability`;

@@ -8,7 +8,7 @@ from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.arrays import Array
 from qsvtc.planning.plan import error_of_rotations
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.reader import Program, synthesis_error
 from qsvtc.verification.branch import success_branch
@@ -20,7 +20,7 @@ from qsvtc.verification.promises import (
     require_top,
 )
 from qsvtc.verification.reference import Reference
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 
 _MEASURABLE = 1e-4
 """The amplitude of a direction below this share of σ₁ is lost in rounding."""
@@ -32,7 +32,7 @@ _RARE = 100
 """A figure below 1 over this must agree relatively, so that it cannot pass by being small."""
 
 
-def judge_state(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
+def judge_state(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
     reference, predicted = Reference.of(problem), header["predicted"]
     branch = success_branch(verdict, problem, program, header)
     overlap = np.vdot(_padded(reference.answer, branch.shape), branch)
@@ -63,7 +63,7 @@ def _chance_slack(header: Header, chance: float) -> float:
     return AGREEMENT * min(1, _RARE * chance) + 2 * error * math.sqrt(chance) + error**2
 
 
-def _judge_figures(verdict: Verdict, header: Header, fidelity: float, norm: float) -> None:
+def _judge_figures(verdict: Judgement, header: Header, fidelity: float, norm: float) -> None:
     promised = header["predicted"]["fidelity"] or 0.0
     angle = state_angle(min(max(1 - promised, 0), 1))
     turn = math.asin(min(synthesis_error(header) / norm, 1))
@@ -83,7 +83,7 @@ def _judge_figures(verdict: Verdict, header: Header, fidelity: float, norm: floa
 
 
 def _judge_directions(
-    verdict: Verdict, problem: Problem, header: Header, reference: Reference, values: Array
+    verdict: Judgement, problem: Task, header: Header, reference: Reference, values: Array
 ) -> None:
     """The planner did not know the spectrum, so it promised y on each singular direction."""
     judged = (reference.sigma > _MEASURABLE * reference.sigma[0]) & reference.promised
@@ -105,7 +105,7 @@ def _judge_directions(
         verdict.require(np.linalg.norm(beyond) <= allowed, failure)
 
 
-def _judge_scale(verdict: Verdict, header: Header, reference: Reference, norm: float) -> None:
+def _judge_scale(verdict: Judgement, header: Header, reference: Reference, norm: float) -> None:
     """`decode` gets the size of the answer from `success_factor` and `amplify`."""
     low, high = reference.success_range(header)
     slack = _chance_slack(header, norm**2)
@@ -116,7 +116,7 @@ def _judge_scale(verdict: Verdict, header: Header, reference: Reference, norm: f
     )
 
 
-def judge_operator(verdict: Verdict, problem: Problem, program: Program, header: Header) -> None:
+def judge_operator(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
     reference = Reference.of(problem)
     block = success_branch(verdict, problem, program, header)
 

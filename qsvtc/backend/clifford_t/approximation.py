@@ -30,7 +30,7 @@ class Lowered(NamedTuple):
 
 def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     """The circuit in the target's gates. Its counts and its error are those of the gates found."""
-    forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
+    forms = spelling.toffoli_forms(target, whole=plan.request.whole)
     simple = simplify(circuit)
     stages = stage_counts(simple, exact=True)
     allotment = _allotted(plan, stages)
@@ -51,7 +51,7 @@ def estimate(plan: Plan, target: Target) -> Lowered:
     """The counts that `lower` is likely to give, with no rotation synthesised. The circuit is not
     lowered and may lack its singular bases, and the error is the budget."""
     circuit = plan.circuit(bases=basis_model.quick(plan))
-    forms = spelling.toffoli_forms(target, whole=plan.emit != "arithmetic")
+    forms = spelling.toffoli_forms(target, whole=plan.request.whole)
     stages = stage_counts(simplify(circuit, to_count=True), exact=True)
     modelled = {} if basis_model.quick(plan) else basis_model.modelled(plan)
     stages = basis_model.around(stages, modelled)

@@ -28,7 +28,7 @@ _MODEL_QUBITS = 7
 
 def quick(plan: Plan) -> bool:
     """Whether an estimate synthesises the bases: if they are small, or far from any model."""
-    if plan.emit == "arithmetic" or plan.encoding.basis_cx <= QUICK_LINKS:
+    if not plan.request.whole or plan.encoding.basis_cx <= QUICK_LINKS:
         return True
     spectrum, explicit = plan.problem.spectrum, plan.problem.matrix.explicit
     assert spectrum and explicit
@@ -43,7 +43,7 @@ def modelled(plan: Plan) -> dict[str, StageCount]:
     inputs = qubits_for(len(problem.spectrum.sigma))
     real = not np.iscomplexobj(problem.matrix.explicit.entries)
     left = _generic(encoding.row_qubits, inputs, real)
-    if encoding.operator:
+    if not encoding.input.prepared:
         return dict.fromkeys(BASIS_STAGES, left)
     right = _generic(encoding.col_qubits, inputs, real)
     both = StageCount(

@@ -9,7 +9,6 @@ import numpy as np
 from qsvtc.analysis.clock import Clock, Readout, whole_span
 from qsvtc.analysis.signal import Signal
 from qsvtc.analysis.walk import WalkClock
-from qsvtc.encodings.encoding import Evolving
 from qsvtc.passes.phase_estimation import phase_estimation_cost
 from qsvtc.planning.search import Search, rounded
 from qsvtc.problem import Problem
@@ -53,8 +52,7 @@ class Candidate(NamedTuple):
 
 
 def walk_of(search: Search) -> Signal | None:
-    assert isinstance(search.encoding, Evolving)
-    return search.encoding.walk
+    return search.evolving.walk
 
 
 def widest(search: Search) -> int:
@@ -106,8 +104,7 @@ def pinned_span(problem: Problem) -> float | None:
 
 def clock_cost(search: Search, bits: int, window: str = "rectangular") -> int:
     """The cost of phase estimation and its inverse."""
-    assert isinstance(search.encoding, Evolving)
-    return 2 * phase_estimation_cost(search.encoding, bits, window)
+    return 2 * phase_estimation_cost(search.evolving, bits, window)
 
 
 def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) -> Iterator[int]:

@@ -95,7 +95,6 @@ class SignalProcessing(Method):
 
     def search(self, search: Search) -> None:
         """Find the lowest accurate degree by closing in from both sides."""
-        assert isinstance(search.encoding, BlockEncoded)
         if pinned := search.problem.settings.degree:
             _offer(search, _fit(search, pinned))
             return
@@ -103,7 +102,7 @@ class SignalProcessing(Method):
         too_high: int | None = None
         enough: _Fit | None = None
         for fits in itertools.count(1):
-            if enough is None and not search.worthwhile(too_low * query_cost(search.encoding)):
+            if enough is None and not search.worthwhile(too_low * query_cost(search.block_encoded)):
                 return
             fit = _fit(search, degree)
             if _offer(search.afresh(), fit):
@@ -130,8 +129,7 @@ def _close(too_low: int, too_high: int) -> bool:
 
 
 def _first_guess(search: Search) -> int:
-    goal, encoding = search.goal, search.encoding
-    assert isinstance(encoding, BlockEncoded)
+    goal, encoding = search.goal, search.block_encoded
     if not (goal.continuous and goal.rule.is_soft):
         return 2
     kink = float(encoding.signal.x(np.array(goal.tau)))
@@ -159,8 +157,7 @@ def _next_guess(goal: Goal, last: _Fit, too_low: int, too_high: int | None) -> f
 
 
 def _fit(search: Search, degree: int) -> _Fit:
-    encoding, goal = search.encoding, search.goal
-    assert isinstance(encoding, BlockEncoded)
+    encoding, goal = search.block_encoded, search.goal
     signal, odd = encoding.signal, encoding.deferred
     rows = polynomial.candidates(goal, degree, signal, odd)
     if goal.continuous:
@@ -182,8 +179,7 @@ def _fit(search: Search, degree: int) -> _Fit:
 
 
 def _offer(search: Search, fit: _Fit) -> bool:
-    encoding = search.encoding
-    assert isinstance(encoding, BlockEncoded)
+    encoding = search.block_encoded
     return search.offer(
         fit.degree * query_cost(encoding),
         (fit.errors, fit.chances),

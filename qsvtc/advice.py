@@ -21,7 +21,7 @@ def saving_note(chosen: Plan, target: Target) -> list[str]:
         return []
     try:
         for_t = replace(problem, settings=replace(problem.settings, cost="t"))
-        other = planner.plan(for_t, chosen.emit)
+        other = planner.plan(for_t)
         now, then = _per_success(chosen, target), _per_success(other, target)
     except QsvtcError:
         return []
@@ -35,7 +35,7 @@ def saving_note(chosen: Plan, target: Target) -> list[str]:
 
 def _per_success(plan: Plan, target: Target) -> float:
     t_count = estimate(plan, target).resources["t_count"]
-    if plan.emit == "arithmetic":
+    if not plan.request.whole:
         return t_count
     chance = plan.probability or amplified(plan.chance, plan.rounds)
     return t_count / chance if chance > 0 else math.inf

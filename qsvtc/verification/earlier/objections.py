@@ -13,21 +13,20 @@ from qsvtc import pipeline
 from qsvtc.arrays import phase_distance
 from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import find_target
-from qsvtc.circuit.cost import TWO_QUBIT
-from qsvtc.circuit.gate_table import matrix
+from qsvtc.circuit.census import Census, Kind, totals
 from qsvtc.diagnostics import QsvtcError, Source
-from qsvtc.encodings.catalogue import as_of_revision
 from qsvtc.planning import requirements
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS
-from qsvtc.problem import Problem
+from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.settings import checked
-from qsvtc.simulation.program import Program
+from qsvtc.simulation.program import Program, Z
 from qsvtc.simulation.reader import load_circuit
 from qsvtc.verification import claims, lines
-from qsvtc.verification.revisions import as_promised
+from qsvtc.verification.earlier.first_encodings import as_of_revision
+from qsvtc.verification.earlier.migration import as_promised, migrated
 from qsvtc.verification.sections import split_bases
-from qsvtc.verification.verify import verify_text
+from qsvtc.verification.verify import Judge, verify_text
 
 _SAME_PREDICTION = 1e-3
 """Revisions may look for the worst error on different grids."""
@@ -38,7 +37,7 @@ _FORM = ("emit", "target", "device", "x_basis")
 
 
 def objections(
-    problem: Problem, stored: Source, old: Header, fresh: Source, new: Header
+    problem: Task, stored: Source, old: Header, fresh: Source, new: Header, judge: Judge
 ) -> list[str]:
     """Why it is not; nothing, if it is."""
     changes = [
@@ -48,25 +47,25 @@ def objections(
     ]
     if bool(old["bits"]) != bool(new["bits"]) or _measures(stored) != _measures(fresh):
         changes.append("one of the two files measures its qubits, and the other does not")
-    changes += claims.other_settings(problem, old, new)
+    changes += claims.other_settings(problem, migrated(problem, old), new)
     if changes:
         return changes
     try:
-        return verify_text(problem, stored, old).failures
+        return verify_text(problem, stored, old, judge).failures
     except QsvtcError:
         pass
-    if _same_figures(old, new) and _same_gates(problem, stored, fresh):
+    if _same_figures(migrated(problem, old), new) and _same_gates(problem, stored, fresh):
         return []
     with contextlib.suppress(QsvtcError):
         replay = _replayed(problem, old)
-        if _same_figures(old, replay.report) and _same_gates(
+        if _same_figures(migrated(problem, old), replay.report) and _same_gates(
             problem, stored, Source("", replay.text)
         ):
             return []
     return ["it is too big to simulate, and its own settings do not give its gates and figures"]
 
 
-def _replayed(problem: Problem, old: Header) -> pipeline.Translation:
+def _replayed(problem: Task, old: Header) -> pipeline.Translation:
     """The problem compiled again with every choice that the earlier planner made."""
     resolved: Mapping[str, Any] = old["settings"]
     names: tuple[str, ...] = _CHOICES
@@ -83,19 +82,18 @@ def _replayed(problem: Problem, old: Header) -> pipeline.Translation:
     then = replace(
         problem, matrix=as_of_revision(problem.matrix, old["revision"]), settings=settings
     )
-    return pipeline.translate(then, old["output"]["emit"], output)
+    return pipeline.translate(then, output)
 
 
 def two_qubit_gates(program: Program) -> int:
     """As the report counts them: the CX gates once all is written with CX and one-qubit gates."""
-    total = 0
+    census = Census()
     for (action, qubits), times in Counter(program.steps).items():
         if len(qubits) == 3:
-            total += times * TWO_QUBIT.toffoli
+            census[Kind("ccx")] += times
         elif len(qubits) == 2:
-            # CX and CZ are one link, and a controlled rotation is two.
-            total += times * (1 if action in (None, matrix("z")) else 2)
-    return total
+            census[Kind("cx" if action in (None, Z) else "cry")] += times
+    return totals(census).two_qubit_gates
 
 
 def _measures(source: Source) -> bool:
@@ -108,12 +106,11 @@ def _same_figures(old: Header, new: Header) -> bool:
     return old["layout"] == new["layout"] and all(
         np.isclose(figure, now.get(name) or 0, rtol=_SAME_PREDICTION, atol=0)
         for name, figure in then.items()
-        # Up to revision 2 that figure was an ideal circuit's.
-        if figure is not None and name != "top_probability"
+        if figure is not None
     )
 
 
-def _same_gates(problem: Problem, stored: Source, fresh: Source) -> bool:
+def _same_gates(problem: Task, stored: Source, fresh: Source) -> bool:
     """Whether the gates are the same once definitions are expanded, and the bases do the same."""
     (old, old_bases), (new, new_bases) = split_bases(stored.text), split_bases(fresh.text)
     if any(lines.changed_lines(old_bases, new_bases)):
