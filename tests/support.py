@@ -8,8 +8,10 @@ from qiskit import QuantumCircuit, qasm3
 from qiskit.quantum_info import Operator, Statevector
 
 import qsvtc
+from qsvtc import inputs
 from qsvtc.circuit.gate_table import TOFFOLIS
 from qsvtc.circuit.ir import flatten
+from qsvtc.planning import planner
 
 ROOT = Path(__file__).parent.parent
 PAPER = np.array([[1, 1, 0.5**0.5], [1, 1, -(0.5**0.5)]])
@@ -98,3 +100,7 @@ def refusal(action, *arguments, **keywords):
         action(*arguments, **keywords)
     assert caught.value.hint
     return str(caught.value)
+
+
+def plan(problem, emit=None):
+    return planner.plan(inputs.task_of(problem, emit))

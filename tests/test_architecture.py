@@ -1,8 +1,11 @@
 import ast
+import graphlib
 import re
+from collections import Counter
 
 import pytest
 
+from qsvtc.answers import ANSWERS
 from qsvtc.planning.methods import METHODS
 from support import ROOT
 
@@ -18,9 +21,10 @@ LAYERS = [
     {"frontend", "passes"},
     {"planning"},
     {"backend"},
-    {"pipeline", "simulation"},
+    {"pipeline", "simulation", "advice"},
     {"verification"},
     {"results"},
+    {"answers"},
     {"summary", "plots"},
     {"compilation", "builders"},
     {"inputs"},
@@ -65,7 +69,62 @@ def test_methods_passes_and_the_verifier_never_ask_what_kind_a_matrix_is():
                 assert names[:2] != ["qsvtc", "matrices"] or names[2] == "matrix", (path, names)
 
 
-@pytest.mark.parametrize("name", METHODS)
-def test_nothing_branches_on_a_methods_name(name):
+@pytest.mark.parametrize("name", [*METHODS, *ANSWERS])
+def test_nothing_branches_on_the_name_of_a_method_or_an_answer(name):
     comparison = re.compile(rf"""(==|!=| in [(\[{{])\s*["']{name}["']""")
     assert [path for path in FILES if comparison.search(path.read_text(encoding="utf-8"))] == []
+
+
+def module_of(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+def tree_of(path):
+    return ast.parse(path.read_text(encoding="utf-8"))
+
+
+def modules_used(path):
+    """Our own modules that one imports when it runs, at its top or later."""
+    known, tree = set(map(module_of, FILES)), tree_of(path)
+    tree.body = [
+        n for n in tree.body if "TYPE_CHECKING" not in ast.dump(getattr(n, "test", n))[:40]
+    ]
+    for names in imported(ast.walk(tree)):
+        whole, parent = ".".join(names), ".".join(names[:-1])
+        yield from [whole] if whole in known else [parent] if parent in known else []
+
+
+def test_no_modules_import_one_another_in_a_circle():
+    graph = {module_of(path): set(modules_used(path)) for path in FILES}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(FILES)
+
+
+@pytest.mark.parametrize(
+    ("user", "used", "allowed"),
+    [
+        ("simulation", "circuit", set()),
+        ("backend", "planning", {"qsvtc.planning.plan", "qsvtc.planning.details"}),
+    ],
+)
+def test_packages_keep_their_distance(user, used, allowed):
+    """The verifier's simulator is a check only while it is apart, and the backend never plans."""
+    found = {name for path in FILES if part_of(path) == user for name in modules_used(path)}
+    assert {name for name in found if name.startswith(f"qsvtc.{used}")} <= allowed
+
+
+def test_modules_and_classes_have_names_of_their_own():
+    names = [path.name for path in FILES if path.name != "__init__.py"]
+    classes = [n for path in FILES for n in tree_of(path).body if isinstance(n, ast.ClassDef)]
+    names += [node.name for node in classes if not node.name.startswith("_")]
+    assert [name for name, count in Counter(names).items() if count > 1] == []
+
+
+def test_only_one_package_asks_for_a_files_revision():
+    asks = re.compile(r"""revision["'\]]* *[<>=]=? *\d""")
+    found = {path.parent.name for path in FILES if asks.search(path.read_text(encoding="utf-8"))}
+    assert found == {"earlier"}
+
+
+def test_each_folder_of_tests_is_a_package_or_the_journeys():
+    folders = {path.parent.name for path in (ROOT / "tests").rglob("test_*.py")}
+    assert folders <= {part_of(path) for path in FILES} | {"journeys", "tests"}

@@ -10,12 +10,11 @@ import pytest
 
 import qsvtc
 from qsvtc import summary
+from qsvtc.advice import saving_note
 from qsvtc.backend.clifford_t import basis_model, gridsynth
-from qsvtc.backend.clifford_t.advice import saving_note
 from qsvtc.backend.physical import physical_cost
 from qsvtc.backend.targets import TARGETS
-from qsvtc.planning.planner import plan
-from support import PAPER, ROOT, gaussian, refusal, with_spectrum
+from support import PAPER, ROOT, gaussian, plan, refusal, with_spectrum
 
 MATRICES = {
     "real": gaussian(4),

@@ -9,7 +9,7 @@ from qsvtc.backend.header import read_header
 from qsvtc.diagnostics import Source
 from qsvtc.simulation.reader import read_program
 from qsvtc.verification import branch
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 from support import assert_same_up_to_phase, refusal
 
 
@@ -19,7 +19,7 @@ def tridiagonal(side, values="-1, 2, -1", **settings):
 
 
 def simulated(result, action, *arguments, text=None):
-    source, verdict = Source("", text or result.text), Verdict()
+    source, verdict = Source("", text or result.text), Judgement()
     inputs = result.plan.problem, read_program(source), read_header(source)
     return action(verdict, *inputs, *arguments), verdict
 

@@ -11,7 +11,7 @@ from examples.kronecker import oracle_problem, oracle_text
 from qsvtc.circuit.cost import TWO_QUBIT
 from qsvtc.circuit.simulator import apply
 from qsvtc.circuit.wires import Pool
-from qsvtc.encodings.encoding import Widths
+from qsvtc.encodings.encoding import USERS_ROW, Widths
 from qsvtc.encodings.user_evolution import OracleGates
 from qsvtc.frontend.gates.standard import GATES
 from qsvtc.synthesis.many_controls import lower
@@ -131,7 +131,7 @@ def test_controlling_an_evolution_with_nested_gates_and_powers():
         "gate walk(t) a, b { h a; zz(w * t, t) a, b; pow(t) @ s b; ctrl @ ry(t) b, a; h a; }"
     )
     matrix = oracle(gates).matrix
-    encoding = OracleGates(matrix, False, TWO_QUBIT)
+    encoding = OracleGates(matrix, USERS_ROW, TWO_QUBIT)
     ops = encoding.controlled(encoding.wires(Widths(clock=1)), 2, 0.9)
     wanted = np.eye(8, dtype=complex)
     wanted[4:, 4:] = apply(matrix.evolve(0.9), np.eye(4))

@@ -35,7 +35,7 @@ def with_header(text, **changes):
     for name, value in changes.items():
         entry, field = name.split("__")
         header[entry][field] = value(header[entry][field]) if callable(value) else value
-    return "\n".join(write_header(header)) + "\n" + text[text.index("OPENQASM") :]
+    return "\n".join(write_header(header, "")) + "\n" + text[text.index("OPENQASM") :]
 
 
 PROBLEMS = {

@@ -102,7 +102,7 @@ def test_gates_that_mirror_each_other_get_no_control():
     steps = [*spread, *mark, x(3, 0), *mark, x(2, 0), *inverted(spread[2:]), *h(1)]
     block = UserBlock(BlockCircuit(tuple(steps), 4, 1, 1.0), TWO_QUBIT)
     free, held = (TWO_QUBIT.of(block.gates((0,), (1, 2, 3), Pool(5), c)) for c in (None, 4))
-    assert held - free == 2 * (TWO_QUBIT.toffoli - TWO_QUBIT.link)
+    assert held - free == 2 * (TWO_QUBIT.toffoli - TWO_QUBIT.cx)
 
 
 def shift(system):

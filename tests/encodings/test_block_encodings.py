@@ -30,7 +30,6 @@ from qsvtc.circuit.primitives import Primitive
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings import pauli_select as pauli_encoding
 from qsvtc.encodings.catalogue import BLOCK_ENCODINGS, block_encoding
-from qsvtc.encodings.pauli_select import FirstRevisionSum
 from qsvtc.matrices import algebra
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
@@ -190,7 +189,7 @@ def test_every_kind(name, cost):
 
 def test_the_cases_cover_the_catalogue():
     # The sums of earlier files are held against those files, in test_revisions.py.
-    current = set(BLOCK_ENCODINGS) - {FirstRevisionSum}
+    current = {kind for kind in BLOCK_ENCODINGS if "earlier" not in kind.__module__}
     assert {type(pair.matrix) for pair in CASES.values()} == current
 
 

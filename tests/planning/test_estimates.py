@@ -6,8 +6,8 @@ import scipy.sparse
 
 import qsvtc
 from qsvtc.analysis import sampling
-from qsvtc.planning.planner import plan
-from support import overlap
+from qsvtc.planning.notes import plan_notes
+from support import overlap, plan
 
 SIDE = 6000
 BLOCK = 6
@@ -69,9 +69,9 @@ def test_a_repeated_complex_value_is_counted_as_often_as_it_occurs(one_vector):
     assert chosen.estimate["probability"] == pytest.approx(truth(chosen, np.full(5, 6.0))[0], 1e-3)
 
 
-def test_an_estimate_that_cannot_be_refined_says_that_it_is_unsure(one_vector, monkeypatch, cli):
+def test_an_estimate_that_cannot_be_refined_says_that_it_is_unsure(one_vector, monkeypatch):
     monkeypatch.setattr(sampling, "_BLOCK_BUDGET", 0)
-    notes = qsvtc.planning.notes.plan_notes(plan(qsvtc.load(low_rank(3, 1)[0], 3, method="qsp")))
+    notes = plan_notes(plan(qsvtc.load(low_rank(3, 1)[0], 3, method="qsp")))
     assert any(note.startswith("warning: the estimate is unsure") for note in notes)
 
 

@@ -7,8 +7,7 @@ import pytest
 import scipy.sparse
 
 import qsvtc
-from qsvtc.planning.planner import plan
-from support import overlap, refusal
+from support import overlap, plan, refusal
 
 CHAIN = qsvtc.laplacian([2**30])
 

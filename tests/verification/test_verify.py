@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import qsvtc
-from qsvtc import pipeline
+from qsvtc import inputs, pipeline
 from qsvtc.verification import promises
-from qsvtc.verification.verdict import Verdict
+from qsvtc.verification.verdict import Judgement
 from support import PAPER, PAPER_SVT, gaussian, refusal
 
 MATRIX = gaussian(4, seed=3)
@@ -132,9 +132,9 @@ def test_a_file_without_its_header_verifies_on_its_target(target):
 def test_a_fidelity_very_near_one_is_held_to_its_last_digits():
     result = qsvtc.compile(MATRIX, TAU, method="table", fidelity=1 - 1e-9)
     reached = 1 - result.report["predicted"]["fidelity"]
-    header, verdict = result.report, Verdict()
+    header, verdict = result.report, Judgement()
     stricter = qsvtc.load(MATRIX, TAU, method="table", fidelity=1 - reached / 2)
-    promises.require_goal(verdict, result.plan.problem, header, reached)
+    promises.require_goal(verdict, inputs.task_of(result.plan.problem), header, reached)
     assert verdict.passed
-    promises.require_goal(verdict, stricter, header, reached)
+    promises.require_goal(verdict, inputs.task_of(stricter), header, reached)
     assert not verdict.passed
