@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from qsvtc.arrays import Array, from_plane, to_plane
+from qsvtc.arrays import Array, Matrix2, from_plane, to_plane
+from qsvtc.simulation.program import SMALL
 
 _WORD = 63
 """The bits that one of NumPy's signed integers holds."""
@@ -107,6 +108,49 @@ class Rows:
                 larger = np.flatnonzero(sizes > member)
                 sums[larger] += self.amplitudes[order[starts[larger] + member]]
             self._select(order[starts], sums)
+
+    def _mix_rows(self, active: int, target: int, matrix: Matrix2) -> None:
+        """Apply a matrix to a qubit in the rows of the plane `active`. A row whose partner is
+        missing gets one at the end."""
+        planes, count = self._planes, self.rows
+        rows = np.flatnonzero(from_plane(active, count))
+        within = {index: plane & active for index, plane in enumerate(planes) if plane}
+        varying = {
+            index: from_plane(plane, count)[rows]
+            for index, plane in within.items()
+            if plane not in (0, active)
+        }
+
+        def bits(index: int) -> Array:
+            constant = np.full(len(rows), bool(within.get(index)), np.uint8)
+            return varying.pop(index, constant)
+
+        owed = sum(bits(self.width + i) << i for i in range(len(_COUNTER)))
+        values, amplitudes = bits(target), self.amplitudes[rows] * np.array(_EIGHTHS)[owed]
+        firsts, group = np.zeros(1, int), np.zeros(len(rows), int)
+        if varying:
+            keys = np.packbits(list(varying.values()), axis=0).T.copy()
+            keys = keys.view(f"V{keys.shape[1]}").ravel()
+            _, firsts, group = np.unique(keys, return_index=True, return_inverse=True)
+        before = np.zeros((2, len(firsts)), complex)
+        np.add.at(before, (values, group), amplitudes)
+        after = np.reshape(matrix, (2, 2)) @ before
+        places = np.full(after.shape, -1)
+        places[values, group] = rows
+        new_values, new_groups = np.nonzero((places < 0) & (np.abs(after) > SMALL))
+        self.amplitudes[rows] = 0
+        self.amplitudes[places[places >= 0]] = after[places >= 0]
+        self.amplitudes = np.concatenate([self.amplitudes, after[new_values, new_groups]])
+        added = (1 << len(new_groups)) - 1 << count
+        self._everywhere |= added
+        for index, plane in within.items():
+            if index >= self.width:
+                planes[index] ^= plane
+            elif index in varying:
+                planes[index] |= to_plane(varying[index][firsts[new_groups]]) << count
+            elif plane and index != target:
+                planes[index] |= added
+        planes[target] |= to_plane(new_values.astype(np.uint8)) << count
 
     def _select(self, rows: Array, amplitudes: Array | None = None) -> None:
         """Keep the planes of `rows`, with the given amplitudes or else their own."""

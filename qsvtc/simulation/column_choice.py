@@ -65,10 +65,11 @@ def choose_columns(run: Run, steps: Sequence[Step], copies: dict[int, int]) -> f
     The state keeps its norm, and the true amplitudes are those times the factor returned."""
     state, scale = run.state, 1.0
     whole = state.weight()
-    # What was dropped here would be scaled up with the rest.
-    grain, state.grain = state.grain, 0.0
+    grain = state.grain
     for point in _settling_points(steps, list(copies)):
         run.until(point.position)
+        # What was dropped from here on would be scaled up with the rest.
+        state.grain = 0.0
         alone, link = (point.qubit,), (None, (copies[point.qubit], point.qubit))
         state.run([(point.later, alone)])
         state.make_planes(alone)

@@ -13,6 +13,8 @@ turns in a faint superposition. That part is dropped, and its size is added to `
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import and_
 
 import numpy as np
 
@@ -22,6 +24,11 @@ from qsvtc.simulation.bit_planes import eighths
 from qsvtc.simulation.program import SMALL, Multiplexed, Step, X, adjoint, keeps_basis, times
 
 __all__ = ["State", "TooSpreadError"]
+
+_MANY_ROWS = 64
+"""On fewer rows, any way of applying a gate is quick."""
+_FEW_ROWS_IN = 4
+"""A gate meets few rows if it meets at most one in so many."""
 
 
 class State(Axes):
@@ -101,8 +108,19 @@ class State(Axes):
         """Set qubits to 0, and add up the amplitudes of the basis states that they told apart."""
         self.make_planes(qubits)
         for qubit in qubits:
+            self._repeats |= self._planes[qubit] not in (0, self._everywhere)
             self._planes[qubit] = 0
-        self._repeats = True
+        self._merge()
+
+    def record(self, qubit: int, flags: Sequence[int]) -> None:
+        """Set some qubits with no frame to 1 wherever this one is."""
+        self.make_planes([qubit])
+        for flag in flags:
+            self._planes[flag] |= self._planes[qubit]
+
+    def is_zero(self, qubit: int) -> bool:
+        self.make_planes([qubit])
+        return not self._planes[qubit]
 
     def settle(self) -> None:
         """Make every row one basis state, all different, so that `read` can be used."""
@@ -217,6 +235,8 @@ class State(Axes):
                     if control in self._axes:
                         self._flatten(control)
             elif abs(b) >= SMALL:
+                if self._mixed_in_few_rows(matrix, controls, target):
+                    return
                 self._promote(target, controls)
         active, axes = self._everywhere, []
         for control in controls:
@@ -241,6 +261,20 @@ class State(Axes):
             self._planes[target] ^= active
         else:
             self._turn(a, d, target, active, axes)
+
+    def _mixed_in_few_rows(self, matrix: Matrix2, controls: list[int], target: int) -> bool:
+        """Apply a gate that only a few rows meet to those alone, as at each fork of a sparse
+        state's tree. Making its target an axis would go over all the rows."""
+        if self._axes or not controls or self.rows < _MANY_ROWS:
+            return False
+        active = reduce(and_, (self._planes[control] for control in controls))
+        if active.bit_count() * _FEW_ROWS_IN > self.rows:
+            return False
+        if active:
+            self._mix_rows(active, target, matrix)
+        if self.rows > self.capacity:
+            raise TooSpreadError
+        return True
 
     def _turn(self, zero: complex, one: complex, plane: int, active: int, axes: list[int]) -> None:
         """Multiply by `zero` or `one`, as `plane` has it, in `active` rows where `axes` are 1."""
