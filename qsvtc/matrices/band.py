@@ -142,6 +142,14 @@ class Band(Matrix):
         edges = [self.offsets[-1], self.side - 1 + self.offsets[0]]
         return chosen(self.side, [*boundary_columns(self.side), *edges])
 
+    def carrying_columns(self) -> list[int]:
+        """Those that each diagonal takes to such rows count too."""
+        plain = super().carrying_columns()
+        steps = sorted({0, *self.offsets}, key=abs)
+        return list(
+            dict.fromkeys((column + step) % self.side for step in steps for column in plain)
+        )
+
     @cached_property
     def fingerprint(self) -> str:
         return digest(self.kind, self.side, self.periodic, self.offsets, self.values)

@@ -12,7 +12,14 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.matrices.band import Band, multiple_of_identity
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, Matrix, SparseVector, zero_matrix
+from qsvtc.matrices.matrix import (
+    MAX_VECTOR_SIDE,
+    Findings,
+    GivenGates,
+    Matrix,
+    SparseVector,
+    zero_matrix,
+)
 from qsvtc.matrices.numbers import digest, operator_of
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen, in_turn
@@ -95,6 +102,10 @@ class Composite(Matrix):
 
     def telling_columns(self) -> list[int]:
         return chosen(self.shape[1], in_turn(part.telling_columns() for part in self.parts[::-1]))
+
+    def carrying_columns(self) -> list[int]:
+        lists = (part.carrying_columns() for part in dict.fromkeys(self.parts[::-1]))
+        return [column for column in dict.fromkeys(in_turn(lists)) if column < self.shape[1]]
 
     def data_columns(self) -> list[int]:
         return sorted({column for part in self.parts for column in part.data_columns()})
@@ -179,6 +190,10 @@ class Scaled(Composite):
         return {index: factor * value for index, value in inner.items()}
 
     @property
+    def given_gates(self) -> GivenGates | None:
+        return self.parts[0].given_gates
+
+    @property
     def _constant(self) -> complex:
         return self.factor
 
@@ -202,6 +217,18 @@ class Transposed(Composite):
     @property
     def rms_sigma(self) -> float | None:
         return self.parts[0].rms_sigma
+
+    @property
+    def given_gates(self) -> GivenGates | None:
+        """Backwards. Only a rotation about Y is not its own transpose."""
+        given = self.parts[0].given_gates
+        if given is None or given.call is None:
+            return None
+        steps = (s._replace(angle=-s.angle) if s.kind == "ry" else s for s in given.call[::-1])
+        return GivenGates(tuple(steps))
+
+    def data_columns(self) -> list[int]:
+        return self.parts[0].data_columns()
 
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         def conjugated(entries: SparseVector) -> SparseVector:
@@ -302,6 +329,10 @@ class Kron(Composite):
         """Every axis is at its first telling column, then at its second, and so on."""
         axes = [part.telling_columns() for part in self.parts]
         return chosen(self.shape[1], self._abreast(axes, MOST_COLUMNS))
+
+    def carrying_columns(self) -> list[int]:
+        axes = [part.carrying_columns() or [0] for part in self.parts]
+        return [*self._abreast(axes, max(map(len, axes))), *Matrix.carrying_columns(self)]
 
     def data_columns(self) -> list[int]:
         """Each axis goes through its own while every other is at a column that is not zero."""

@@ -1,12 +1,14 @@
 """What the compiler may ask of any matrix."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 from qsvtc.arrays import Array
+from qsvtc.circuit.primitives import Steps
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.matrices.telling_columns import boundary_columns
+from qsvtc.matrices.telling_columns import boundary_columns, carrying_columns
 
 if TYPE_CHECKING:
     from qsvtc.matrices.explicit import Explicit
@@ -31,6 +33,17 @@ class Findings:
 
     faults: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class GivenGates:
+    """The circuits that a user gave for a matrix. `call` is a block encoding on the system and then
+    its ancillas, of A A† if it is `squared`. `prepare` is on row and then column qubits."""
+
+    call: Steps | None = None
+    squared: bool = False
+    prepare: Steps | None = None
+    evolve: Callable[[float], Steps] | None = None
 
 
 class Algebra(Protocol):
@@ -106,7 +119,7 @@ class Matrix(ABC):
 
     @property
     def keeps_sparse(self) -> bool:
-        """Whether `times_sparse` is there to use: A and A† take a basis vector to a few others."""
+        """Whether A and A† take a basis vector to so few others that powers can be followed."""
         return False
 
     @property
@@ -122,6 +135,15 @@ class Matrix(ABC):
         """A few columns, the first and last among them, on which a fault in the block encoding is
         most likely to show."""
         return boundary_columns(self.shape[1])
+
+    def carrying_columns(self) -> list[int]:
+        """Many columns, among which a carry or a comparison is decided at each bit."""
+        count = self.shape[1]
+        return [column for column in carrying_columns(count, count) if column < count]
+
+    @property
+    def given_gates(self) -> GivenGates | None:
+        return None
 
     def data_columns(self) -> list[int]:
         """Columns that together meet every stored entry of a table or of sparse data, wherever it

@@ -23,3 +23,16 @@ def chosen(count: int, candidates: Iterable[int]) -> list[int]:
 def in_turn(lists: Iterable[Sequence[int]]) -> list[int]:
     """The first of each list, then the second of each, and so on."""
     return [column for rank in zip_longest(*lists) for column in rank if column is not None]
+
+
+def carrying_columns(count: int, bound: int) -> list[int]:
+    """On the bits that number `count` columns: for each bit, those in which a carry or a borrow
+    stops there, and those that first differ there from `bound`, or from the column before it."""
+    full = (1 << (count - 1).bit_length()) - 1
+    columns = [bound]
+    for i in range(full.bit_length()):
+        bit, below = 1 << i, (1 << i) - 1
+        columns += [bit, below, full ^ bit, full ^ below]
+        for edge in (bound & full, bound - 1):
+            columns += [edge ^ bit, (edge ^ bit) | below, (edge ^ bit) & ~below]
+    return [column for column in dict.fromkeys(columns) if column <= full]

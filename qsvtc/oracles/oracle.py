@@ -12,7 +12,7 @@ from qsvtc.arrays import Array
 from qsvtc.circuit.primitives import Primitive
 from qsvtc.circuit.simulator import SECOND, TooMuchWork, Work
 from qsvtc.diagnostics import QsvtcError
-from qsvtc.matrices.matrix import Findings, Matrix, MismatchError
+from qsvtc.matrices.matrix import Findings, GivenGates, Matrix, MismatchError
 from qsvtc.oracles.agreement import DISAGREES, Sizes, sizes
 from qsvtc.oracles.evolution import TOLERANCE, Evolution
 from qsvtc.oracles.user_block import prepared
@@ -69,6 +69,10 @@ class Oracle(Matrix):
     @property
     def findings(self) -> Findings:
         return Findings(tuple(self._examination.faults), tuple(self._examination.assumptions))
+
+    @property
+    def given_gates(self) -> GivenGates:
+        return GivenGates(prepare=self.prepare, evolve=self.evolve)
 
     @cached_property
     def _examination(self) -> "_Examination":

@@ -8,15 +8,17 @@ from typing import Any
 import numpy as np
 
 from qsvtc.arrays import Array
-from qsvtc.circuit.primitives import Primitive, Steps, inverted
-from qsvtc.circuit.simulator import SECOND, TooMuchWork, Work, block_times, from_zeros
+from qsvtc.circuit.primitives import Primitive, Steps, inverted, moved
+from qsvtc.circuit.simulator import SECOND, TooMuchWork, Work, block_times, from_zeros, run
+from qsvtc.diagnostics import QsvtcError
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, Matrix
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, GivenGates, Matrix, SparseVector
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 
 _WRITING_WORK = 2 * SECOND
 _PRODUCT_WORK = SECOND // 25
 """For one product with a vector. An estimate of the spectrum takes a few hundred."""
+_COLUMN_WORK = 20 * SECOND
 _IMAGINARY_ROUNDING = 1e-12
 """Imaginary parts of amplitudes that are all below this come from rounding."""
 
@@ -81,6 +83,28 @@ class BlockCircuit(Matrix):
         forwards, backwards = partial(product, self.steps), partial(product, inverted(self.steps))
         return LinearOperator(self.shape, matvec=forwards, rmatvec=backwards, dtype=complex)
 
+    @property
+    def given_gates(self) -> GivenGates:
+        return GivenGates(self.steps)
+
+    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
+        if self.explicit is not None:
+            return self.explicit.times_sparse(vector, adjoint)
+        steps = inverted(self.steps) if adjoint else self.steps
+        start = np.array(list(vector), object), np.array(list(vector.values()), complex)
+        try:
+            keys, values = run(steps, *start, self.width, Work(_COLUMN_WORK))
+        except TooMuchWork:
+            raise QsvtcError(
+                "a block encoding in this sum or product spreads a column too far to simulate",
+                "verify a problem with that block encoding alone, which is compared gate for gate",
+            ) from None
+        entries = zip(keys.tolist(), values.tolist(), strict=True)
+        return {row: self.scale * value for row, value in entries if row < self.shape[0]}
+
+    def data_columns(self) -> list[int]:
+        return self.explicit.data_columns() if self.explicit else []
+
     @cached_property
     def _applies_quickly(self) -> bool:
         """Tried on a random vector, which sets every amplitude that any vector can."""
@@ -140,6 +164,19 @@ class PreparedState(Matrix):
             "then column qubits, is the matrix that was meant"
         )
         return Findings(assumptions=(trusted,))
+
+    @property
+    def given_gates(self) -> GivenGates:
+        """Preparing a second copy, swapping its rows with the system and undoing it has A A† as its
+        block (Low and Chuang, arXiv:1610.06546, Lemma 7)."""
+        rows = self.row_qubits
+        copy = moved(self.prepare, range(rows, 2 * rows + self.col_qubits))
+        swaps = [
+            Primitive("x", (control,), (target,))
+            for i in range(rows)
+            for control, target in ((rows + i, i), (i, rows + i), (rows + i, i))
+        ]
+        return GivenGates([*copy, *swaps, *inverted(copy)], True, self.prepare)
 
 
 def prepared(steps: Steps, row_qubits: int, col_qubits: int, work: Work) -> Array:
