@@ -55,6 +55,27 @@ gate reflect_success flag0 {
   rz(3.141592653589793) flag0;
 }
 
+// the rest of an attempt
+gate thresholding row0, row1, flag0 {
+  rx(-2.4426318493050636) flag0;
+  signal row0, row1, flag0;
+  rx(-0.138198462052064) flag0;
+  signal_mirrored row0, row1, flag0;
+  rx(1.340761923165921) flag0;
+  signal row0, row1, flag0;
+  rx(-0.13819846205206396) flag0;
+  signal_mirrored row0, row1, flag0;
+  rx(0.6989608042847295) flag0;
+  x flag0;
+}
+
+// the first stage of an attempt
+gate preparation row0, row1, col0, col1 {
+  schmidt_coefficients row0, row1;
+  cx row0, col0;
+  cx row1, col1;
+}
+
 // change the sign of all zeros
 gate reflect_start row0, row1, flag0 {
   x row0;
@@ -81,33 +102,11 @@ gate reflect_start row0, row1, flag0 {
 // one round of amplitude amplification
 gate amplification_round row0, row1, col0, col1, flag0 {
   reflect_success flag0;
-  x flag0;
-  rx(-0.6989608042847295) flag0;
-  inv @ signal_mirrored row0, row1, flag0;
-  rx(0.13819846205206396) flag0;
-  inv @ signal row0, row1, flag0;
-  rx(-1.340761923165921) flag0;
-  inv @ signal_mirrored row0, row1, flag0;
-  rx(0.138198462052064) flag0;
-  inv @ signal row0, row1, flag0;
-  rx(2.4426318493050636) flag0;
-  cx row1, col1;
-  cx row0, col0;
-  inv @ schmidt_coefficients row0, row1;
+  inv @ thresholding row0, row1, flag0;
+  inv @ preparation row0, row1, col0, col1;
   reflect_start row0, row1, flag0;
-  schmidt_coefficients row0, row1;
-  cx row0, col0;
-  cx row1, col1;
-  rx(-2.4426318493050636) flag0;
-  signal row0, row1, flag0;
-  rx(-0.138198462052064) flag0;
-  signal_mirrored row0, row1, flag0;
-  rx(1.340761923165921) flag0;
-  signal row0, row1, flag0;
-  rx(-0.13819846205206396) flag0;
-  signal_mirrored row0, row1, flag0;
-  rx(0.6989608042847295) flag0;
-  x flag0;
+  preparation row0, row1, col0, col1;
+  thresholding row0, row1, flag0;
 }
 
 qubit[2] row;

@@ -52,7 +52,6 @@ gate clock_window clock0, clock1, clock2, clock3 {
 gate oracle_evolve0 row0, clock0 {
   ry(-0.8) row0;
   rz(24.54369260617026) clock0;
-  rz(-14.726215563702155) row0;
   cx clock0, row0;
   rz(14.726215563702155) row0;
   cx clock0, row0;
@@ -63,7 +62,6 @@ gate oracle_evolve0 row0, clock0 {
 gate oracle_evolve1 row0, clock1 {
   ry(-0.8) row0;
   rz(12.27184630308513) clock1;
-  rz(-7.3631077818510775) row0;
   cx clock1, row0;
   rz(7.3631077818510775) row0;
   cx clock1, row0;
@@ -74,7 +72,6 @@ gate oracle_evolve1 row0, clock1 {
 gate oracle_evolve2 row0, clock2 {
   ry(-0.8) row0;
   rz(6.135923151542565) clock2;
-  rz(-3.6815538909255388) row0;
   cx clock2, row0;
   rz(3.6815538909255388) row0;
   cx clock2, row0;
@@ -85,22 +82,26 @@ gate oracle_evolve2 row0, clock2 {
 gate oracle_evolve3 row0, clock3 {
   ry(-0.8) row0;
   rz(3.0679615757712826) clock3;
-  rz(-1.8407769454627694) row0;
   cx clock3, row0;
   rz(1.8407769454627694) row0;
   cx clock3, row0;
   ry(0.8) row0;
 }
 
+// an evolution for each bit of the time
+gate oracle_evolutions row0, clock0, clock1, clock2, clock3 {
+  oracle_evolve0 row0, clock0;
+  oracle_evolve1 row0, clock1;
+  oracle_evolve2 row0, clock2;
+  oracle_evolve3 row0, clock3;
+}
+
 // exp(i A A^H t) for the time t on the clock
 gate controlled_powers row0, clock0, clock1, clock2, clock3 {
-  oracle_evolve0 row0, clock0;
+  oracle_evolutions row0, clock0, clock1, clock2, clock3;
   rz(6.283185307179586) clock0;
-  oracle_evolve1 row0, clock1;
   rz(3.141592653589793) clock1;
-  oracle_evolve2 row0, clock2;
   rz(1.5707963267948966) clock2;
-  oracle_evolve3 row0, clock3;
   rz(0.7853981633974483) clock3;
 }
 

@@ -141,7 +141,10 @@ class _Writer:
         if block:
             key = block, name, operands
             if key not in self._expanded:
-                self._expanded[key] = "\n".join(self._statements(body(kind), operands, indent))
+                lines = self._statements(body(kind), operands, indent)
+                if block.part:
+                    lines = [f"// begin {block.name}", *lines, f"// end {block.name}"]
+                self._expanded[key] = "\n".join(lines)
             return self._expanded[key]
         if name == UNDO_AND:
             return "\n".join(_measured_undo(*operands))

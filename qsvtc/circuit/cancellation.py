@@ -33,7 +33,7 @@ def cancel_in_place(slots: Slots, merging: bool = False) -> bool:
         latest = stacks[0][-1] if stacks else -1
         before = slots[latest] if latest >= 0 else None
         if before and before.qubits == op.qubits and all(each[-1] == latest for each in stacks):
-            if [before] == inverse([op]):
+            if [before] == inverse([op]) and not (op.block and op.block.part):
                 slots[latest] = slots[place] = None
                 found = True
                 for stack in stacks:

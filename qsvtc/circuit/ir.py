@@ -121,6 +121,9 @@ class Block:
     ops: Sequence[Op]
     """A tuple, or `Gates`."""
     arguments: tuple[str, ...] = ()
+    part: bool = False
+    """Whether the verifier checks it by itself. No gate then moves into or out of it, its inverse
+    is its own gates backwards, and a text without definitions marks it with comments."""
 
     def on(self, qubits: Iterable[int]) -> Op:
         return Op("call", tuple(qubits), None, self)
@@ -136,6 +139,8 @@ class Stage:
     name: str
     doc: str
     ops: tuple[Op, ...]
+    part: bool = False
+    """Whether no gate may move into or out of it."""
 
 
 @dataclass(frozen=True)
@@ -199,7 +204,7 @@ _LONG = 50_000
 """From this length, a block is held as arrays: every later pass is then spared a loop."""
 
 
-def enclose(name: str, doc: str, ops: Sequence[Op]) -> list[Op]:
+def enclose(name: str, doc: str, ops: Sequence[Op], part: bool = False) -> list[Op]:
     """`ops` as one call of a new block, or nothing if there are none."""
     if not ops:
         return []
@@ -210,7 +215,7 @@ def enclose(name: str, doc: str, ops: Sequence[Op]) -> list[Op]:
     if used != list(range(len(used))):
         kinds = placed(kinds, {qubit: index for index, qubit in enumerate(used)})
     inner = Gates(tuple(kinds), ops.codes, ops.angles) if isinstance(ops, Gates) else tuple(kinds)
-    return [Block(name, doc, inner).on(used)]
+    return [Block(name, doc, inner, part=part).on(used)]
 
 
 def flatten(ops: Iterable[Op]) -> Iterator[Op]:

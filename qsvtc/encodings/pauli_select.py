@@ -85,7 +85,8 @@ class PauliTerms(BuiltOnce):
             return cancel(spread + terms + inverse(spread))
         index, draw = ancillas[: self.matrix.select_qubits], ancillas[self.matrix.select_qubits :]
         with self._prepared(index, draw, pool) as spread:
-            prepare = enclose("prepare_terms", "each term, by the size of its coefficient", spread)
+            doc = "each term, by the size of its coefficient"
+            prepare = enclose("prepare_terms", doc, spread, part=self.sampling is not None)
             return prepare + self._select(system, index, pool, control) + inverse(prepare)
 
     def _prepared(

@@ -64,7 +64,7 @@ class Queried(Evolving, BlockEncoded):
         ops = self.block.gates(self.system(wires), self.ancillas(wires), wires.pool)
         block = "A A^H over the square of" if self.block.squared else "A over"
         doc = f"{block} {self.block.scale:.12g}, where the ancillas start and end at 0"
-        return enclose("block_encoding", doc, ops)
+        return enclose("block_encoding", doc, ops, part=True)
 
     @cached_property
     def call_cost(self) -> int:

@@ -4,11 +4,10 @@ import math
 from functools import cached_property
 
 from qsvtc.analysis.clock import Clock
-from qsvtc.arrays import Qubits
 from qsvtc.circuit.cancellation import cancel
 from qsvtc.circuit.cost import CostModel
-from qsvtc.circuit.ir import Op, enclose, rotation
-from qsvtc.circuit.primitives import Primitive
+from qsvtc.circuit.ir import Op, enclose, gate, rotation
+from qsvtc.circuit.primitives import Primitive, moved
 from qsvtc.encodings.encoding import Evolving, Input, Widths, Wires
 from qsvtc.oracles.oracle import Oracle
 from qsvtc.synthesis.many_controls import lower
@@ -23,33 +22,39 @@ class OracleGates(Evolving):
 
     def prepare(self, wires: Wires) -> list[Op]:
         data = wires.row + wires.col
-        ops = [op for step in self.oracle.prepare for op in lower(_on(step, data), wires.pool)]
+        ops = [op for step in moved(self.oracle.prepare, data) for op in lower(step, wires.pool)]
         return enclose("oracle_prepare", "the user's gate for vec(A)", cancel(ops))
 
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:
-        ops: list[Op] = []
+        evolutions: list[Op] = []
+        offsets: list[Op] = []
         for i, qubit in enumerate(wires.clock):
-            turns = 2 * math.pi / 2 ** (i + 1)
-            time = turns * clock.span / self.oracle.sigma_max**2
+            angle = 2 * math.pi / 2 ** (i + 1)
+            time = angle * clock.span / self.oracle.sigma_max**2
             doc = f"the user's evolution for t = {time:.12g}, controlled"
-            ops += enclose(f"oracle_evolve{i}", doc, self.controlled(wires, qubit, time))
-            ops += [rotation("rz", turns * clock.offset, qubit)] if clock.offset else []
-        return ops
+            evolutions += enclose(f"oracle_evolve{i}", doc, self.controlled(wires, qubit, time))
+            offsets += [rotation("rz", angle * clock.offset, qubit)] if clock.offset else []
+        doc = "an evolution for each bit of the time"
+        return enclose("oracle_evolutions", doc, evolutions, part=True) + offsets
 
     def controlled(self, wires: Wires, control: int, time: float) -> list[Op]:
-        """evolve(time) if `control` is set, else evolve(0), which is the identity.
+        """evolve(time/2) if `control` is set, and else evolve(-time/2).
 
-        So only what depends on the time needs the control. A global phase of the evolution becomes
-        a rotation of the control, which no reader can drop.
+        That takes fewer rotations than a controlled evolve(time), and differs from it only by an
+        evolution that undoing the phase estimation undoes. Only what depends on the time needs the
+        control. A global phase becomes a rotation of the control, which no reader can drop.
         """
         ops: list[Op] = []
-        for rest, moved in zip(self.oracle.evolve(0.0), self.oracle.evolve(time), strict=True):
-            step = _on(rest, wires.row)
-            if step.kind == "x" or step.angle:
-                ops += lower(step, wires.pool)
-            if change := moved.angle - rest.angle:
-                controls = (*step.controls, control)
-                ops += lower(step._replace(controls=controls, angle=change), wires.pool)
+        ends = (moved(self.oracle.evolve(half), wires.row) for half in (-time / 2, time / 2))
+        for backwards, step in zip(*ends, strict=True):
+            mean, change = (step.angle + backwards.angle) / 2, step.angle - backwards.angle
+            if step.kind == "x" or mean:
+                ops += lower(step._replace(angle=mean), wires.pool)
+            if change and step.target:
+                flip = gate("cx", control, *step.target)
+                ops += [flip, *lower(step._replace(angle=-change / 2), wires.pool), flip]
+            elif change:
+                ops += lower(Primitive("rz", step.controls, (control,), change), wires.pool)
         return cancel(ops)
 
     def powers_cost(self, bits: int) -> int:
@@ -61,6 +66,4 @@ class OracleGates(Evolving):
         return self.cost.of(self.controlled(wires, wires.clock[0], 0.7 / self.oracle.sigma_max**2))
 
 
-def _on(step: Primitive, qubits: Qubits) -> Primitive:
-    controls, target = (tuple(qubits[i] for i in part) for part in (step.controls, step.target))
-    return step._replace(controls=controls, target=target)
+EVOLUTIONS: dict[type[Oracle], type[OracleGates]] = {Oracle: OracleGates}

@@ -26,12 +26,14 @@ def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool 
     wires = encoding.wires(middle.widths)
     stages = []
     if encoding.input.prepared:
-        stages.append(Stage("prepare", encoding.prepares, tuple(encoding.prepare(wires))))
+        stages.append(
+            Stage("prepare", encoding.prepares, tuple(encoding.prepare(wires)), part=True)
+        )
     stages += middle.stages(encoding, wires)
     if rounds:
-        attempt = [op for stage in stages for op in stage.ops]
-        amplified = amplify(attempt, encoding, wires, rounds)
-        stages.append(Stage("amplify", "raise the chance of success", tuple(amplified)))
+        threshold = [op for stage in stages[1:] for op in stage.ops]
+        amplified = amplify(stages[0].ops, threshold, encoding, wires, rounds)
+        stages.append(Stage("amplify", "raise the chance of success", tuple(amplified), part=True))
     outward = encoding.bases(wires) if bases else []
     if not encoding.input.prepared:
         doc = "from each singular vector to |k>"

@@ -29,7 +29,10 @@ def _on_the_flag(encoding: BlockEncoded, wires: Wires, phases: Array) -> list[Op
     would open the next cancel."""
     call = encoding.call(wires)
     doc = "the block encoding of A: turn the flag by arccos(sigma_k)"
-    queries = enclose("signal", doc, call), enclose("signal_mirrored", doc, call[::-1])
+    queries = (
+        enclose("signal", doc, call, part=True),
+        enclose("signal_mirrored", doc, call[::-1], part=True),
+    )
     ops = [rotation("rx", -2 * phases[-1], wires.flag)]
     for i, phase in enumerate(phases[-2::-1]):
         ops += [*queries[i % 2], rotation("rx", -2 * phase, wires.flag)]

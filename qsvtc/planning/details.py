@@ -7,9 +7,9 @@ from qsvtc.planning.plan import Plan
 from qsvtc.records import EncodingUsed
 
 _WHOLE_SIDE = 16
-"""Up to this side a circuit is simulated whole, so its header needs no polynomial."""
+"""Up to this side the singular values are few, so the header needs no polynomial."""
 _MOST_TERMS = 2048
-"""A circuit with a longer polynomial is past simulating, even column by column."""
+"""A circuit with a longer polynomial would have a header of many pages."""
 
 
 def details(plan: Plan) -> dict[str, Any]:
@@ -44,11 +44,11 @@ def _encoding(plan: Plan) -> EncodingUsed:
 
 
 def _polynomial(plan: Plan) -> list[float] | None:
-    """What `verify` holds sampled columns against."""
+    """What `verify` holds the circuit against, where it cannot try every singular value."""
     matrix = plan.problem.matrix
     if not isinstance(plan.encoding, Queried) or plan.design.queries >= 4 * _MOST_TERMS:
         return None
-    if not matrix.keeps_sparse or max(matrix.shape) <= _WHOLE_SIDE:
+    if plan.problem.spectrum and max(matrix.shape) <= _WHOLE_SIDE:
         return None
     return [float(coefficient) for coefficient in plan.design.polynomial()]
 

@@ -4,7 +4,7 @@ from qsvtc.encodings.catalogue import has_block_encoding
 from qsvtc.encodings.encoding import Encoding, Input
 from qsvtc.encodings.queried import Queried
 from qsvtc.encodings.schmidt import Schmidt
-from qsvtc.encodings.user_evolution import OracleGates
+from qsvtc.encodings.user_evolution import EVOLUTIONS
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix, size_of
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
@@ -64,4 +64,4 @@ def _evolution(problem: Problem, input: Input, polynomial: bool) -> Encoding:
             "this method needs a block encoding of A, which an oracle with `evolve` does not give",
             "use `method = newton`, `interpolate` or `table`, or give `prepare` alone",
         )
-    return OracleGates(problem.matrix, input, problem.cost)
+    return EVOLUTIONS[type(problem.matrix)](problem.matrix, input, problem.cost)

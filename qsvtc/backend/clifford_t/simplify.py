@@ -25,17 +25,21 @@ left as it is, which keeps an estimate quick."""
 def simplify(circuit: Circuit, to_count: bool = False) -> Circuit:
     """The same circuit up to a global phase, with fewer rotations and none of them controlled.
 
-    The singular bases are simplified apart, so that their stages hold them and nothing else. A
-    circuit that is only `to_count` leaves its deferred blocks unbuilt.
+    The singular bases, and each part that the verifier checks by itself, are simplified apart.
+    A circuit that is only `to_count` leaves its deferred blocks unbuilt.
     """
     progress.show("merging rotations")
     simplifier = _Simplifier((op for stage in circuit.stages for op in stage.ops), to_count)
     stages: list[Stage] = []
-    for _, group in itertools.groupby(circuit.stages, lambda stage: stage.name in BASIS_STAGES):
+    for _, group in itertools.groupby(circuit.stages, _kept_apart):
         run = list(group)
         bodies = simplifier.bodies([stage.ops for stage in run])
         stages += [replace(stage, ops=ops) for stage, ops in zip(run, bodies, strict=True)]
     return replace(circuit, stages=tuple(stages))
+
+
+def _kept_apart(stage: Stage) -> str | None:
+    return stage.name if stage.part or stage.name in BASIS_STAGES else None
 
 
 def _callees(ops: Iterable[Op]) -> Counter[Block]:
@@ -72,14 +76,23 @@ class _Simplifier:
         self._expanded = _expanded_sizes(ops)
         self._to_count = to_count
         self._shared: dict[Block, Block] = {}
+        self._with_parts: set[Block] = set()
 
-    def bodies(self, parts: Sequence[Iterable[Op]]) -> list[tuple[Op, ...]]:
+    def bodies(self, runs: Sequence[Iterable[Op]]) -> list[tuple[Op, ...]]:
         """Consecutive runs of gates, simplified as one."""
-        opened = [list(self._opened(part)) for part in parts]
+        opened = [list(self._opened(run)) for run in runs]
         if sum(map(len, opened)) > FOLDED_GATES:
-            return [tuple(part) for part in opened]
-        slots = iter(fold([op for part in opened for op in part]))
-        return [tuple(filter(None, itertools.islice(slots, len(part)))) for part in opened]
+            return [tuple(run) for run in opened]
+        folded: list[Op | None] = []
+        for is_part, ops in itertools.groupby(itertools.chain(*opened), self._calls_a_part):
+            stretch = list(ops)
+            folded += stretch if is_part else fold(stretch)
+        slots = iter(folded)
+        return [tuple(filter(None, itertools.islice(slots, len(run)))) for run in opened]
+
+    def _calls_a_part(self, op: Op) -> bool:
+        """No gate may move past such a call, even on other qubits."""
+        return op.block in self._with_parts
 
     def _opened(self, ops: Iterable[Op]) -> Iterator[Op]:
         for op in ops:
@@ -87,7 +100,7 @@ class _Simplifier:
                 yield from uncontrolled(op)
             elif op.block is None:
                 yield op
-            elif self._expanded[op.block] <= INLINED_GATES:
+            elif self._expanded[op.block] <= INLINED_GATES and not op.block.part:
                 body = list(self._opened(op.block.ops))
                 yield from placed(inverse(body) if op.name == "inv" else body, op.qubits)
             else:
@@ -99,5 +112,7 @@ class _Simplifier:
                 body: Sequence[Op] = block.ops if self._to_count else tuple(block.ops)
             else:
                 (body,) = self.bodies([block.ops])
-            self._shared[block] = Block(block.name, block.doc, body)
+            self._shared[block] = Block(block.name, block.doc, body, part=block.part)
+            if block.part or (isinstance(body, tuple) and any(map(self._calls_a_part, body))):
+                self._with_parts.add(self._shared[block])
         return self._shared[block]

@@ -77,16 +77,25 @@ def spell(circuit: Circuit, forms: Forms, words: Mapping[int, Word]) -> Circuit:
 def rewritten(circuit: Circuit, change: Callable[[Op], Op]) -> Circuit:
     """The circuit with each plain gate changed. A measurement has no inverse, so a block that runs
     backwards becomes a block of its own."""
-    blocks: dict[tuple[Block, str], Block] = {}
+    blocks: dict[tuple[Block, str, bool], Block] = {}
 
-    def one(op: Op) -> Op:
+    def one(op: Op, in_part: bool, backwards: bool = False) -> Op:
         if op.block is None:
-            return change(op)
-        key = op.block, op.name
+            changed = change(op)
+            # A Toffoli is its own inverse, but its gates do not read the same both ways.
+            mirrored = in_part and backwards and op.name in ("ccx", PAIRED)
+            return inverse([changed])[0] if mirrored else changed
+        in_part, backwards = in_part or op.block.part, op.name == "inv"
+        key = op.block, op.name, in_part
         if key not in blocks:
-            body = inverse(op.block.ops) if op.name == "inv" else op.block.ops
-            blocks[key] = _form(op.block.name, op.block.doc, map(one, body))
+            body = inverse(op.block.ops) if backwards else op.block.ops
+            ops = tuple(one(inner, in_part, backwards) for inner in body)
+            blocks[key] = replace(op.block, ops=ops)
         return blocks[key].on(op.qubits)
 
-    stages = (replace(stage, ops=tuple(map(one, stage.ops))) for stage in circuit.stages)
+    # A round of amplification repeats the stages as parts, so the stages must be written alike.
+    repeated = any(stage.part for stage in circuit.stages)
+    stages = (
+        replace(stage, ops=tuple(one(op, repeated) for op in stage.ops)) for stage in circuit.stages
+    )
     return replace(circuit, stages=tuple(stages))

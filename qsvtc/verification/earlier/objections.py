@@ -15,7 +15,7 @@ from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import find_target
 from qsvtc.circuit.census import Census, Kind, totals
 from qsvtc.diagnostics import QsvtcError, Source
-from qsvtc.planning import requirements
+from qsvtc.planning import planner, requirements
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
@@ -23,7 +23,7 @@ from qsvtc.settings import checked
 from qsvtc.simulation.program import Program, Z
 from qsvtc.simulation.reader import load_circuit
 from qsvtc.verification import claims, lines
-from qsvtc.verification.earlier.first_encodings import as_of_revision
+from qsvtc.verification.earlier.constructions import as_of_revision, without_parts
 from qsvtc.verification.earlier.migration import as_promised, migrated
 from qsvtc.verification.sections import split_bases
 from qsvtc.verification.verify import Judge, verify_text
@@ -82,7 +82,8 @@ def _replayed(problem: Task, old: Header) -> pipeline.Translation:
     then = replace(
         problem, matrix=as_of_revision(problem.matrix, old["revision"]), settings=settings
     )
-    return pipeline.translate(then, output)
+    plan = planner.plan(then)
+    return pipeline.finish(plan, without_parts(pipeline.synthesise(plan, output)), output)
 
 
 def two_qubit_gates(program: Program) -> int:
