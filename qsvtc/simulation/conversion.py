@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, brief
-from qsvtc.simulation.program import Condition, Measure, Program, Step, inverted, is_gate, renamed
+from qsvtc.simulation.program import (
+    Condition,
+    Measure,
+    Part,
+    Program,
+    Step,
+    inverted,
+    is_gate,
+    renamed,
+)
 
 MAX_STEPS = 20_000_000
 INVERSE_SUFFIX = "_dg"
@@ -17,7 +26,7 @@ _CONTROLLED = frozenset({"cy", "cz", "ch", "cp", "crx", "cry", "crz"})
 
 
 @dataclass(frozen=True)
-class _Readout:
+class FinalMeasurement:
     """A measurement that should be its qubit's last step."""
 
     bit: int
@@ -55,7 +64,7 @@ class Converter:
             elif name == "barrier":
                 yield []
             elif name == "measure" and item.clbits[0] in final:
-                yield [(_Readout(final[item.clbits[0]]), qubits)]
+                yield [(FinalMeasurement(final[item.clbits[0]]), qubits)]
             elif name == "measure":
                 yield [(Measure(scratch.index(item.clbits[0])), qubits)]
             elif name == "if_else" and hasattr(item.operation, "blocks"):
@@ -95,16 +104,16 @@ def flatten_circuit(circuit: Any) -> Program:
 
 def as_program(width: int, steps: list[Step]) -> Program:
     """Take the final measurements out of a converter's steps."""
-    readouts = (i for i, step in enumerate(steps) if type(step[0]) is _Readout)
+    readouts = (i for i, step in enumerate(steps) if type(step[0]) is FinalMeasurement)
     first = next(readouts, len(steps))
     ending = steps[first:]
     del steps[first:]
     measured: dict[int, int] = {}
     finished: set[int] = set()
     for action, qubits in ending:
-        if not finished.isdisjoint(qubits):
+        if not finished.isdisjoint(qubits) or (finished and isinstance(action, Part)):
             raise unsupported("a gate after a measurement")
-        if isinstance(action, _Readout):
+        if isinstance(action, FinalMeasurement):
             measured[action.bit] = qubits[0]
             finished.add(qubits[0])
         else:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from qsvtc.arrays import Array, Matrix2, Qubits
@@ -47,6 +47,16 @@ class Multiplexed(NamedTuple):
     turns: int
 
 
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Steps that the text defines as a gate, or marks with comments, under a name that is only a
+    hint. While a definition is being read they are on its own qubits, and may be `backwards`."""
+
+    name: str
+    steps: list[Step]
+    backwards: bool = False
+
+
 @dataclass(frozen=True)
 class Program:
     """`measured` maps each classical bit to the qubit that is read into it at the end.
@@ -89,5 +99,11 @@ def renamed(steps: Sequence[Step], names: Sequence[int]) -> list[Step]:
 def inverted(steps: Sequence[Step]) -> list[Step]:
     """The inverse of some gates. Those that were one object still are."""
     distinct = {id(step): step for step in steps}
-    undone = {key: (gate and adjoint(gate), qubits) for key, (gate, qubits) in distinct.items()}
+    undone = {key: (_undone(gate), qubits) for key, (gate, qubits) in distinct.items()}
     return [undone[id(step)] for step in reversed(steps)]
+
+
+def _undone(action: Any) -> Any:
+    if isinstance(action, Part):
+        return replace(action, backwards=not action.backwards)
+    return action and adjoint(action)

@@ -10,6 +10,7 @@ from qsvtc.backend.header import MAX_WIDTH, read_header
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.records import Header
 from qsvtc.simulation.conversion import flatten_circuit
+from qsvtc.simulation.marked_parts import OTHER_COMMENT
 from qsvtc.simulation.parsers import PLAIN_GATE, parse, parse_natively
 from qsvtc.simulation.program import Program
 from qsvtc.simulation.statements import OtherFormError, only_suspects, read_by_statement
@@ -44,10 +45,11 @@ def load_circuit(source: Source) -> Any:
     return parse(source, version)
 
 
-def read_program(source: Source) -> Program:
-    source, code, version = _standardised(source)
+def read_program(source: Source, parts: re.Pattern[str] | None = None) -> Program:
+    """With `parts`, the steps that comments mark stay `Part`s, as do gates with such a name."""
+    source, code, version = _standardised(source, marked=parts is not None)
     try:
-        program = read_by_statement(code, version)
+        program = read_by_statement(code, version, parts)
     except OtherFormError as error:
         # Read whole, the text either has a meaning after all or gets an error with its place.
         progress.show("reading the circuit back")
@@ -64,9 +66,10 @@ def synthesis_error(header: Header) -> float:
     return float(bound) if isinstance(bound, int | float) and 0 < bound < math.inf else 0.0
 
 
-def _standardised(source: Source) -> tuple[Source, str, int]:
-    """The source as Qiskit takes it, its text without comments, and its version of OpenQASM."""
-    code = re.sub(r"//[^\r\n]*", "", source.text)
+def _standardised(source: Source, marked: bool = False) -> tuple[Source, str, int]:
+    """The source as Qiskit takes it, its text without comments but those that it is `marked` by,
+    and its version of OpenQASM."""
+    code = re.sub(OTHER_COMMENT if marked else r"//[^\r\n]*", "", source.text)
     sizes = {size for pattern in _SIZES for size in re.findall(pattern, code)}
     if any(len(size) > len(str(MAX_WIDTH)) + 1 or int(size) > MAX_WIDTH for size in sizes):
         cause = f"`{brief(source.name, 120)}` has more than {MAX_WIDTH:,} qubits or bits"

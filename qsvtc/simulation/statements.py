@@ -14,8 +14,9 @@ from typing import Any
 from qsvtc import progress
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.simulation.conversion import INVERSE_SUFFIX, Converter, as_program, check_length
+from qsvtc.simulation.marked_parts import MARKER, nested, placed_parts
 from qsvtc.simulation.parsers import PLAIN_GATE, parse, parse_natively
-from qsvtc.simulation.program import Program, Step
+from qsvtc.simulation.program import Part, Program, Step
 
 _BATCH = 3000
 """Statements parsed at once. The native reader slows down on more."""
@@ -45,7 +46,7 @@ class _Form:
         call = _CALL.format(operand=operand)
         measure = rf"{operand} = measure {operand};|measure {operand} -> {operand};"
         self.plain = re.compile(PLAIN_GATE.format(operand=operand))
-        self.any = re.compile(rf"{call}|{measure}|if \({operand}\) \{{(?: {call})* \}}")
+        self.any = re.compile(rf"{call}|{measure}|if \({operand}\) \{{(?: +{call})* +\}}")
 
 
 _IN_GATE, _AT_TOP = _Form(r"\w+"), _Form(_ELEMENT)
@@ -60,9 +61,10 @@ class _Scope:
     label: str
 
 
-def read_by_statement(code: str, version: int) -> Program:
-    """`code` has no comments."""
-    return _Reader(code, version).program()
+def read_by_statement(code: str, version: int, parts: re.Pattern[str] | None = None) -> Program:
+    """`code` has no comments, but for those that mark parts. A definition stays a `Part` if its
+    name is one of `parts`."""
+    return _Reader(code, version, parts).program()
 
 
 def only_suspects(text: str, suspects: set[str]) -> str:
@@ -86,13 +88,13 @@ def _is_ordinary(statement: str) -> bool:
 
 
 class _Reader:
-    def __init__(self, code: str, version: int) -> None:
+    def __init__(self, code: str, version: int, parts: re.Pattern[str] | None) -> None:
         from qiskit.circuit.library import get_standard_gate_name_mapping
 
         opening = _OPENING.match(code)
         if opening is None:
             raise OtherFormError
-        self._code, self._version = code, version
+        self._code, self._version, self._parts = code, version, parts
         self._opening, self._position = opening.group(), opening.end()
         self._converter = Converter()
         self._standard = set(get_standard_gate_name_mapping())
@@ -113,7 +115,15 @@ class _Reader:
             declarations += f" qubit[{highest + 1}] physical;"
             body = _PHYSICAL.sub(r"physical[\1]", body)
         width = self._parsed([*self._stubs.values(), declarations]).num_qubits
-        return as_program(width, self._steps(body, _Scope(_AT_TOP, declarations, "the circuit")))
+        scope, pieces = _Scope(_AT_TOP, declarations, "the circuit"), MARKER.split(body)
+        if len(pieces) == 1:
+            return as_program(width, placed_parts(self._steps(body, scope, {})))
+        # All are learnt at once, since each visit to a parser has a price of its own.
+        texts = list(dict.fromkeys(pieces[::2]))
+        meaning: dict[str, list[Step]] = {}
+        self._steps("\n".join(texts), scope, meaning)
+        runs = {text: placed_parts(self._steps(text, scope, meaning)) for text in texts}
+        return as_program(width, nested([runs[text] for text in pieces[::2]], pieces[1::2]))
 
     def _define(self, name: str, arguments: str, body: str) -> None:
         if name in self._stubs or name.endswith(INVERSE_SUFFIX) or "measure" in body:
@@ -124,11 +134,14 @@ class _Reader:
             arguments, body = (operand.sub(f"{clash}_qubit", text) for text in (arguments, body))
         declarations = " ".join(f"qubit {argument};" for argument in re.findall(r"\w+", arguments))
         scope = _Scope(_IN_GATE, declarations, f"`{name}`")
-        self._converter.defined[name] = self._steps(body.replace(";", ";\n"), scope)
+        steps = self._steps(body.replace(";", ";\n"), scope, {})
+        # The writer tells two gates of one name apart by underscores.
+        if self._parts and self._parts.fullmatch(name.rstrip("_")):
+            steps = [(Part(name.rstrip("_"), steps), tuple(range(arguments.count(",") + 1)))]
+        self._converter.defined[name] = steps
         self._stubs[name] = f"gate {name} {arguments} {{ }}"
 
-    def _steps(self, body: str, scope: _Scope) -> list[Step]:
-        meaning: dict[str, list[Step]] = {}
+    def _steps(self, body: str, scope: _Scope, meaning: dict[str, list[Step]]) -> list[Step]:
         steps: list[Step] = []
         body = re.sub(r",\n\s*", ", ", body)
         for lines in _blocks_of_lines(body, scope.label):

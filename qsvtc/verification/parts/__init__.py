@@ -1,0 +1,1 @@
+"""Verify a circuit that is too large to simulate whole, one part at a time."""
