@@ -28,6 +28,8 @@ _COLUMNS_OF_A_WALK = 3
 _MOST_ROWS, _MOST_ROWS_BY_CODES = 1 << 15, 1 << 19
 """The rows that three columns may reach, alone and times the codes of a clock. Either takes some
 minutes to simulate."""
+_ANGLE_ROUNDING = 1e-15
+"""The error of an angle near π as a float, which counts as an approximation does."""
 _NEGLIGIBLE = 1e-9
 """The share of a column's input that the simulator may lose to rounding."""
 
@@ -61,6 +63,8 @@ def check_spread(problem: Task, header: Header) -> None:
 def judge_columns(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
     matrix, operator = problem.matrix, not problem.request.input.prepared
     judge_polynomial(verdict, problem, header, np.array(header["polynomial"]))
+    # Those figures were worked out, not simulated.
+    verdict.fidelity = verdict.probability = verdict.max_error = verdict.matrix = None
     verdict.columns = (matrix.T if operator else matrix).telling_columns()
     if header["layout"]["clock"]:
         verdict.columns = verdict.columns[:_COLUMNS_OF_A_WALK]
@@ -141,7 +145,7 @@ def weight_slack(header: Header, column: int) -> float:
     count = header["shape"][1]
     if count.bit_count() == 1 or not claims.starts_from_bell_pairs(header):
         return 0.0
-    return 2 * synthesis_error(header) * math.sqrt(2 * count / (count - column))
+    return 2 * (synthesis_error(header) + _ANGLE_ROUNDING) * math.sqrt(2 * count / (count - column))
 
 
 def _applied(

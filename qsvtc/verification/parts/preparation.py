@@ -1,0 +1,132 @@
+"""Hold the preparation against the state that the rest of the circuit is meant to start from."""
+
+import numpy as np
+
+from qsvtc.arrays import Array, phase_distance
+from qsvtc.matrices.matrix import SparseVector
+from qsvtc.simulation import simulate
+from qsvtc.simulation.column_choice import choose_columns
+from qsvtc.simulation.program import Program, Step
+from qsvtc.simulation.running import Fused, Run
+from qsvtc.simulation.state import State
+from qsvtc.verification import claims
+from qsvtc.verification.columns import weight_slack
+from qsvtc.verification.parts.call import probed_columns
+from qsvtc.verification.parts.cutting import PartError
+from qsvtc.verification.parts.gate_for_gate import require_same_gates
+from qsvtc.verification.parts.setting import EXACT, Setting
+from qsvtc.verification.parts.sketches import Sketch
+
+NAME = "the preparation"
+_MOST_COLUMNS = 1 << 10
+_COLUMN_ERROR = 4
+"""One column's error, relative to its size, may be this many times that of the whole state."""
+_RANDOM_INPUTS = 8
+
+
+def check_preparation(setting: Setting, steps: list[Step]) -> str:
+    """Gives what was shown."""
+    matrix, data = setting.problem.matrix, setting.register("row", "col")
+    from_bell_pairs = claims.starts_from_bell_pairs(setting.header)
+    setting.confine(NAME, steps, setting.system + data if from_bell_pairs else data)
+    given = matrix.given_gates
+    if given and given.prepare is not None and not from_bell_pairs:
+        if not claims.same(
+            setting.header["encoding"]["norm"] or matrix.sigma_max, matrix.sigma_max
+        ):
+            raise PartError(f"{NAME} does not have the norm that the header gives")
+        require_same_gates(setting, NAME, steps, given.prepare, data, setting.error())
+        return f"{NAME} equals the user's gate for gate"
+    fused = setting.fused(NAME, steps, setting.error())
+    if not from_bell_pairs and (stored := matrix.data_columns()):
+        _check_whole(setting, fused, stored)
+        return f"{NAME} gives every stored entry"
+    count = _check_columns(setting, fused, from_bell_pairs)
+    return f"{NAME} is right on {count:,} sampled columns"
+
+
+def check_on_other_inputs(setting: Setting, steps: list[Step]) -> None:
+    """Amplification undoes the preparation on other states than its own, so scratch must come back
+    to 0 on any. A user's circuit was compared on all inputs already."""
+    given, register = setting.problem.matrix.given_gates, setting.system + setting.register("col")
+    if not (given and given.prepare):
+        inputs = setting.random_below(1 << len(register), _RANDOM_INPUTS)
+        vector: SparseVector = dict(zip(inputs, setting.random_phases(len(inputs)), strict=True))
+        Sketch(setting, register).of_run(
+            NAME, setting.fused(NAME, steps, setting.error()), vector, ()
+        )
+
+
+def _check_whole(setting: Setting, fused: Fused, stored: list[int]) -> None:
+    """Stored data has no more amplitudes than entries. Its columns are added with random phases."""
+    run = _finished(setting, fused, setting.start(fused, State(setting.width)), 1)
+    state, norm = run.state, setting.header["encoding"]["norm"] or 1.0
+    weights: SparseVector = dict(
+        zip(stored, setting.random_phases(len(stored)) / norm, strict=True)
+    )
+    col = setting.register("col")
+    state.amplitudes *= norm * np.array([weights.get(j, 1 / norm) for j in state.read_wide(col)])
+    state.forget(col)
+    got = dict(
+        zip(state.read_wide(setting.register("row")), state.amplitudes.tolist(), strict=True)
+    )
+    distance = phase_distance(*_aligned(got, setting.problem.matrix.times_sparse(weights)))
+    if distance > EXACT + _COLUMN_ERROR * fused.synthesis_error:
+        raise PartError(f"{NAME} misses the matrix by {distance:.2g} of its norm")
+
+
+def _check_columns(setting: Setting, fused: Fused, from_bell_pairs: bool) -> int:
+    """Each column is held to its own amplitude, however small that is. Gives their number."""
+    matrix, encoding, col = (
+        setting.problem.matrix,
+        setting.header["encoding"],
+        setting.register("col"),
+    )
+    probed = probed_columns(setting, matrix, _MOST_COLUMNS if from_bell_pairs else 0)
+    columns = [column for column in probed if column < 1 << len(col)]
+    copies = range(setting.width, setting.width + len(col))
+    state, labels = simulate.labelled(
+        Program(copies.stop, [], {}), copies, np.array(columns, object)
+    )
+    run = setting.start(fused, state)
+    scale = choose_columns(run, fused.steps, dict(zip(col, copies, strict=True)))
+    _finished(setting, fused, run, len(columns))
+    got: list[SparseVector] = [{} for _ in columns]
+    entries = (
+        state.read(labels).tolist(),
+        state.read_wide(setting.system),
+        state.amplitudes.tolist(),
+    )
+    for label, row, amplitude in zip(*entries, strict=True):
+        got[label][row] = amplitude * scale * (encoding["norm"] or 1.0)
+    pairs = []
+    for column, amplitudes in zip(columns, got, strict=True):
+        wanted: SparseVector = {}
+        if column < matrix.shape[1]:
+            wanted = (
+                {column: encoding["scale"] or 1.0}
+                if from_bell_pairs
+                else matrix.times_sparse({column: 1})
+            )
+        pairs.append(_aligned(amplitudes, wanted))
+    phase = np.exp(-1j * np.angle(sum(np.vdot(wanted, found) for found, wanted in pairs)))
+    typical = (encoding["norm"] or 1.0) / matrix.shape[1] ** 0.5
+    for column, (found, expected) in zip(columns, pairs, strict=True):
+        slack = weight_slack(setting.header, min(column, matrix.shape[1] - 1))
+        miss = float(np.linalg.norm(phase * found - expected)) / typical
+        if miss > EXACT + _COLUMN_ERROR * fused.synthesis_error + slack:
+            raise PartError(f"{NAME} misses column {column:,} by {miss:.2g} of a column's size")
+    return len(columns)
+
+
+def _finished(setting: Setting, fused: Fused, run: Run, weight: float) -> Run:
+    leak = run.succeed(dict.fromkeys(setting.scratch, 0), setting.scratch)
+    setting.finish(NAME, run, fused, leak / weight)
+    return run
+
+
+def _aligned(first: SparseVector, second: SparseVector) -> tuple[Array, Array]:
+    rows = list(first.keys() | second.keys())
+    return np.array([first.get(row, 0) for row in rows], complex), np.array(
+        [second.get(row, 0) for row in rows], complex
+    )
