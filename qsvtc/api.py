@@ -132,17 +132,19 @@ def verify(
     target: str | None = None,
     device: Any = None,
     emit: str | None = None,
+    by: str | None = None,
     **settings: Any,
 ) -> Verdict:
     """Verify an emitted file (a path, a text or a `Compilation`) against a problem. A `Compilation`
     as the problem is also the file, unless another is given. `target`, `device` and `emit`
-    describe a file whose header was stripped."""
+    describe a file whose header was stripped. `by` is `whole` or `parts`; by default it is
+    whichever suits the size."""
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
     if qasm is None and not isinstance(problem, Compilation):
         raise QsvtcError("there is no emitted file to verify", "give its path or its text as well")
     source = inputs.emitted_source(problem if qasm is None else qasm)
     header = inputs.header_of(loaded, source, emit, target, device)
-    return Verdict.of(find_answer(header["output"]["emit"]).verify(loaded, source, header))
+    return Verdict.of(find_answer(header["output"]["emit"]).verify(loaded, source, header, by))
 
 
 def run(

@@ -89,10 +89,10 @@ class Compilation(Summarised):
         gate.name = self.plan.request.gate_name
         return gate
 
-    def verify(self) -> Verdict:
+    def verify(self, by: str | None = None) -> Verdict:
         """Read `text` back, simulate it, and compare with the classical answer."""
         return Verdict.of(
-            find_answer(self.plan.emit).verify(self.plan.problem, self._source, self._header)
+            find_answer(self.plan.emit).verify(self.plan.problem, self._source, self._header, by)
         )
 
     def check(self, stored: str) -> golden.Check:

@@ -44,7 +44,7 @@ class Translation(NamedTuple):
 
 
 def translate(
-    problem: Task, output: Output, vet: Callable[[Report], None] | None = None
+    problem: Task, output: Output, vet: Callable[[Report], object] | None = None
 ) -> Translation:
     """From a problem to its text. `vet` sees the outline, and may refuse before the slow part."""
     plan = planner.plan(problem)

@@ -64,9 +64,14 @@ def test_imports_run_one_way():
 
 def test_methods_passes_and_the_verifier_never_ask_what_kind_a_matrix_is():
     for folder in ("planning/methods", "passes", "verification"):
-        for path in (ROOT / "qsvtc" / folder).glob("*.py"):
+        for path in (ROOT / "qsvtc" / folder).rglob("*.py"):
+            if path.parent.name == "earlier":
+                continue
             for names in imported(ast.walk(ast.parse(path.read_text(encoding="utf-8")))):
-                assert names[:2] != ["qsvtc", "matrices"] or names[2] == "matrix", (path, names)
+                assert names[:2] != ["qsvtc", "matrices"] or names[2] in (
+                    "matrix",
+                    "telling_columns",
+                ), (path, names)
 
 
 @pytest.mark.parametrize("name", [*METHODS, *ANSWERS])

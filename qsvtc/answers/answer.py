@@ -18,8 +18,10 @@ class Answer(Request):
     def task(self, problem: Problem) -> Task:
         return Task.of(problem, self)
 
-    def verify(self, problem: Problem, source: Source, header: Header) -> Judgement:
-        return verify_text(self.task(problem), source, header, self.judge)
+    def verify(
+        self, problem: Problem, source: Source, header: Header, by: str | None = None
+    ) -> Judgement:
+        return verify_text(self.task(problem), source, header, self.judge, by)
 
     @abstractmethod
     def judge(self, verdict: Judgement, task: Task, program: Program, header: Header) -> None:

@@ -114,6 +114,8 @@ def parser_for(command: str) -> argparse.ArgumentParser:
     add("--target", choices=list(TARGETS), help=f"the dialect{told}")
     if not on("estimate"):
         add("--device", metavar="NAME", help="a vendor's device, an IBM snapshot or a JSON file")
+    if on("compile", "verify"):
+        add("--by", choices=("whole", "parts"), help="how to verify (default: as suits the size)")
     if on("compile", "estimate", "verify"):
         add("--emit", choices=EMITS, help="the whole circuit (the default), or a part")
     if on("compile"):

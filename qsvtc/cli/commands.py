@@ -105,7 +105,8 @@ def _compile(arguments: Namespace) -> int:
     stored = arguments.check and _read(arguments.check, inputs.MAX_FILE_BYTES)
     output = inputs.output_form(arguments.target, arguments.device, not arguments.no_measure)
     task = inputs.task_of(problem, arguments.emit)
-    vet = partial(verify.check_size, task) if arguments.verify else None
+    verifies = arguments.verify or arguments.by
+    vet = partial(verify.chosen_way, task, by=arguments.by) if verifies else None
     result = Compilation(*pipeline.translate(task, output, vet))
     contents: Contents = {_output(arguments): result.text}
     if arguments.signs:
@@ -114,8 +115,8 @@ def _compile(arguments: Namespace) -> int:
     lines = summary.compiled(result.report) + summary.notes(result.notes)
     report: Mapping[str, Any] = result.report
     simulated, passed = None, True
-    if arguments.verify:
-        verdict = result.verify()
+    if verifies:
+        verdict = result.verify(arguments.by)
         lines += summary.verified(verdict)
         report = {**report, **_verification(verdict)}
         simulated, passed = verdict.matrix, verdict.passed
@@ -158,7 +159,7 @@ def _verify(arguments: Namespace) -> int:
     source = _read(arguments.qasm, inputs.MAX_FILE_BYTES)
     header = inputs.header_of(problem, source, arguments.emit, arguments.target, arguments.device)
     answer = find_answer(header["output"]["emit"])
-    verdict = answer.verify(problem, source, header)
+    verdict = answer.verify(problem, source, header, arguments.by)
     if verdict:
         contents: Contents = {}
         if arguments.report:

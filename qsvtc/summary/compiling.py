@@ -145,14 +145,18 @@ def verified(verdict: Judgement) -> list[str]:
         ]
     if verdict.max_error is not None:
         figures.append(f"error in y {verdict.max_error:.3g}")
-    if verdict.columns and verdict.deviation is not None:
-        figures.append(
+    way = ": simulated"
+    if verdict.by == "parts":
+        way = " by parts:"
+    elif verdict.columns and verdict.deviation is not None:
+        figures = [
             f"only {_counted(len(verdict.columns), 'sampled column')}, gate by gate, within "
             f"{at_most(verdict.deviation, 1)} of the prediction"
-        )
-    measured = f": simulated {', '.join(figures)}" if figures else ""
+        ]
+    measured = f"{way} {', '.join(figures)}" if figures else ""
     outcome = labelled("verification", ("passed" if verdict else "FAILED") + measured)
-    return [outcome, *(f"  {failure}" for failure in verdict.failures)]
+    shown = [labelled("shown", verdict.shown)] if verdict and verdict.shown else []
+    return [outcome, *shown, *(f"  {failure}" for failure in verdict.failures)]
 
 
 def checked(check: Check, name: str) -> list[str]:

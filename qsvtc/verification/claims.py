@@ -135,6 +135,15 @@ def _size_failures(header: Header) -> Iterator[str]:
             yield f"`queries` is {encoding['queries']}, but the other settings give {calls} calls"
 
 
+def call_failures(header: Header, marked: int) -> Iterator[str]:
+    """`marked` counts the calls that the text marks, which a routed one does not."""
+    settings, queries = header["settings"], header["encoding"]["queries"]
+    calls = (settings["degree"] or 0) if queries is None else queries
+    if marked and marked != calls * (2 * settings["amplify"] + 1):
+        figure = "`degree`" if queries is None else "`queries`"
+        yield f"the text has {marked:,} calls in all, which is not what {figure} and `amplify` give"
+
+
 def starts_from_bell_pairs(header: Header) -> bool:
     """Whether the circuit prepares the identity matrix, which one more call multiplies by A."""
     encoding = header["encoding"]

@@ -31,14 +31,15 @@ def outcomes(branch: int) -> Draw:
     return lambda: float((random.random() < 0.5) ^ branch)
 
 
-def check_run(verdict: Judgement, fused: Fused, run: Run) -> None:
+def undoes_its_ands(fused: Fused, run: Run) -> bool:
     """This also finds a wrong correction that only the failing part of the state would show."""
     allowed = _ROUNDING + min(fused.synthesis_error, _ROTATIONS_IN_AN_AND * fused.grain)
-    require_once(
-        verdict,
-        run.unlike_and <= allowed,
-        "a measured qubit is not the AND of the two that its correction acts on",
-    )
+    return run.unlike_and <= allowed
+
+
+def check_run(verdict: Judgement, fused: Fused, run: Run) -> None:
+    failure = "a measured qubit is not the AND of the two that its correction acts on"
+    require_once(verdict, undoes_its_ands(fused, run), failure)
 
 
 def agreed(verdict: Judgement, fused: Fused, results: list[Array], input_norm: float) -> Array:

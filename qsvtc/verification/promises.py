@@ -2,9 +2,11 @@
 
 import math
 
+from qsvtc.analysis.spectrum import state_angle
 from qsvtc.planning.plan import error_of_rotations
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
+from qsvtc.simulation.reader import synthesis_error
 from qsvtc.verification import claims
 from qsvtc.verification.verdict import Judgement
 
@@ -12,7 +14,10 @@ AGREEMENT = 1e-6
 """How closely simulation and prediction must agree, where the gates are exact."""
 _BETWEEN_GRID_POINTS = 1.01
 """On an unknown spectrum the prediction is the worst on a fine grid, and may be this far short."""
-_ROUNDING = 1e-9
+ROUNDING = 1e-9
+"""What rounding may leave in a state of the norm 1."""
+_RARE = 100
+"""A figure below 1 over this must agree relatively, so that it cannot pass by being small."""
 _CLEAR = 10
 """A figure must be this many times the error that is allowed in it, or almost any would pass."""
 _LEAST_MARGIN = 1e-7
@@ -26,21 +31,28 @@ def require_shown(verdict: Judgement, what: str, size: float, allowed: float) ->
         cause = "is lost in the error of the rotations; lower `synthesis_error` or `tau`"
         verdict.failures.append(
             f"nothing was shown: the size of {what}, {size:.3g}, "
-            + (cause if allowed > _CLEAR * _ROUNDING and size else "is next to nothing")
+            + (cause if allowed > _CLEAR * ROUNDING and size else "is next to nothing")
         )
     return shown
 
 
 def require_error(
-    verdict: Judgement, problem: Task, header: Header, error: float, slack: float = 0.0
+    verdict: Judgement,
+    problem: Task,
+    header: Header,
+    error: float,
+    slack: float = 0.0,
+    attained: bool = False,
 ) -> None:
-    """`error` is the largest in y, of which approximated rotations may account for `slack`."""
+    """`error` is the largest in y, of which approximated rotations may account for `slack`. On an
+    unknown spectrum it must reach the prediction only where it is `attained`: every σ was tried.
+    """
     verdict.max_error = error
     promised, largest = header["predicted"]["max_error"] or 0.0, problem.rule.largest
     predicted = promised - error_of_rotations(header["predicted"], problem.rule.unit)
-    low, high = (
-        (predicted, predicted) if problem.spectrum else (0, _BETWEEN_GRID_POINTS * predicted)
-    )
+    low = high = predicted
+    if not problem.spectrum:
+        low, high = attained * predicted / _BETWEEN_GRID_POINTS, _BETWEEN_GRID_POINTS * predicted
     margin = max(min(_CLEAR * AGREEMENT * largest, promised / _CLEAR), _LEAST_MARGIN * largest)
     failure = f"the largest error in y is {error:.6g}, but {promised:.6g} was predicted"
     verdict.require(low - margin - slack <= error <= high + margin + slack, failure)
@@ -65,8 +77,48 @@ def require_goal(verdict: Judgement, problem: Task, header: Header, error: float
     if excused and not (on_state and problem.settings.fidelity):
         return
     wanted = f"fidelity {1 - goal.budget:.6f}" if on_state else f"tolerance {goal.budget:g}"
-    rounding = _ROUNDING * goal.rule.largest
+    rounding = ROUNDING * goal.rule.largest
     if on_state:
         # Near 1, a fidelity changes far less than the state does.
-        rounding = min(_ROUNDING, AGREEMENT * (math.sqrt(2 * goal.budget) + AGREEMENT))
+        rounding = min(ROUNDING, AGREEMENT * (math.sqrt(2 * goal.budget) + AGREEMENT))
     verdict.require(error <= goal.budget + rounding, f"the circuit misses the problem's {wanted}")
+
+
+def _chance_slack(header: Header, chance: float) -> float:
+    error = synthesis_error(header)
+    return AGREEMENT * min(1, _RARE * chance) + 2 * error * math.sqrt(chance) + error**2
+
+
+def require_figures(verdict: Judgement, header: Header, fidelity: float, norm: float) -> None:
+    """`norm` is that of the successful branch."""
+    require_shown(verdict, "the successful branch", norm, ROUNDING + synthesis_error(header))
+    promised = header["predicted"]["fidelity"] or 0.0
+    angle = state_angle(min(max(1 - promised, 0), 1))
+    turn = math.asin(min(synthesis_error(header) / norm, 1)) if norm else 0.0
+    slack = AGREEMENT * min(1, _RARE * promised)
+    verdict.require(
+        min(promised, math.cos(angle + turn)) - slack
+        <= fidelity
+        <= math.cos(max(angle - turn, 0)) + slack
+        and promised <= 1,
+        f"the fidelity is {fidelity:.9f}, but {promised:.9f} was predicted",
+    )
+    promised = header["predicted"]["probability"] or 0.0
+    verdict.require(
+        abs(norm**2 - promised) <= _chance_slack(header, abs(promised)),
+        f"the probability is {norm**2:.9f}, but {promised:.9f} was predicted",
+    )
+
+
+def require_scale(
+    verdict: Judgement, header: Header, chances: tuple[float, float], norm: float
+) -> None:
+    """`decode` gets the size of the answer from `success_factor` and `amplify`, which allow
+    this range of `chances`."""
+    low, high = chances
+    slack = _chance_slack(header, norm**2)
+    verdict.require(
+        low - slack <= norm**2 <= high + slack,
+        f"`success_factor` and `amplify` do not give the simulated probability, {norm**2:.9f}, so "
+        "`decode` would get the scale wrong",
+    )

@@ -1,5 +1,7 @@
 """Whether an emitted circuit can be simulated, judged from its header before it is read."""
 
+from dataclasses import replace
+
 from qsvtc.arrays import qubits_for
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
@@ -7,6 +9,10 @@ from qsvtc.simulation import capacity
 
 _QUICK_WORK = 3e9
 """Amplitudes times passes: about a minute. Past it, a circuit that can be sampled should be."""
+_QUICKER_THAN_PARTS = 3e8
+"""A few seconds, which is about the least that verification by parts takes."""
+_PASSES_PER_VALUE = 100
+"""The clock and the arithmetic take about so many passes for each singular value."""
 _PASSES_PER_CALL = 50
 """One call of a block encoding, with its reflection, takes about as long as so many passes."""
 
@@ -16,10 +22,33 @@ def check_whole(problem: Task, header: Header, text: str = "") -> None:
     capacity.check_size(_size(problem, header, text))
 
 
-def fits_whole(problem: Task, header: Header) -> bool:
-    """Whether `success_branch` would take no more than about a minute."""
+def fits_whole(problem: Task, header: Header, work: float = _QUICK_WORK) -> bool:
+    """Whether `success_branch` would take no more than that work."""
     size = _size(problem, header)
-    return size.row + size.col <= capacity.MAX_DATA_BITS and not size.excess(_QUICK_WORK)
+    return size.row + size.col <= capacity.MAX_DATA_BITS and not size.excess(work)
+
+
+def is_quick_whole(problem: Task, header: Header) -> bool:
+    """Whether to prefer the whole to the parts. On an unknown spectrum only the whole gives a
+    fidelity and a matrix, which is worth a longer wait."""
+    return fits_whole(problem, header, _QUICKER_THAN_PARTS if problem.spectrum else _QUICK_WORK)
+
+
+def check_parts(problem: Task, header: Header) -> None:
+    """Refuse a clock too wide to simulate on the singular values that must be tried."""
+    size, encoding = _size(problem, header), header["encoding"]
+    tested = max(
+        size.select
+        - (encoding["ancillas"] or 0)
+        - max(size.col - size.row, 0) * bool(encoding["scale"]),
+        0,
+    )
+    each = replace(
+        size, row=0, col=0, index=0, select=tested + bool(encoding["ancillas"]), passes=0
+    )
+    if problem.spectrum and not header["polynomial"]:
+        each = replace(each, passes=_PASSES_PER_VALUE * len(problem.spectrum.sigma))
+    capacity.check_size(each)
 
 
 def _size(problem: Task, header: Header, text: str = "") -> capacity.Size:

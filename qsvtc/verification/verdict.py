@@ -13,6 +13,7 @@ class Judgement:
     for an operator it is the success block. `leak` is the weight of the branches in which `value`
     or `work` does not return to 0. If only some columns were simulated, `columns` lists them and
     `deviation` is their distance from the prediction, relative to its size.
+    `by` is `whole`, `parts` or `columns`, and by parts `shown` says what was checked.
     """
 
     failures: list[str] = field(default_factory=list)
@@ -23,6 +24,8 @@ class Judgement:
     matrix: Array | None = None
     columns: list[int] | None = None
     deviation: float | None = None
+    by: str = "whole"
+    shown: str | None = None
 
     @property
     def passed(self) -> bool:

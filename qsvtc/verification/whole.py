@@ -1,11 +1,8 @@
 """Judge a whole simulated state or operator against `numpy.linalg.svd`."""
 
-import math
-
 import numpy as np
 
 from qsvtc.analysis.goal import Goal
-from qsvtc.analysis.spectrum import state_angle
 from qsvtc.arrays import Array
 from qsvtc.planning.plan import error_of_rotations
 from qsvtc.planning.task import Task
@@ -14,8 +11,11 @@ from qsvtc.simulation.reader import Program, synthesis_error
 from qsvtc.verification.branch import success_branch
 from qsvtc.verification.promises import (
     AGREEMENT,
+    ROUNDING,
     require_error,
+    require_figures,
     require_goal,
+    require_scale,
     require_shown,
     require_top,
 )
@@ -24,17 +24,17 @@ from qsvtc.verification.verdict import Judgement
 
 _MEASURABLE = 1e-4
 """The amplitude of a direction below this share of σ₁ is lost in rounding."""
-_ROUNDING = 1e-9
-"""What rounding may leave in a state of the norm 1."""
 _OPERATOR_AGREEMENT = 5 * AGREEMENT
 """An operator is held to this in the operator norm, which is stricter than a state's norm."""
-_RARE = 100
-"""A figure below 1 over this must agree relatively, so that it cannot pass by being small."""
 
 
 def judge_state(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
+    judge_branch(verdict, problem, header, success_branch(verdict, problem, program, header))
+
+
+def judge_branch(verdict: Judgement, problem: Task, header: Header, branch: Array) -> None:
+    """`branch` holds the successful amplitudes on the padded `row` and `col`."""
     reference, predicted = Reference.of(problem), header["predicted"]
-    branch = success_branch(verdict, problem, program, header)
     overlap = np.vdot(_padded(reference.answer, branch.shape), branch)
     branch = branch * np.exp(-1j * np.angle(overlap))
     norm = max(float(np.linalg.norm(branch)), 1e-300)
@@ -44,42 +44,18 @@ def judge_state(verdict: Judgement, problem: Task, program: Program, header: Hea
 
     values = reference.values_in(verdict.matrix)
     stray = np.linalg.norm(branch - _padded(reference.with_values(values), branch.shape))
-    noise = _ROUNDING + synthesis_error(header)
-    require_shown(verdict, "the successful branch", float(np.linalg.norm(branch)), noise)
+    noise = ROUNDING + synthesis_error(header)
     verdict.require(
         stray <= 2 * AGREEMENT * norm + noise,
         f"a share of {stray / norm:.2g} lies off the matrix's singular vectors",
     )
     if predicted["probability"] is None and predicted["fidelity"] is None:
+        require_shown(verdict, "the successful branch", float(np.linalg.norm(branch)), noise)
         _judge_directions(verdict, problem, header, reference, values)
     else:
-        _judge_figures(verdict, header, verdict.fidelity, norm)
+        require_figures(verdict, header, verdict.fidelity, norm)
         require_goal(verdict, problem, header, 1 - verdict.fidelity)
-    _judge_scale(verdict, header, reference, norm)
-
-
-def _chance_slack(header: Header, chance: float) -> float:
-    error = synthesis_error(header)
-    return AGREEMENT * min(1, _RARE * chance) + 2 * error * math.sqrt(chance) + error**2
-
-
-def _judge_figures(verdict: Judgement, header: Header, fidelity: float, norm: float) -> None:
-    promised = header["predicted"]["fidelity"] or 0.0
-    angle = state_angle(min(max(1 - promised, 0), 1))
-    turn = math.asin(min(synthesis_error(header) / norm, 1))
-    slack = AGREEMENT * min(1, _RARE * promised)
-    verdict.require(
-        min(promised, math.cos(angle + turn)) - slack
-        <= fidelity
-        <= math.cos(max(angle - turn, 0)) + slack
-        and promised <= 1,
-        f"the fidelity is {fidelity:.9f}, but {promised:.9f} was predicted",
-    )
-    promised = header["predicted"]["probability"] or 0.0
-    verdict.require(
-        abs(norm**2 - promised) <= _chance_slack(header, abs(promised)),
-        f"the probability is {norm**2:.9f}, but {promised:.9f} was predicted",
-    )
+    require_scale(verdict, header, reference.success_range(header), norm)
 
 
 def _judge_directions(
@@ -105,27 +81,20 @@ def _judge_directions(
         verdict.require(np.linalg.norm(beyond) <= allowed, failure)
 
 
-def _judge_scale(verdict: Judgement, header: Header, reference: Reference, norm: float) -> None:
-    """`decode` gets the size of the answer from `success_factor` and `amplify`."""
-    low, high = reference.success_range(header)
-    slack = _chance_slack(header, norm**2)
-    verdict.require(
-        low - slack <= norm**2 <= high + slack,
-        f"`success_factor` and `amplify` do not give the simulated probability, {norm**2:.9f}, so "
-        "`decode` would get the scale wrong",
-    )
-
-
 def judge_operator(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
+    judge_block(verdict, problem, header, success_branch(verdict, problem, program, header))
+
+
+def judge_block(verdict: Judgement, problem: Task, header: Header, block: Array) -> None:
+    """`block` is what an operator does to the padded `row` where it succeeds."""
     reference = Reference.of(problem)
-    block = success_branch(verdict, problem, program, header)
 
     def with_values(values: Array) -> Array:
         return _padded((reference.left * values) @ reference.left.conj().T, block.shape)
 
     exact, gram = with_values(reference.y), with_values(reference.sigma / reference.sigma[0])
     verdict.matrix = block = block * np.exp(-1j * np.angle(np.vdot(exact, block)))
-    size, noise = float(np.linalg.norm(block, 2)), _ROUNDING + synthesis_error(header)
+    size, noise = float(np.linalg.norm(block, 2)), ROUNDING + synthesis_error(header)
     require_shown(verdict, "the operator", size, noise)
     stray = max(
         np.linalg.norm(part, 2) for part in (gram @ block - block @ gram, block - block.conj().T)

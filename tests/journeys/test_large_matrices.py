@@ -141,7 +141,7 @@ def test_a_fault_in_an_entry_that_no_sampled_column_meets_fails():
     unsampled = next(i for i in range(24) if places[i] not in result.verify().columns)
     matrix.row[unsampled] += 1
     (failure,) = qsvtc.verify(matrix, result.text, 1.2, method="qsp", degree=4).failures
-    assert "sum of all columns" in failure
+    assert "misses the matrix" in failure
 
 
 def test_sampled_verification_holds_the_header_to_account(cli):
@@ -155,7 +155,7 @@ def test_sampled_verification_holds_the_header_to_account(cli):
         damaged = re.sub(pattern, lambda match: match.group()[:-1] + "7", text)
         assert damaged != text and not qsvtc.verify("p.svt", damaged).passed
     assert not qsvtc.verify(1.001 * laplacian([2**30]), text, 2).passed
-    assert "`amplify = 0`" in cli("p.svt --verify --set amplify=1").err
+    assert "passed by parts" in cli("p.svt --verify --set amplify=1").err
 
 
 def test_a_sparse_file_stays_sparse(cli):
@@ -193,7 +193,7 @@ def test_a_product_that_is_zero_is_refused_or_warned_of():
     assert "the matrix is zero" in refusal(qsvtc.estimate, zero(12), amplify="auto")
     result = qsvtc.compile(zero(30))
     assert any("not known whether anything lies above tau" in note for note in result.notes)
-    assert "all zero" in refusal(result.verify)
+    assert result.verify().failures[0].startswith("nothing was shown")
 
 
 def test_masked_entries_are_refused():

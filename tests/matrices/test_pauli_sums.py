@@ -93,7 +93,7 @@ def test_the_ising_chain():
     sigma = np.linspace(0, 47, 20_001)
     achieved = result.plan.design.response(sigma / 47) / predicted["success_factor"]
     assert np.abs(achieved - (1 - 9 / np.maximum(sigma, 9))).max() <= 0.01
-    assert "too big to simulate" in refusal(result.verify)
+    assert result.verify().passed and "too big to simulate" in refusal(result.verify, "whole")
     by_default = {"method": "newton", "tolerance": 0.02, "target": "braket"}
     assert "`method = qsp`" in refusal(qsvtc.compile, ROOT / "examples/ising.svt", **by_default)
     assert qsvtc.estimate(ROOT / "examples/ising.svt", method="auto")["settings"]["method"] == "qsp"

@@ -134,7 +134,8 @@ def test_controlling_an_evolution_with_nested_gates_and_powers():
     encoding = OracleGates(matrix, USERS_ROW, TWO_QUBIT)
     ops = encoding.controlled(encoding.wires(Widths(clock=1)), 2, 0.9)
     wanted = np.eye(8, dtype=complex)
-    wanted[4:, 4:] = apply(matrix.evolve(0.9), np.eye(4))
+    wanted[:4, :4] = apply(matrix.evolve(-0.45), np.eye(4))
+    wanted[4:, 4:] = apply(matrix.evolve(0.45), np.eye(4))
     assert_same_up_to_phase(unitary_of(ops, 3), wanted)
 
 
@@ -211,7 +212,7 @@ def test_the_kronecker_example(folder):
     )
     assert large.report["shape"] == [2**20, 2**20]
     assert large.report["resources"]["qubits"] - small.report["resources"]["qubits"] == 20
-    assert "too big to simulate" in refusal(large.verify)
+    assert large.verify().passed and "too big to simulate" in refusal(large.verify, "whole")
 
 
 @pytest.mark.parametrize("method", ["newton", "table", "qsp", "relabel", "auto"])

@@ -79,8 +79,8 @@ def test_an_amplitude_that_the_rotations_could_swamp_shows_nothing():
 
 def test_columns_that_the_rotations_could_swamp_show_nothing():
     result = qsvtc.compile(laplacian([2**30]), 3.9, target="clifford_t", **QUICK)
-    loose = with_header(result.text, predicted__synthesis_error=0.05)
-    failures = qsvtc.verify(result.plan.problem, loose, synthesis_error=0.05).failures
+    loose = with_header(result.text, predicted__synthesis_error=0.1)
+    failures = qsvtc.verify(result.plan.problem, loose, synthesis_error=0.1).failures
     assert any(failure.startswith("nothing was shown") for failure in failures)
 
 

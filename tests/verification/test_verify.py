@@ -95,7 +95,7 @@ def test_a_damaged_file_is_bad_input(text, old, new, message):
 )
 def test_what_is_too_big_is_refused_before_synthesis(cli, monkeypatch, settings, fits):
     monkeypatch.setattr(pipeline, "synthesise", None)
-    code, _, err = cli("p.svt --verify", settings)
+    code, _, err = cli("p.svt --verify --by whole", settings)
     assert code == 2 and "too big to simulate" in err and fits in err
 
 

@@ -49,3 +49,7 @@ def migrated(problem: Task, header: Header) -> Header:
         # This was the figure of an ideal circuit, and not the file's own.
         header["predicted"]["top_probability"] = None
     return header
+
+
+def marks_its_parts(header: Header) -> bool:
+    return header["revision"] >= 3

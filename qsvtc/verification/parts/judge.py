@@ -1,0 +1,97 @@
+"""Check each part, and hold what they imply together against the header's promises."""
+
+import math
+
+import numpy as np
+
+from qsvtc.analysis.amplification import amplified
+from qsvtc.planning.task import Task
+from qsvtc.records import Header
+from qsvtc.simulation.program import H, Program, Step
+from qsvtc.simulation.state import TooSpreadError
+from qsvtc.verification import whole
+from qsvtc.verification.parts import preparation, schmidt_form
+from qsvtc.verification.parts.around_calls import judge_calls
+from qsvtc.verification.parts.around_evolutions import judge_evolutions
+from qsvtc.verification.parts.cutting import PartError, Pieces, cut
+from qsvtc.verification.parts.reflections import check_reflection
+from qsvtc.verification.parts.setting import Setting
+from qsvtc.verification.verdict import Judgement
+
+
+def judge_parts(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
+    setting = Setting(verdict, problem, header, program.width)
+    verdict.failures += problem.matrix.findings.faults
+    try:
+        shown = _check(setting, cut(_in_z_basis(setting, program.steps)))
+    except PartError as error:
+        verdict.failures.append(str(error))
+    except TooSpreadError:
+        verdict.failures.append("the state spreads far wider in one part than it should")
+    else:
+        verdict.shown = "; ".join(shown)
+
+
+def _in_z_basis(setting: Setting, steps: list[Step]) -> list[Step]:
+    """Without the Hadamard that ends a circuit for sign recovery."""
+    x_basis = setting.header["output"].get("x_basis")
+    if x_basis is None:
+        return steps
+    gate, qubits = steps[-1] if steps else (None, ())
+    if (
+        qubits != (setting.register("row", "col")[x_basis],)
+        or type(gate) is not tuple
+        or not np.allclose(gate, H)
+    ):
+        raise PartError(
+            "the last gate does not turn the header's `x_basis` qubit to be measured in X"
+        )
+    return steps[:-1]
+
+
+def _check(setting: Setting, pieces: Pieces) -> list[str]:
+    """Gives what was shown, clause by clause."""
+    header, kind = setting.header, setting.header["encoding"]["kind"]
+    prepared = setting.problem.request.input.prepared
+    if pieces.rounds != header["settings"]["amplify"]:
+        raise PartError(f"amplification has {pieces.rounds} rounds, and not those of the header")
+    if not prepared and (pieces.preparation or pieces.rounds):
+        raise PartError("an operator has no preparation, and no amplification")
+    if kind == "schmidt" and setting.problem.spectrum:
+        shown = _judge_schmidt_form(setting, pieces)
+    elif pieces.tail:
+        raise PartError("there are gates after the last round of amplification")
+    else:
+        shown = [preparation.check_preparation(setting, pieces.preparation)] if prepared else []
+        judge = judge_evolutions if kind == "evolution" else judge_calls
+        shown += judge(setting, pieces.attempt)
+    if pieces.rounds:
+        _check_amplification(setting, pieces)
+        shown.append("each round of amplification repeats them between two right reflections")
+    return shown
+
+
+def _judge_schmidt_form(setting: Setting, pieces: Pieces) -> list[str]:
+    branch = schmidt_form.attempt_branch(setting, pieces)
+    judged = setting.verdict, setting.problem, setting.header
+    if not setting.problem.request.input.prepared:
+        whole.judge_block(*judged, branch)
+        return ["the bases and the frame were run apart, on every singular value"]
+    chance = float(np.linalg.norm(branch)) ** 2
+    whole.judge_branch(
+        *judged, branch * math.sqrt(amplified(chance, pieces.rounds) / (chance or 1))
+    )
+    return ["the preparation, the bases and the frame were run apart, on every singular value"]
+
+
+def _check_amplification(setting: Setting, pieces: Pieces) -> None:
+    (flag,) = setting.register("flag")
+    ancillas = dict.fromkeys(setting.register("clock") + setting.postselected, 0)
+    check_reflection(setting, "`reflect_success`", pieces.reflect_success, ancillas | {flag: 1})
+    if setting.header["encoding"]["kind"] == "schmidt":
+        data = schmidt_form.occupied(setting, pieces.undone_preparation)
+    else:
+        data = setting.register("row", "col")
+        preparation.check_on_other_inputs(setting, pieces.preparation)
+    zeros = dict.fromkeys([*data, *ancillas, flag], 0)
+    check_reflection(setting, "`reflect_start`", pieces.reflect_start, zeros)
