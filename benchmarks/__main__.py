@@ -4,9 +4,19 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import accuracy, arithmetic, blocks, fault_tolerant, gates, large, speed, verifying
+from benchmarks import (
+    accuracy,
+    arithmetic,
+    blocks,
+    by_parts,
+    fault_tolerant,
+    gates,
+    large,
+    speed,
+    verifying,
+)
 
-MODULES = (gates, arithmetic, accuracy, blocks, large, fault_tolerant, speed, verifying)
+MODULES = (gates, arithmetic, accuracy, blocks, large, fault_tolerant, speed, verifying, by_parts)
 
 known = {benchmark.__name__: benchmark for module in MODULES for benchmark in module.BENCHMARKS}
 if not known.keys() >= set(sys.argv[1:]):
