@@ -23,8 +23,9 @@ class Carry(NamedTuple):
 
 
 class Ripple(NamedTuple):
-    """For each place, the gates that form its carry; then the gates that leave the bits of the sum,
-    from the top down. Between the two, `carry` holds the carry out, if there can be one."""
+    """`up` has the gates that form each place's carry, and `down` those that then leave the bits of
+    the sum, from the top down. Between the two, `carry` holds the carry out, if there can be
+    one."""
 
     up: list[list[Op]]
     down: list[Op]
@@ -67,13 +68,13 @@ def add(addend: Addend, target: Qubits, pool: Pool) -> list[Op]:
     return [*forward, *(gate("cx", qubit, target[top]) for qubit in into_top), *down]
 
 
-def add_constant(value: int, target: Qubits, pool: Pool, control: int | None = None) -> list[Op]:
+def add_constant(value: int, target: Qubits, pool: Pool, control: int | None) -> list[Op]:
     with always(control, pool) as (switch, line):
         addend = [line if value >> bit & 1 else None for bit in range(len(target))]
         return [*switch, *add(addend, target, pool), *switch]
 
 
-def divide(divisor: int, register: Qubits, pool: Pool, control: int | None = None) -> list[Op]:
+def divide(divisor: int, register: Qubits, pool: Pool, control: int | None) -> list[Op]:
     """Long division in place: the remainder ends on as many low qubits as it needs, and the
     quotient on the rest. Numbers whose quotient would not fit go to the patterns left over."""
     width = qubits_for(divisor)

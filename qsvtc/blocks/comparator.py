@@ -10,7 +10,8 @@ from qsvtc.circuit.wires import Pool
 
 
 def deciding_bits(bound: int, register: Sequence[int]) -> Sequence[int]:
-    """The qubits from the bound's lowest 1 up. The bound is positive and fits the register."""
+    """The qubits that affect the comparison: those from the bound's lowest 1 up. The bound is
+    positive and fits the register."""
     return register[(bound & -bound).bit_length() - 1 :]
 
 
@@ -35,8 +36,8 @@ def comparison_steps(
 
 @contextmanager
 def at_least(bound: int, register: Qubits, pool: Pool) -> Iterator[tuple[list[Op], int]]:
-    """Gates that set one qubit where the register holds `bound` or more, and that qubit. Undo them
-    after."""
+    """Gates that set one qubit where the register holds `bound` or more, and that qubit. The caller
+    undoes the gates."""
     deciding = deciding_bits(bound, register)
     with pool.borrow(len(deciding) - 1) as outputs:
         steps = comparison_steps(bound, register, outputs)

@@ -12,7 +12,8 @@ from qsvtc.circuit.wires import Pool
 
 @contextmanager
 def conjunction(controls: Sequence[int], pool: Pool) -> Iterator[tuple[list[Op], int]]:
-    """Gates that put the AND of the controls on one qubit, and that qubit. Invert them after."""
+    """Gates that put the AND of the controls on one qubit, and that qubit. The caller undoes the
+    gates."""
     with pool.borrow(len(controls) - 1) as partial_ands:
         chain = [controls[0], *partial_ands]
         steps = zip(chain, controls[1:], partial_ands, strict=False)
@@ -21,7 +22,8 @@ def conjunction(controls: Sequence[int], pool: Pool) -> Iterator[tuple[list[Op],
 
 @contextmanager
 def always(control: int | None, pool: Pool) -> Iterator[tuple[list[Op], int]]:
-    """The control or, for want of one, a qubit that some gates set. Repeat them after."""
+    """Gates and a qubit to control on: `control` itself or, if it is None, a clean qubit that the
+    gates set to 1. The caller repeats the gates to undo them."""
     with pool.borrow(1 if control is None else 0) as spare:
         yield each("x", spare), spare[0] if control is None else control
 
@@ -50,7 +52,8 @@ def exchange(
 def cheapest(
     options: Sequence[Callable[[Pool], list[Op]]], pool: Pool, cost: CostModel
 ) -> list[Op]:
-    """The gates of the best option, or of the first among equals. Only it draws on the pool."""
+    """The gates of the best option, or of the first among equals. Only that option takes qubits
+    from the pool."""
     if len(options) == 1:
         return options[0](pool)
     return min(options, key=lambda option: cost.round_trip(option(Pool(pool.end, pool.shared))))(

@@ -15,7 +15,7 @@ from qsvtc.circuit.ir import Op, gate
 from qsvtc.circuit.wires import Pool
 
 Borrow = Callable[[int], AbstractContextManager[Qubits]]
-"""Lends so many clean qubits."""
+"""Lends the given number of clean qubits."""
 
 
 class Node(Protocol):
@@ -95,11 +95,11 @@ class Iteration(Generic[N]):
 
 
 class Keys(NamedTuple):
-    """The run `keys[first:end]` of some rising keys, as a node. Only the bits that tell them apart
-    are tested, so a register that holds none of the keys is taken for one of them.
+    """The slice `keys[first:end]` of some sorted keys, as a node. Only the bits that tell them
+    apart are tested, so a register that holds none of the keys is treated as if it held one.
 
-    Those from `upper` on have a 1 at `bit`. `shared` holds the bits that they all have between that
-    one and the one that was tested last.
+    The keys from `upper` on have a 1 at `bit`. `shared` holds the bits that all the keys have in
+    common between `bit` and the bit that was tested last.
     """
 
     keys: Sequence[int]
@@ -139,7 +139,8 @@ def select(
     control: int | None,
     term: Callable[[int, int], Iterable[Op]],
 ) -> list[Op]:
-    """`term(k, line)` for each k below `count`. A lone term needs a control to be its line."""
+    """`term(k, line)` for each k below `count`. If `count` is 1, `control` is needed, as the
+    line."""
 
     def visit(node: Keys, line: int | None) -> Iterable[Op]:
         if node.bit >= 0:

@@ -29,9 +29,9 @@ def look_up_in_lanes(
     pool: Pool,
     cost: CostModel,
 ) -> list[Op]:
-    """Read one word into each of 2^n clean lanes, and then move the right one into the first. The
-    others are left as garbage. This takes about √N ANDs for the best number of lanes (Low,
-    Kliuchnikov and Schaeffer, arXiv:1812.00954). The reading is one block, with that name."""
+    """Read one word into each of 2^n clean registers, the lanes, and then swap the right one into
+    the first. The others are left as garbage. This takes about √N ANDs for the best number of lanes
+    (Low, Kliuchnikov and Schaeffer, arXiv:1812.00954). The reading is one block, with that name."""
     width, lane_bits, output = len(lanes[0]), len(lanes).bit_length() - 1, sum(lanes, ())
     rows = [
         sum(word << lane * width for lane, word in enumerate(words[i : i + len(lanes)]))
