@@ -31,7 +31,7 @@ class Fixed(NamedTuple):
         return self.low + len(self.qubits)
 
     def bits(self, low: int, top: int) -> Qubits:
-        """Those of the weights 2^low up to, not including, 2^top that this number has."""
+        """The number's qubits whose weights are from 2^low up to, but not including, 2^top."""
         return self.qubits[max(low - self.low, 0) : max(top - self.low, 0)]
 
     def scaled(self, exponent: int) -> "Fixed":
@@ -150,7 +150,7 @@ class Tape:
         return Fixed(self.pool.take(top - low), low, signed)
 
     def copy(self, number: Fixed, into: Fixed) -> None:
-        """XOR the bits whose weights both have."""
+        """XOR `number` into `into`, on the bit weights that both have."""
         low, top = max(number.low, into.low), min(number.top, into.top)
         pairs = zip(number.bits(low, top), into.bits(low, top), strict=True)
         self.ops += [gate("cx", source, target) for source, target in pairs]
@@ -166,7 +166,8 @@ class Tape:
         return Fixed((*below, *number.bits(low, top), *above), low, signed)
 
     def add(self, addend: Fixed, total: Fixed, carry: Qubits = ()) -> None:
-        """total += addend + carry. The addend's first bit cut off, if any, replaces `carry`."""
+        """total += addend + carry. If the addend has bits below the total's last place, the highest
+        of them replaces `carry`, which rounds the sum."""
         if addend.signed:
             with self.scratch(max(total.top - addend.top, 0)) as above:
                 extend = [gate("cx", addend.qubits[-1], qubit) for qubit in above]

@@ -2,7 +2,8 @@
 
 t and the sums after s_0 are centred: a register stands for its code less the middle of its range,
 so flipping every bit negates it exactly, and each bit of t is a digit of +1 or -1. A product is
-then a sum of rows that are never negative. The middles add up to a constant, which c_k takes back.
+then a sum of rows that are never negative. Their middles add up to a constant, which is subtracted
+from c_k in advance.
 """
 
 import math
@@ -42,7 +43,7 @@ class Formats:
         return len(self.widths) - 1
 
     def reach(self, k: int) -> float:
-        """The size that s_k stays below, for k above 0."""
+        """The bound on |s_k| that its register allows, for k above 0."""
         return 2.0 ** (self.widths[k] - 1 - self.fractions[k])
 
     @cached_property

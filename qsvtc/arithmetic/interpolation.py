@@ -24,20 +24,20 @@ from qsvtc.arrays import Array
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Block
 
-_LEAST_FIT_SHARE = 1 / 8
-"""Of the error that rounding to `value` leaves, the fit gets at least this share. One more guard
+_LEAST_FIT_FRACTION = 1 / 8
+"""The fit gets at least this fraction of the error that rounding to `value` leaves. One more guard
 bit is cheaper than the segments that a closer fit would take."""
 _GUARD_BITS = range(1, 6)
 """Fraction bits to try, beyond those of the error allowed."""
 _MAX_FRACTION_BITS = 50
 """Coefficients are doubles, which hold little more."""
-_CAUTIONS = (1.0, 1.3, 2.0)
+_MARGINS = (1.0, 1.3, 2.0)
 """Factors on the estimated rounding error, tried in turn until the gates pass their check."""
-_HOPES = (0.4, 0.7)
-"""Factors to try first on a narrow clock. Its few codes seldom hold the worst case, and the check
-of every one is quick."""
-_HOPEFUL_ERROR = 2.0**-12
-"""Below this error the search is too long to repeat for the few gates that a hope can save."""
+_OPTIMISTIC_MARGINS = (0.4, 0.7)
+"""Smaller factors, tried first on a narrow clock. Its few codes seldom hold the worst case, and the
+check of every one is quick."""
+_LEAST_OPTIMISTIC_ERROR = 2.0**-12
+"""Below this error the search is too long to repeat for the few gates that optimism can save."""
 _CLOSE_PRICE = 1.25
 """Prices are estimates, so a plain table that seems this much dearer is built and counted too."""
 _WORTH_A_DEGREE = 0.96
@@ -46,8 +46,8 @@ _LARGEST_ERROR = 1 / 8
 """With more error than this allowed, a few constants beat any polynomial."""
 _CHECKED_CODES = 1 << 15
 """About how many codes of a wide clock the gates are checked on."""
-_FLIPPED_SHARE = 0.4
-"""The share of the looked-up bits that differ between segments: half, but for the leading ones."""
+_FLIPPED_FRACTION = 0.4
+"""The fraction of looked-up bits that differ between segments: half, except among leading bits."""
 _DOC = "value = a piecewise polynomial of the clock"
 
 
@@ -89,9 +89,9 @@ def interpolation(
             Block(name, doc, ()), clock_bits + value_bits, clock_bits, value_bits, 0, 0
         )
     search = _Search(goal, cost)
-    hopeful = clock_bits <= EVERY_CODE_BITS and error >= _HOPEFUL_ERROR
-    for caution in (*_HOPES, *_CAUTIONS) if hopeful else _CAUTIONS:
-        choices = search.shortlist(caution)
+    optimistic = clock_bits <= EVERY_CODE_BITS and error >= _LEAST_OPTIMISTIC_ERROR
+    for margin in (*_OPTIMISTIC_MARGINS, *_MARGINS) if optimistic else _MARGINS:
+        choices = search.shortlist(margin)
         if not choices:
             return None
         built = [(_built(goal, choice, cost, name, doc), choice) for choice in choices]
@@ -164,22 +164,22 @@ class _Search:
         self._room = goal.error - 2.0**-goal.value_bits / 2
         """The error that is left after rounding to `value`."""
 
-    def shortlist(self, caution: float) -> list[_Choice]:
+    def shortlist(self, margin: float) -> list[_Choice]:
         """The cheapest choice by estimate, and a plain table if that comes close."""
         table = self._constants()
-        best = self._best_degree(table, caution)
+        best = self._best_degree(table, margin)
         if best is None:
             return []
         if table and table is not best and table.price < _CLOSE_PRICE * best.price:
             return [table, best]
         return [best]
 
-    def _best_degree(self, best: _Choice | None, caution: float) -> _Choice | None:
+    def _best_degree(self, best: _Choice | None, margin: float) -> _Choice | None:
         """Raise the degree until that stops paying."""
         if self._room <= 0 or self.goal.error > _LARGEST_ERROR:
             return best
         for degree in range(1, MAX_DEGREE + 1):
-            choice = self._polynomials(degree, caution)
+            choice = self._polynomials(degree, margin)
             if choice is None:
                 continue
             if best is None or choice.price < _WORTH_A_DEGREE * best.price:
@@ -193,7 +193,7 @@ class _Search:
     def _tree(self, degree: int) -> Tree | None:
         if degree not in self._trees:
             loosest = self._room if degree else self.goal.error
-            tightest = loosest * _LEAST_FIT_SHARE if degree else loosest
+            tightest = loosest * _LEAST_FIT_FRACTION if degree else loosest
             self._trees[degree] = grow(self.goal, degree, loosest / 2, tightest)
         return self._trees[degree]
 
@@ -205,7 +205,7 @@ class _Search:
         price = self._lookup_price(int(chosen.sum()), self.goal.value_bits)
         return _Choice(price, 0, tree, chosen, None)
 
-    def _polynomials(self, degree: int, caution: float) -> _Choice | None:
+    def _polynomials(self, degree: int, margin: float) -> _Choice | None:
         """Add guard bits until that stops paying."""
         tree, best = self._tree(degree), None
         for guard in _GUARD_BITS:
@@ -215,30 +215,30 @@ class _Search:
             # A product by t halves an error, so each sum can do with a bit less than the last.
             tapered = tuple(bits - k for k in range(degree + 1))
             schedules = [tapered, (bits, *tapered[:-1])] if degree > 1 else [tapered]
-            choice = _cheapest(self._narrowed(tree, each, caution) for each in schedules)
+            choice = _cheapest(self._narrowed(tree, each, margin) for each in schedules)
             if best and _cheapest([best, choice]) is best:
                 break
             best = choice
         return best
 
-    def _narrowed(self, tree: Tree, fractions: tuple[int, ...], caution: float) -> _Choice | None:
+    def _narrowed(self, tree: Tree, fractions: tuple[int, ...], margin: float) -> _Choice | None:
         """From the narrowest formats that the tree allows, widen while shorter lookups pay."""
         _, span, *bounds = tree.unsplit_needs.tolist()
-        best = self._priced(tree, Formats.holding(bounds, fractions, max(int(span), 1)), caution)
+        best = self._priced(tree, Formats.holding(bounds, fractions, max(int(span), 1)), margin)
         while best and best.formats:
-            choice = _cheapest(self._priced(tree, wider, caution) for wider in _wider(best.formats))
+            choice = _cheapest(self._priced(tree, wider, margin) for wider in _wider(best.formats))
             if choice is None or choice.price >= best.price:
                 break
             best = choice
         return best
 
-    def _priced(self, tree: Tree, formats: Formats, caution: float) -> _Choice | None:
+    def _priced(self, tree: Tree, formats: Formats, margin: float) -> _Choice | None:
         goal, bits = self.goal, formats.fractions[0]
         dropped = max(2.0**-goal.value_bits - 2.0**-bits, 0) / 2
-        fit_error = goal.error - dropped - caution * formats.likely_noise
+        fit_error = goal.error - dropped - margin * formats.likely_noise
         if not tree.unsplit_needs[0] <= fit_error or formats.span > goal.clock_bits:
             return None
-        if piecewise.sure_bits(goal, formats) < 1:
+        if piecewise.sign_bits(goal, formats) < 1:
             return None
         sums = range(1, formats.degree + 1)
         limits = np.array(
@@ -265,7 +265,7 @@ class _Search:
         return price
 
     def _lookup_price(self, segments: int, word_bits: int) -> float:
-        return segments * (self._branch + 2 * _FLIPPED_SHARE * word_bits * self.cost.cx)
+        return segments * (self._branch + 2 * _FLIPPED_FRACTION * word_bits * self.cost.cx)
 
 
 def _cheapest(choices: Iterable[_Choice | None]) -> _Choice | None:

@@ -14,15 +14,16 @@ from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Block
 
 _GUARD_BITS = 3
-"""Bits kept beyond the good ones, since each row of a product adds a rounding error."""
+"""Bits kept beyond the correct ones, since each row of a product adds a rounding error."""
 _LONG_PRODUCT_BITS = 20
-"""Beyond this many good bits a product has so many rows that it needs one more guard bit."""
+"""Beyond this many correct bits a product has so many rows that it needs one more guard bit."""
 _OVERLAP_BITS = 2
-"""A step doubles the good bits. The one before keeps half and these, so its error hardly shows."""
+"""A step doubles the correct bits, so the step before needs only half as many. It keeps this many
+more, so that its error hardly shows."""
 _LEAST_EARLY_BITS = 4
-"""Rounding any coarser before a step would throw away what the seed knows."""
+"""Rounding any coarser before a step would throw away the seed's accuracy."""
 _MANTISSA_GUARD_BITS = 3
-"""Bits of x beyond the last step's: two are before the point, and one hides the cut."""
+"""Bits of x beyond the last step's: two are before the point, and one hides the truncation."""
 _LARGEST_Z = 1.06
 """1/√x is at most 1, and the seed and the roundings overshoot it by less than 6%."""
 _LARGEST_Z_SQUARED = 1.12
@@ -56,7 +57,7 @@ def steps_needed(seed: str, value_bits: int) -> int:
 
 @dataclass(frozen=True)
 class Threshold:
-    """value = 2^d (1 - tau/√(clock - offset))₊, where `tau` is in roots of clock steps.
+    """value = 2^d (1 - tau/√(clock - offset))₊, where `tau`² is in clock steps.
 
     The block acts on the clock, which it leaves as garbage, then `value`, then work qubits. With
     `ands` it gives the same y from ANDs, on more qubits.
@@ -142,7 +143,7 @@ class Threshold:
 
     def _precisions(self) -> list[int]:
         """Fraction bits after the seed and each step. None keeps more than the next step needs, or
-        than the iteration has made good."""
+        than the iteration has made correct."""
         wanted, precisions = self.value_bits, []
         for error in reversed(self._errors()):
             wanted = min(wanted, math.ceil(-math.log2(error)) + 1)

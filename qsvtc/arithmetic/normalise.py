@@ -25,8 +25,8 @@ class Normalised:
 
 
 def normalise(tape: Tape, clock: Qubits, offset: float, first_code: int, bits: int) -> Normalised:
-    """Turn the clock, in place, into a mantissa with at least `bits` good bits."""
-    # The offset needs fraction bits only as far as it has them and the least σ² would feel them.
+    """Convert the clock, in place, to a mantissa with at least `bits` correct bits."""
+    # The offset needs fraction bits only as far as it has them and they matter to the least σ².
     offset_bits = float(offset).as_integer_ratio()[1].bit_length() - 1
     low = -min(offset_bits, bits + max(0, 1 - top_above(first_code - offset)))
     top = top_above(2 ** len(clock) - 1 - offset + 2.0 ** (low - 1))

@@ -32,9 +32,9 @@ def table(goal: FitTarget, segments: Segments, ands: bool) -> Tape:
     return tape
 
 
-def sure_bits(goal: FitTarget, formats: Formats) -> int:
-    """The leading bits of `value` that are all alike whenever s_0 is outside [0, 1). Saturating
-    needs at least one."""
+def sign_bits(goal: FitTarget, formats: Formats) -> int:
+    """How many leading bits of `value` are all alike, as in a sign extension, whenever s_0 is
+    outside [0, 1). Saturating needs at least one."""
     furthest_outside = formats.worst_noise() + max(formats.worst_noise(), goal.error)
     return min(-top_above(furthest_outside), formats.fractions[0], goal.value_bits)
 
@@ -50,16 +50,16 @@ def polynomial(goal: FitTarget, segments: Segments, formats: Formats, ands: bool
     # Below the first code the sum is always negative, and so saturates at exactly 0.
     below = np.zeros((1, formats.degree + 1))
     below[0, 0] = -formats.worst_noise()
-    unsure_bits = kept_bits - max(sure_bits(goal, formats), 1)
+    trailing_bits = kept_bits - max(sign_bits(goal, formats), 1)
 
     tape = Tape(goal.clock_bits + goal.value_bits, ands=ands)
     clock, value = _clock_and_value(goal)
-    unsure, sure = value[-kept_bits:][:unsure_bits], value[-kept_bits:][unsure_bits:]
-    low = tape.pool.take(formats.fractions[0] - len(sure))
+    trailing, leading = value[-kept_bits:][:trailing_bits], value[-kept_bits:][trailing_bits:]
+    low = tape.pool.take(formats.fractions[0] - len(leading))
     outside = tape.pool.take(1)
-    sums = [low + sure + outside, *(tape.pool.take(width) for width in formats.widths[1:])]
+    sums = [low + leading + outside, *(tape.pool.take(width) for width in formats.widths[1:])]
     shift = tape.pool.take(int(shifts.max()).bit_length())
-    tape.idle = value[: -len(sure)]
+    tape.idle = value[: -len(leading)]
 
     doc = (
         f"look up the polynomial c0 + c1 t + ... of the clock's segment, one of {len(shifts)}, over"
@@ -78,7 +78,7 @@ def polynomial(goal: FitTarget, segments: Segments, formats: Formats, ands: bool
     for k in reversed(range(formats.degree)):
         _step(tape, k, t, sums[k + 1], sums[k], formats)
     with tape.section("saturate", "y = s0 without its guard bits, held within [0, 1)") as names:
-        tape.ops += horner.saturate(outside[0], low[len(low) - unsure_bits :], sure, unsure)
+        tape.ops += horner.saturate(outside[0], low[len(low) - trailing_bits :], leading, trailing)
         names.update(y=Fixed(value, -goal.value_bits), s0_=Fixed(sums[0], -formats.fractions[0]))
     return tape
 

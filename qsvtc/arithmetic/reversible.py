@@ -84,7 +84,8 @@ def growing_adder(width: int, ands: bool) -> Reversible:
 
 @cache
 def untidy_adder(addend: int, total: int) -> Reversible:
-    """b += a, with the carries left in clean qubits: half the ANDs, once it has been undone."""
+    """b += a, leaving the carries in qubits that were 0. With its inverse, it takes half the ANDs
+    of an adder that clears them."""
 
     def meaning(x: int, y: int, carries: int) -> tuple[int, ...] | None:
         kept = ((x + y) ^ x ^ y) % 2 ** (total - 1) >> 1
@@ -179,7 +180,7 @@ def shift_if(width: int, places: int) -> Reversible:
 
 
 @cache
-def at_least(width: int, bound: int, ands: bool = False) -> Reversible:
+def at_least(width: int, bound: int, ands: bool) -> Reversible:
     """result = (a >= bound), for 0 < bound < 2^width: a chain of ANDs and ORs from below."""
     a, (result,), scratch = _registers(width, 1, width)
     lowest, *higher = deciding_bits(bound, a)
@@ -200,7 +201,7 @@ def at_least(width: int, bound: int, ands: bool = False) -> Reversible:
 
 
 @cache
-def one_minus(width: int, ands: bool = False) -> Reversible:
+def one_minus(width: int, ands: bool) -> Reversible:
     """y = 1 - u, rounded to nearest and held below 1, or 0 unless `keep` is set.
 
     u has one bit more than y. The carries of ~u + 1 are formed in y itself; the last one says that

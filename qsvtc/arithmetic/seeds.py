@@ -11,13 +11,14 @@ DOUBLE_MAGIC = 0x5FE6EC85E7DE30DA
 _SINGLE_MANTISSA_BITS = 23
 _DOUBLE_MANTISSA_BITS = 52
 _MAGIC_ERROR = 0.035
-"""The relative error of the trick itself, with either constant, rounded up."""
+"""The relative error of the fast inverse square root trick, with either constant, rounded up."""
 _SINGLE_GUESS_BITS = 7
 """The trick is good to five bits, so more than this would hardly make a better guess."""
 _LEAST_GUESS_BITS = 4
 """A borrow moves the bits after the first three, so there must be one."""
 _DOUBLE_GUESS_BITS = 12
-"""Three or four steps magnify the error of the guess, and beside them a longer one costs little."""
+"""Three or four steps magnify the error of the guess, and a longer guess costs little compared with
+them."""
 
 
 @dataclass(frozen=True)

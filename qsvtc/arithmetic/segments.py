@@ -24,7 +24,7 @@ _SAMPLES_A_SEGMENT = 48
 EVERY_CODE_BITS = 12
 """A clock this narrow is fitted on every code, and a wider one on at least as many."""
 _PROBES = np.unique(np.arange(16, 32)[:, None] << np.arange(32) >> 4) - 1
-"""Distances from the first code, sixteen to an octave. Rules work on the scale of τ, which evenly
+"""Distances from the first code, sixteen to an octave. Rules vary on the scale of τ, which evenly
 spaced samples of a wide clock can step over."""
 
 
@@ -174,7 +174,7 @@ def _probed_error(goal: FitTarget, start: int, bits: int, coefficients: Array) -
 
 class _Basis(NamedTuple):
     """Orthogonal polynomials on the codes `offsets` of a segment, one in each row: their `values`
-    there, the `duals` that give their shares of a function, and their `coefficients`."""
+    there, the `duals` that project a function onto them, and their `coefficients`."""
 
     offsets: Array
     values: Array
@@ -196,10 +196,10 @@ def _basis(bits: int, skipped: int, samples: int) -> _Basis:
     for k in range(rows):
         if k:
             raised = t * values[k - 1]
-            shares = (duals[:k] * raised).sum(axis=1, keepdims=True)
-            values[k] = raised - (shares * values[:k]).sum(axis=0)
+            overlaps = (duals[:k] * raised).sum(axis=1, keepdims=True)
+            values[k] = raised - (overlaps * values[:k]).sum(axis=0)
             coefficients[k, 1:] = coefficients[k - 1, :-1]
-            coefficients[k] -= (shares * coefficients[:k]).sum(axis=0)
+            coefficients[k] -= (overlaps * coefficients[:k]).sum(axis=0)
         duals[k] = weights * values[k] / (weights * values[k] * values[k]).sum()
     return _Basis(offsets, values, duals, coefficients)
 
@@ -216,9 +216,9 @@ def _fit(
     coefficients[:, 0] = wanted[:, 0]
     rest = wanted - wanted[:, :1]
     for k in range(1, min(degree + 1, len(basis.values))):
-        share = np.where(sloped, (rest * basis.duals[k]).sum(axis=1, keepdims=True), 0)
-        rest -= share * basis.values[k]
-        coefficients += share * basis.coefficients[k, : degree + 1]
+        overlap = np.where(sloped, (rest * basis.duals[k]).sum(axis=1, keepdims=True), 0)
+        rest -= overlap * basis.values[k]
+        coefficients += overlap * basis.coefficients[k, : degree + 1]
     least, most = rest.min(axis=1), rest.max(axis=1)
     coefficients[:, 0] += (most + least) / 2
     return coefficients, (most - least) / 2

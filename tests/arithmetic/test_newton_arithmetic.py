@@ -150,15 +150,15 @@ def worst_error(spec):
 
 @pytest.mark.parametrize("bits", range(4, 15))
 def test_two_steps_are_within_two_last_places_for_every_code(bits):
-    shares = [1e-9, 1e-3, *np.geomspace(0.01, 0.999, 21)]
-    for tau in [1, 2, 3**0.5, *np.multiply(shares, (2**bits - 1) ** 0.5)]:
+    fractions = [1e-9, 1e-3, *np.geomspace(0.01, 0.999, 21)]
+    for tau in [1, 2, 3**0.5, *np.multiply(fractions, (2**bits - 1) ** 0.5)]:
         assert worst_error(Threshold(bits, 0, tau, bits, 2, "magic")) <= 2 * 2.0**-bits
 
 
 @given(st.integers(2, 10), st.integers(1, 14), st.floats(0.001, 0.99), st.floats(0, 0.5))
-def test_any_widths_and_offset(clock_bits, value_bits, share, offset):
+def test_any_widths_and_offset(clock_bits, value_bits, fraction, offset):
     offset *= 2**clock_bits - 2
-    tau = share * (2**clock_bits - 1 - offset) ** 0.5
+    tau = fraction * (2**clock_bits - 1 - offset) ** 0.5
     spec = Threshold(clock_bits, offset, tau, value_bits, 2, "magic")
     assert worst_error(spec) <= 2 * 2.0**-value_bits
 
@@ -180,8 +180,8 @@ def test_the_widest_register_reaches_double_precision():
     ("bits", "steps", "toffolis", "qubits"), [(8, 1, 600, 85), (16, 2, 2200, 170)]
 )
 def test_cost(bits, steps, toffolis, qubits):
-    for share in np.geomspace(0.003, 0.97, 12):
-        spec = Threshold(bits, 2, share * (2**bits - 3) ** 0.5, bits, steps, "magic")
+    for fraction in np.geomspace(0.003, 0.97, 12):
+        spec = Threshold(bits, 2, fraction * (2**bits - 3) ** 0.5, bits, steps, "magic")
         assert sum(op.name == PAIRED for op in flatten(spec.block.ops)) <= toffolis
         assert spec.width <= qubits
         assert worst_error(spec) <= 2 * 2.0**-bits
@@ -205,9 +205,11 @@ def test_the_inverse_clears_all_garbage():
     st.integers(0, 3),
     st.sampled_from(sorted(SEEDS)),
 )
-def test_ands_give_the_same_y_for_fewer_t_gates(clock_bits, value_bits, share, offset, steps, seed):
+def test_ands_give_the_same_y_for_fewer_t_gates(
+    clock_bits, value_bits, fraction, offset, steps, seed
+):
     offset *= 2**clock_bits - 2
-    tau = share * (2**clock_bits - 1 - offset) ** 0.5
+    tau = fraction * (2**clock_bits - 1 - offset) ** 0.5
     plain, cheap = (
         Threshold(clock_bits, offset, tau, value_bits, steps, seed, ands) for ands in (False, True)
     )
@@ -217,8 +219,8 @@ def test_ands_give_the_same_y_for_fewer_t_gates(clock_bits, value_bits, share, o
 
 
 def test_t_gates_at_16_bits():
-    for share in np.geomspace(0.002, 0.97, 24):
-        spec = Threshold(16, 2, share * (2**16 - 3) ** 0.5, 16, 2, "magic", ands=True)
+    for fraction in np.geomspace(0.002, 0.97, 24):
+        spec = Threshold(16, 2, fraction * (2**16 - 3) ** 0.5, 16, 2, "magic", ands=True)
         assert t_gates().round_trip(spec.block.ops) <= 7000
 
 
@@ -242,9 +244,9 @@ def test_a_step_reads_as_its_formula():
 
 
 @given(st.integers(1, 12), st.integers(1, 26), st.floats(0.001, 0.99), st.integers(0, 3), st.data())
-def test_every_argument_has_a_name_of_its_own(clock_bits, value_bits, share, steps, data):
+def test_every_argument_has_a_name_of_its_own(clock_bits, value_bits, fraction, steps, data):
     seed, offset = data.draw(st.sampled_from(sorted(SEEDS))), data.draw(st.floats(0, 0.9))
-    spec = Threshold(clock_bits, offset, share * 2 ** (clock_bits / 2), value_bits, steps, seed)
+    spec = Threshold(clock_bits, offset, fraction * 2 ** (clock_bits / 2), value_bits, steps, seed)
     calls = list(spec.block.ops)
     while calls:
         call = calls.pop()

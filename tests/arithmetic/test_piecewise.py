@@ -13,7 +13,7 @@ from qsvtc.circuit.gate_table import TOFFOLIS
 from qsvtc.circuit.ir import flatten, inverse
 
 COSTS = [TWO_QUBIT, t_gates()]
-# Each takes the code as a share x of the clock, and the share x0 of the first code.
+# Each takes the code as a fraction x of the clock, and the first code as a fraction x0.
 FUNCTIONS = {
     "soft": lambda x, x0: 1 - np.sqrt(x0 / x),
     "angle": lambda x, x0: np.arcsin(0.97 * (1 - np.sqrt(x0 / x)) / (1 - x0**0.5)) / (np.pi / 2),
@@ -72,11 +72,11 @@ def test_a_product_on_all_inputs_is_within_its_bound(width, span, ands):
     assert np.abs(miss).max() <= formats.roundings[0] - 2.0**-11
 
 
-@pytest.mark.parametrize("unsure", range(4))
-def test_saturation_on_all_inputs(unsure):
-    qubits, sums = tuple(range(5 + unsure)), np.arange(-(2**unsure), 16 + 2**unsure)
-    ops = horner.saturate(4, qubits[:unsure], qubits[unsure:4], qubits[5:])
-    output = qubits[5:] + qubits[unsure:4]
+@pytest.mark.parametrize("trailing", range(4))
+def test_saturation_on_all_inputs(trailing):
+    qubits, sums = tuple(range(5 + trailing)), np.arange(-(2**trailing), 16 + 2**trailing)
+    ops = horner.saturate(4, qubits[:trailing], qubits[trailing:4], qubits[5:])
+    output = qubits[5:] + qubits[trailing:4]
     got = evaluate(ops, len(qubits), range(5), sums % 32, output, check_ands=True)
     assert np.array_equal(got, np.clip(sums, 0, 15))
 
@@ -96,8 +96,8 @@ def test_each_kind_of_function_on_every_code(name, clock_bits, first, value_bits
     st.sampled_from([0.5, 0.6, 1, 2, 37]),
     st.sampled_from(COSTS),
 )
-def test_any_widths(name, clock_bits, share, value_bits, places, cost):
-    first, error = int((2**clock_bits - 1) ** share), places * 2.0**-value_bits
+def test_any_widths(name, clock_bits, exponent, value_bits, places, cost):
+    first, error = int((2**clock_bits - 1) ** exponent), places * 2.0**-value_bits
     assert worst_error(name, clock_bits, first, value_bits, error, cost)[0] <= error
 
 
