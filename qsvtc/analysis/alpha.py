@@ -9,7 +9,7 @@ from qsvtc.analysis.spectrum import Spectrum
 
 
 def intuitive(spectrum: Spectrum) -> float:
-    """A quarter turn for the largest y. The only rule that needs no other singular value."""
+    """Rotates the largest y by π/2. It is the only rule that needs no other singular value."""
     return math.pi / (2 * float(spectrum.y.max()))
 
 

@@ -14,13 +14,13 @@ def amplified(probability: float, rounds: int) -> float:
 
 
 def best_rounds(probability: float) -> int:
-    """The rounds that come nearest to the first peak of certainty."""
+    """The rounds that bring the probability nearest to its first peak, at 1."""
     return min(round(math.pi / (4 * _angle(probability)) - 0.5 - 1e-9), MAX_ROUNDS)
 
 
 def unamplified(observed: float, rounds: int, expected: float) -> float:
     """The probability before `rounds` that gives `observed`; of several, the nearest `expected`."""
-    turns = 2 * rounds + 1
-    centre = round(turns * _angle(expected) / math.pi) * math.pi
-    side = math.copysign(_angle(observed), turns * _angle(expected) - centre)
-    return math.sin((centre + side) / turns) ** 2
+    attempts = 2 * rounds + 1
+    centre = round(attempts * _angle(expected) / math.pi) * math.pi
+    side = math.copysign(_angle(observed), attempts * _angle(expected) - centre)
+    return math.sin((centre + side) / attempts) ** 2

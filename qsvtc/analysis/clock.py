@@ -1,7 +1,7 @@
 """What phase estimation does to an eigenvalue, exactly and without a circuit.
 
 A direction whose eigenvalue lies at position x on the clock is read as code c with probability
-p(x - c). If code c turns the flag to the amplitude g(c), uncomputing the clock leaves that
+p(x - c). If code c rotates the flag to the amplitude g(c), uncomputing the clock leaves that
 direction with the amplitude Σ_c p(x - c) g(c).
 """
 
@@ -16,7 +16,7 @@ from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.arrays import Array
 
 _NEAR = 16
-"""A search takes every code this near to an eigenvalue; they hold 99% of it under either window."""
+"""A search takes every code this near an eigenvalue: 99% of its weight, under either window."""
 _BLURRED_STEPS = np.array([0.25, 0.5, 0.75, 1, 1.5, 2.5])
 """The distances from a kink of y, in clock steps, at which a clock's error can peak."""
 
@@ -71,8 +71,8 @@ class Clock:
         return rule.aimed(self.sigma(codes))
 
     def counted(self, codes: Array, rule: Shrinkage, as_angle: bool) -> Array:
-        """The codes on which arithmetic is held to y. The paper's y can be computed on all; an
-        angle, or another rule, only up to σ₁."""
+        """A mask of the codes on which the arithmetic must match y. The paper's y can be computed
+        on all; an angle, or another rule, only up to σ₁."""
         if rule.is_soft and not as_angle:
             return np.ones(len(codes), bool)
         return np.asarray((self.sigma(codes) <= 1 + 1e-9) | (codes == 0))
@@ -108,10 +108,10 @@ class Clock:
         """The exact amplitude of each singular value, given g(c) for every code."""
         inner = 1 << self.bits // 2
         series = self._series(table).reshape(-1, inner)
-        turns = self.positions(sigma)[:, None] / self.size
+        phases = self.positions(sigma)[:, None] / self.size
 
         def waves(steps: Array) -> Array:
-            return np.asarray(np.exp(2j * np.pi * (turns * steps % 1)))
+            return np.asarray(np.exp(2j * np.pi * (phases * steps % 1)))
 
         partial = waves(np.arange(inner)) @ series.T
         return np.asarray((partial * waves(inner * np.arange(len(series)))).real.sum(axis=1))
@@ -138,7 +138,7 @@ def _strata(size: int) -> tuple[Array, Array]:
 
 
 def _with_blurred_places(goal: Goal, clock: Clock) -> Goal:
-    """A continuous goal gains the places where a clock blurs most: next to 0, τ and σ₁."""
+    """Add samples to a continuous goal where a clock errs most: next to 0, τ and σ₁."""
     if not goal.continuous:
         return goal
     below, above = goal.rule.gap or (goal.tau, goal.tau)

@@ -11,8 +11,8 @@ _DAMPING = np.geomspace(1e-9, 10, 21)
 def corrected(nominal: Array, response: Array, wanted: Array, goal: Goal) -> Array:
     """Parameter vectors, one a row, from nearly exact on `goal.sigma` to `nominal` itself.
 
-    `response @ parameters` are the amplitudes. Each row is a ridge regression towards `wanted`
-    with more damping than the last: less accurate, but nearer the nominal and so less swollen.
+    `response @ parameters` are the amplitudes. Each row is a ridge regression towards `wanted` with
+    more damping than the last: less accurate, but nearer to `nominal`, so its entries grow less.
     """
     weight = np.ones(len(goal.sigma)) if goal.state is None else goal.state
     left, strength, right = np.linalg.svd(weight[:, None] * response, full_matrices=False)

@@ -10,12 +10,16 @@ from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.analysis.spectrum import infidelity
 from qsvtc.arrays import Array
 
-_QUICK_HALVINGS, _EXACT_HALVINGS = 14, 44
-"""Steps of the bisection for the best scale: enough to rank many rows, and to report on one."""
-_TIGHT_BUDGET, _SPARE_HALVINGS = 1e-4, 7
-"""Below this budget the quick scale would use it up, so it gets halvings to spare instead."""
+_QUICK_HALVINGS = 14
+"""Bisection steps that find the best scale well enough to rank many rows of amplitudes."""
+_EXACT_HALVINGS = 44
+"""Bisection steps that find the best scale well enough to report the error of one row."""
+_TIGHT_BUDGET = 1e-4
+"""Below this budget, the error of the quick bisection alone would use it up."""
+_SPARE_HALVINGS = 7
+"""Under a tight budget, the bisection takes this many steps more than the budget has bits."""
 _CURVE_SAMPLES = 65
-"""A user's rule may bend anywhere, so it is sampled this evenly."""
+"""A user's rule may have a kink anywhere, so it is also sampled at this many evenly spaced σ."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +28,8 @@ class Goal:
     proportional to `wanted`, with an error of at most `budget`.
 
     With `state`, the input's coefficients, the error is 1 - fidelity. Without, it is the largest
-    error in y; if `continuous`, `sigma` only samples the range from 0 to σ₁. With `bend`, the α
-    that the user pinned, the aim is the ladder's own sin(αy) and not y.
+    error in y; if `continuous`, `sigma` only samples the range from 0 to σ₁. With `ladder_alpha`,
+    the α that the user pinned, the aim is the ladder's own sin(αy) and not y.
     """
 
     sigma: Array
@@ -33,7 +37,7 @@ class Goal:
     budget: float
     state: Array | None = None
     continuous: bool = False
-    bend: float | None = None
+    ladder_alpha: float | None = None
 
     @classmethod
     def everywhere(cls, rule: Shrinkage, budget: float) -> "Goal":
@@ -49,18 +53,18 @@ class Goal:
         return self.rule.tau
 
     def also_at(self, sigma: Array) -> "Goal":
-        """A continuous goal with more samples, but for those where it asks nothing."""
+        """A continuous goal with more samples. Those above σ₁ or in the rule's gap are left out."""
         sigma = sigma[(sigma <= 1) & self.rule.outside_gap(sigma)]
         return replace(self, sigma=np.union1d(self.sigma, sigma)[::-1])
 
     @cached_property
     def wanted(self) -> Array:
         y = self.rule.y(self.sigma)
-        return y if self.bend is None else np.sin(self.bend * y) / self.bend
+        return y if self.ladder_alpha is None else np.sin(self.ladder_alpha * y) / self.ladder_alpha
 
     @property
     def typical_y(self) -> float:
-        """Its root-mean-square on the state or, without one, its largest value."""
+        """The root-mean-square of `wanted` on the state or, without one, its largest value."""
         if self.state is None:
             return float(self.wanted.max())
         return float(np.linalg.norm(self.wanted * self.state) / np.linalg.norm(self.state))

@@ -1,4 +1,4 @@
-"""The cosine series nearest to a curve in the worst case, by Remez's exchange."""
+"""The cosine series nearest to a curve in the worst case, by the Remez exchange algorithm."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from qsvtc import progress
 from qsvtc.arrays import Array
 
 _EXCHANGES = 40
-_LEVEL = 1.002
+_CONVERGED = 1.002
 """The exchange stops when the worst error is within this factor of a lower bound on it."""
 _SOLVED_TERMS = 256
 """Up to so many terms each exchange solves a linear system. Beyond, where that would take seconds,
@@ -22,8 +22,8 @@ def series_values(coefficients: Array, points: int) -> Array:
 
 
 def minimax(curve: Array, counted: Array, terms: int) -> Array:
-    """For a curve at evenly spaced angles from 0 to π, of which only the `counted` matter. Those
-    that do not are one unbroken run."""
+    """The coefficients for a curve that is given at evenly spaced angles from 0 to π. Only the
+    `counted` angles matter, and the others must form one unbroken gap."""
     even = np.linspace(0, counted.sum() - 1, terms + 1).round().astype(int)
     fit = _exchanged(curve, counted, even)
     if fit.converged or counted.all():
@@ -40,7 +40,8 @@ class _Fit(NamedTuple):
 
 
 def _exchanged(curve: Array, counted: Array, reference: Array) -> _Fit:
-    """`reference` numbers the counted angles at which the error is first made to alternate."""
+    """Run the exchange from `reference`, the indices of the counted angles at which the error is
+    first made to alternate."""
     points, terms = len(curve) - 1, len(reference) - 1
     angles, curve = np.linspace(0, np.pi, points + 1)[counted], curve[counted]
     level_on = _solved if terms <= _SOLVED_TERMS else _interpolated
@@ -52,7 +53,7 @@ def _exchanged(curve: Array, counted: Array, reference: Array) -> _Fit:
         size = np.abs(miss)
         if size.max() < best.error:
             best = _Fit(coefficients, size.max(), False)
-        if size.max() <= _LEVEL * abs(level):
+        if size.max() <= _CONVERGED * abs(level):
             return best._replace(converged=True)
         runs = np.split(np.arange(len(angles)), np.flatnonzero(np.diff(miss > 0)) + 1)
         peaks = [int(run[size[run].argmax()]) for run in runs]
@@ -101,8 +102,8 @@ def _interpolated(angles: Array, values: Array) -> tuple[Array, float]:
     places, samples = np.cos(np.pi * (np.arange(terms) + 0.5) / terms), np.zeros(terms)
     for start in range(0, terms, _BATCH):
         distances = places[start : start + _BATCH, None] - nodes
-        shares = weights / np.where(distances == 0, 1e-100, distances)
-        samples[start : start + _BATCH] = shares @ levelled / shares.sum(axis=1)
+        ratios = weights / np.where(distances == 0, 1e-100, distances)
+        samples[start : start + _BATCH] = ratios @ levelled / ratios.sum(axis=1)
     coefficients = dct(samples) / terms
     coefficients[0] /= 2
     return coefficients, level

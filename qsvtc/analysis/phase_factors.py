@@ -12,10 +12,10 @@ from qsvtc.diagnostics import QsvtcError
 def signal_amplitude(phases: Array, x: Array) -> Array:
     """<+|U|+> for U = e^{iφ₀Z} W e^{iφ₁Z} ... W e^{iφ_d Z}, with W = e^{i arccos(x) X}."""
     cross = 1j * np.sqrt(1 - x**2)
-    turns = np.exp(1j * phases)
-    up, down = np.full(len(x), turns[0]), np.full(len(x), turns[0].conj())
-    for turn in turns[1:]:
-        up, down = (x * up + cross * down) * turn, (cross * up + x * down) * turn.conj()
+    factors = np.exp(1j * phases)
+    up, down = np.full(len(x), factors[0]), np.full(len(x), factors[0].conj())
+    for factor in factors[1:]:
+        up, down = (x * up + cross * down) * factor, (cross * up + x * down) * factor.conj()
     return np.asarray((up + down) / 2)
 
 

@@ -38,7 +38,7 @@ def candidates(goal: Goal, degree: int, signal: Signal, odd: bool) -> Array:
     sigma = np.minimum(signal.sigma(x), 1)
     curve = goal.rule.y(sigma) if goal.continuous else goal.rule.smoothed(sigma)
     if odd:
-        # Beyond σ₁ the product is held level, so that it peaks where it counts.
+        # Beyond σ₁ the product is held constant, so that its peak lies within the spectrum.
         curve *= signal.top / np.maximum(x, signal.top)
     if goal.continuous:
         rows = minimax(curve, goal.rule.outside_gap(sigma), count)[None]

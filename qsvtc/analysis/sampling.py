@@ -1,10 +1,11 @@
 """Sums over the singular values of a matrix that can only be applied to vectors.
 
 Separate Lanczos runs from a few random vectors estimate such a sum well if many singular values
-share it (Ubaru, Chen and Saad, 2017). On low-rank data a few values carry it all, and a random
-vector weighs each very unevenly. A block of vectors then finds those values one by one, and samples
-only the rest (the XNysTrace of Epperly, Tropp and Webber, 2024). Every sum comes with its error.
-The work is bounded by counts, so the result is repeatable.
+contribute to it (Ubaru, Chen and Saad, 2017). On low-rank data a few values carry it all, and a
+random vector weighs each very unevenly. A block of vectors then finds those values one by one, and
+samples only the rest (the XNysTrace of Epperly, Tropp and Webber, 2024). Every sum comes with its
+error. The work is bounded by operation counts, not by time, so the result is
+repeatable.
 """
 
 import math
@@ -28,32 +29,34 @@ _LEAST_STEPS = 40
 """Fewer nodes cannot follow the kink of y."""
 _MOST_STEPS = 100
 """More nodes gain less than another vector would."""
-_OVERDRAFT = 4
-"""The factor by which the budget may be passed to reach the least steps."""
+_MOST_OVERRUN = 4
+"""The factor by which the budget may be exceeded to reach `_LEAST_STEPS`."""
 _VECTOR_PASSES = 6
 """Passes over a vector in one step, beside the two products."""
 _COMPLEX_WORK = 2.5
 _MOST_VECTORS = 24
 """On a band with a side of a few thousand, so many give the probability to about 1%."""
 _SMALL_SIDE = 256
-"""Up to here, diagonalising is quicker than sampling. A sparse matrix may occupy so few lines."""
+"""Up to here, diagonalising is quicker than sampling. A sparse matrix may have this few nonzero
+rows or columns."""
 _LONG_SIDE = 1 << 17
 """From here on, a block's vectors are multiplied one by one, to spare memory."""
-_SURE = 0.03
+_ACCURATE = 0.03
 """A sum with this relative error is within 10% by more than three standard deviations."""
 _CORRELATED = 2
-"""A block's estimates share vectors, so their mean scatters about this much more than it would."""
+"""A block's estimates share vectors, so their mean scatters about this many times more than that of
+independent ones."""
 _BLOCKS = (8, 24, 64)
-"""The vectors in a block, tried in turn. With p of them the relative error is at most 0.7/p, and
-is none if fewer than p singular values count."""
+"""The vectors in a block, tried in turn. With p of them the relative error is at most 0.7/p, and is
+0 if fewer than p singular values contribute."""
 _MOST_BLOCK_ENTRIES = 24 << 22
 """A run holds four blocks, which then take 3 GB."""
 _MOST_BLOCK_NODES = 1600
 """Diagonalising for more would take seconds."""
 _STOPS = (4, 6, 9, 13, 19, 28, 42, 63, 94)
-"""The steps after which a block's sums are compared with those of the stop before."""
+"""The steps after which a block's sums are compared with those at the previous stop."""
 _SETTLED = 0.01
-"""A block has run long enough when its sums change by less than this share between two stops."""
+"""A block has run long enough when its sums change by less than this fraction between two stops."""
 _SPURIOUS = 1e-3
 """Random vectors meet a true singular vector with a weight of about 1 each. A direction with less
 than this in all is a copy of a node, which rounding made."""
@@ -75,15 +78,16 @@ class Total(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class _Block:
-    """`drift` is the share by which its sums still changed between the last two stops."""
+    """`drift` is the relative change in a block run's sums between the last two
+    stops."""
 
     sigma: Array
     components: Array
     drift: float = 0.0
 
     def total(self, values: Array) -> Total:
-        """Each vector in turn is left out. The others span directions that are counted exactly,
-        and it samples what lies beside them."""
+        """The mean of the leave-one-out estimates. In each, the span of the other vectors is summed
+        exactly, and the vector that is left out samples its orthogonal complement."""
         basis, vectors = np.linalg.qr(np.sqrt(values)[:, None] * self.components)
         weighted = basis.conj().T * values @ basis
         estimates = []
@@ -136,7 +140,8 @@ class Samples:
 
     def total(self, values: Array, ripples: bool = False) -> Total:
         """The sum over all singular values of a function that is nowhere negative, from its values
-        at `places`. One that `ripples` is too quick for the nodes, so it is taken across them."""
+        at `places`. One that `ripples` varies faster than the nodes can follow, so it is averaged
+        over each node's range."""
         if self.spread is None:
             return Total(float(self.counts @ values), 0.0)
         at_nodes, across, at_block = np.split(
@@ -146,16 +151,17 @@ class Samples:
         averaged = float(self.counts @ across.reshape(self.spread.shape).mean(axis=1))
         error = math.hypot(self._scatter(at_nodes), plain - averaged)
         options = [Total(averaged if ripples else plain, error)]
-        if self.block and not (ripples and self._scatter(at_nodes) <= _SURE * plain):
+        if self.block and not (ripples and self._scatter(at_nodes) <= _ACCURATE * plain):
             options.append(self.block.total(at_block))
         return min(options, key=lambda option: option.error)
 
     def _scatter(self, values: Array) -> float:
-        """A vector may all but miss a lone value, which still counts once."""
+        """The standard deviation of a sum. A random vector may all but miss an isolated singular
+        value, so the variance is at least that of the largest single term."""
         squares = self.counts @ values**2 - (self.counts @ values) ** 2 / self.counts.sum()
         return math.sqrt(2 * max(squares, values.max() ** 2) / self.vectors)
 
-    def is_sure(self, function: Function) -> bool:
+    def is_accurate(self, function: Function) -> bool:
         """Whether more vectors would add little to the sum of a function."""
         if self.spread is None:
             return True
@@ -164,11 +170,11 @@ class Samples:
         else:
             values = function(self.sigma)
             value, error = float(self.counts @ values), self._scatter(values)
-        return error <= _SURE * value
+        return error <= _ACCURATE * value
 
 
 class Sampler:
-    """For a SciPy `LinearOperator`, in units of a `bound` on σ₁."""
+    """Samples the singular values of a SciPy `LinearOperator`, in units of a `bound` on σ₁."""
 
     def __init__(self, operator: Any, bound: float, product_work: int) -> None:
         self._step_work: float = 2 * product_work + _VECTOR_PASSES * max(operator.shape)
@@ -179,15 +185,15 @@ class Sampler:
 
     @property
     def affordable(self) -> bool:
-        return _LEAST_STEPS * self._step_work <= _OVERDRAFT * _BUDGET
+        return _LEAST_STEPS * self._step_work <= _MOST_OVERRUN * _BUDGET
 
     def refined(self, samples: Samples, functions: Sequence[Function]) -> Samples:
-        """Samples that are sure of the sums of some functions of σ, as far as the budget goes."""
-        # A sum that the separate runs found to be 0 has nothing to settle on.
+        """Add block runs until the sums of some functions of σ are accurate, or the budget ends."""
+        # A sum that the separate runs found to be 0 has no relative change that could settle.
         functions = [function for function in functions if function(samples.sigma).any()]
         for vectors in _BLOCKS:
             stops = self._stops(vectors)
-            if len(stops) < 2 or all(map(samples.is_sure, functions)):
+            if len(stops) < 2 or all(map(samples.is_accurate, functions)):
                 break
             if vectors >= samples.vectors:
                 samples = replace(samples, block=self._block(vectors, stops, functions))
@@ -207,7 +213,7 @@ class Sampler:
         return np.random.default_rng([_SEED, vectors]).normal(size=(self._side, vectors))
 
     def samples(self) -> Samples:
-        """From separate runs."""
+        """The first samples, from separate Lanczos runs."""
         affordable = int(_BUDGET / self._step_work)
         if self._side <= min(_SMALL_SIDE, affordable):
             return Samples.exact(_root(np.linalg.eigvalsh(self._gram(np.eye(self._side)))))

@@ -9,10 +9,10 @@ from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 
 TIE = 2.0**-33
-"""Where y jumps at τ, a singular value within this share of σ₁ counts as equal to τ. It is a few
+"""Where y jumps at τ, a singular value within this fraction of σ₁ counts as equal to τ. It is a few
 times the planner's rounding, so that `tau = sigma(3)` drops the third on every machine."""
 _NEGLIGIBLE = 1e-9
-"""A share of the largest y that is put down to rounding."""
+"""Anything below this fraction of the largest y counts as rounding error."""
 _HEADROOM = 1.1
 """Between and beyond the singular values, a design follows an expression up to this multiple of
 the largest y that occurs. Any higher would only take range from the values that matter."""
@@ -71,7 +71,7 @@ class Shrinkage:
         return self.factor is None
 
     def y(self, sigma: Array) -> Array:
-        """The exact rule, over `unit`."""
+        """The exact rule, divided by `unit`."""
         if self.factor is None:
             return soft(sigma, self.tau)
         return np.where(sigma > self.tau + TIE, self._above(sigma), 0.0)
@@ -96,8 +96,8 @@ class Shrinkage:
         return np.asarray((sigma <= self.gap[0]) | (sigma >= self.gap[1]))
 
     def _above(self, sigma: Array) -> Array:
-        """The formula, held at its first value below τ. A clock has codes beyond σ₁, where nothing
-        was checked; where the formula fails there, it is held at its last value."""
+        """The formula for σ above τ, held constant below τ. A clock has codes beyond σ₁, where
+        nothing was checked; where the formula fails there, it is held at its last value."""
         assert self.factor is not None
         values = self.factor(np.maximum(sigma, self.tau + TIE))
         return np.where(np.isfinite(values), values, self.factor(np.ones(1))) / self.unit
@@ -114,8 +114,8 @@ def shrinkage_for(
     """The rule for a threshold `tau` and the singular values `sigma`, if they are known. Both are
     in units of `scale`. Raises if no circuit could apply it.
 
-    Nothing is asked inside the gap, so a large y there must not set the scale of errors, unless the
-    `gap_counts`.
+    No accuracy is asked for inside the gap, so a large y there does not set the scale of errors,
+    unless `gap_counts` is set.
     """
     if rule == "soft":
         return Shrinkage.soft(tau)
@@ -161,7 +161,7 @@ def _factor(rule: str | Expression, tau: float, scale: float) -> Callable[[Array
 
 
 def _jumps(factor: Callable[[Array], Array], probes: Array, tau: float) -> bool:
-    """A rule that starts from 0 is far nearer to it at τ + `TIE` than a thousand times as far."""
+    """Unless y jumps at τ, it is far smaller at τ + `TIE` than at τ + 1000 `TIE`."""
     start, later = factor(np.minimum(tau + TIE * np.array([1, 1000]), 1))
     return bool(start > later / 2 and start > _NEGLIGIBLE * factor(probes).max())
 

@@ -50,7 +50,7 @@ class Spectrum:
     rule: Shrinkage | None = None
 
     @classmethod
-    def rounded(cls, sigma: Array, tau: float, condition: float | None = None) -> "Spectrum":
+    def rounded(cls, sigma: Array, tau: float, condition: float | None) -> "Spectrum":
         """Both rounded to about 11 digits (more when τ is close to σ₁), so that planning sees
         the same numbers on every machine. Values below 1/√condition are dropped."""
         step = 2.0 ** (math.frexp(1 - tau)[1] - _BITS)

@@ -30,7 +30,8 @@ PAPER_TAUS = (
 
 
 class SweepRow(NamedTuple):
-    """`tau` is in units of σ₁. `p1` is the paper's P₁: the chance with an amplitude of y."""
+    """`tau` is in units of σ₁. `p1` is the paper's P₁: the chance of success if each amplitude were
+    exactly y."""
 
     input: str
     rank: int

@@ -18,13 +18,13 @@ def singular_vectors(matrix: Array, sigma: Array) -> tuple[Array, Array]:
     left, right = left[:, : len(sigma)], right[: len(sigma)].T
     for group in np.split(np.arange(len(sigma)), np.flatnonzero(np.diff(sigma)) + 1):
         rest = left[:, group]
-        turns = []
+        axes = []
         for _ in group:
             norms = np.linalg.norm(rest, axis=1)
             pivot = int(np.argmax(norms > 0.7311 * norms.max()))
-            turns.append(rest[pivot].conj() / norms[pivot])
-            rest = rest - np.outer(rest @ turns[-1], turns[-1].conj())
-        turn = np.array(turns).T
-        left[:, group] = left[:, group] @ turn
-        right[:, group] = right[:, group] @ turn.conj()
+            axes.append(rest[pivot].conj() / norms[pivot])
+            rest = rest - np.outer(rest @ axes[-1], axes[-1].conj())
+        rotation = np.array(axes).T
+        left[:, group] = left[:, group] @ rotation
+        right[:, group] = right[:, group] @ rotation.conj()
     return left, right

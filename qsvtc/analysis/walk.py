@@ -11,11 +11,11 @@ from qsvtc.arrays import Array
 
 @dataclass(frozen=True)
 class WalkClock(Clock):
-    """Each direction lies half at its angle and half at the opposite one. The codes are moved by
-    half a step, so that opposite angles have complementary readings: the top bit is the sign, and
-    once it has been XORed into the others they hold the size of the angle.
+    """Each singular direction has half its weight at its angle, and half at minus that angle. The
+    codes are moved by half a step, so that opposite angles have complementary readings: the top bit
+    is the sign, and once it has been XORed into the others they hold the size of the angle.
 
-    Both signs meet the same amplitude, so the walk's ancillas come back to 0 with the clock. And
+    Both signs get the same amplitude, so the walk's ancillas come back to 0 with the clock. And
     the clock cannot wrap, since it is mirrored at both ends.
     """
 

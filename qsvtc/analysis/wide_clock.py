@@ -18,17 +18,19 @@ Function = Callable[[Array], Array]
 _WIDE_BITS = 19
 """From here on, transforming the whole clock takes seconds and hundreds of megabytes."""
 _REACH = 2048
-"""The codes further than this from an eigenvalue hold 5e-12 of it, and are left out."""
+"""The codes further than this from an eigenvalue hold 5e-12 of its weight, and are left out."""
 _PIECE = 1 << 18
 _TRANSFORM = 1 << 14
-_GLANCES, _NEIGHBOURS = 1 << 15, 6
-"""How many places a glance takes, and from how many codes on each side."""
+_SPOT_CHECKS = 1 << 15
+"""The most singular values that a spot check samples."""
+_NEIGHBOURS = 6
+"""A spot check takes each amplitude from this many codes on either side."""
 _RUN = 256
-"""Of so many neighbouring places, only the highest and the lowest against the trend are kept."""
+"""Of this many neighbouring amplitudes, only those furthest above and below the trend are kept."""
 
 
-def suits(clock: Clock, values: int) -> bool:
-    """Whether this is quicker than the whole transform, for so many singular values."""
+def is_quicker(clock: Clock, values: int) -> bool:
+    """Whether this module beats transforming the whole clock, for this many singular values."""
     wide = clock.bits >= _WIDE_BITS and clock.window == "sine"
     return wide and values * 2 * _REACH <= clock.size
 
@@ -41,13 +43,13 @@ def response(clock: Clock, flag: Function, sigma: Array) -> Array:
     return np.asarray((clock.spread(positions - readings) * table).sum(axis=1))
 
 
-def glance(clock: Clock, flag: Function, tau: float) -> tuple[Array, Array]:
+def spot_check(clock: Clock, flag: Function, tau: float) -> tuple[Array, Array]:
     """Many singular values above τ, each with the amplitude that its nearest codes give. This
     shows the arithmetic's worst errors far sooner than `sweep`, but proves nothing."""
     first, last = clock.positions(np.array([tau, 1.0]))
     if last - first <= 1:
         return np.zeros(0), np.zeros(0)
-    centres = np.unique((first + np.geomspace(1, last - first, _GLANCES)).astype(np.int64) - 1)
+    centres = np.unique((first + np.geomspace(1, last - first, _SPOT_CHECKS)).astype(np.int64) - 1)
     offsets = np.arange(1 - _NEIGHBOURS, _NEIGHBOURS + 1)
     weights = clock.spread(0.5 - offsets)
     readings = (centres[:, None] + offsets) % clock.size

@@ -1,4 +1,4 @@
-"""What the other methods and rotations would make of a problem."""
+"""Plan a problem with the other methods and rotations, to hint at a cheaper or smaller one."""
 
 import math
 from collections.abc import Iterator
@@ -16,10 +16,10 @@ _WORTH_A_HINT = 2
 """Another choice is named if it is at least this many times cheaper per success."""
 
 
-def other_plans(chosen: Plan, ceiling: float = math.inf) -> list[Plan]:
-    """The other methods' accurate plans with a price below `ceiling`, cheapest first."""
+def other_plans(chosen: Plan) -> list[Plan]:
+    """The other methods' accurate plans, cheapest first."""
     plans = [
-        _tried(for_method(chosen.problem, method), method, ceiling)
+        _tried(for_method(chosen.problem, method), method, math.inf)
         for method in _other_methods(chosen)
     ]
     return sorted(filter(None, plans), key=lambda option: option.price)
@@ -105,7 +105,8 @@ def _tried(problem: Task, method: Method, ceiling: float) -> Plan | None:
 
 
 def smaller_choice(plan: Plan, needed: int, limit: int, in_qubits: bool) -> str | None:
-    """A hint at another method that would fit a limit on qubits, or else on length."""
+    """A hint at another method that would fit a limit: on qubits if `in_qubits`, and otherwise on
+    the circuit's length."""
     others = other_plans(plan)
     for other in others:
         width = other.circuit(bases=False).width

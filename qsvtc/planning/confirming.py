@@ -19,18 +19,21 @@ from qsvtc.planning.task import Task
 NEAR_BEST = 1.1
 """When the goal is out of reach, errors within this factor of the least count as equally good."""
 _ATTEMPTS = 6
-_RUNNERS_UP, _NEARLY_AS_CHEAP = 4, 1.05
-"""So many of the cheapest offers are checked, if their price is within this factor of the best.
-That is quicker than searching again."""
-_TIGHTENING, _FURTHER_TIGHTENING = 0.99, 0.05
-"""After a miss the budget shrinks by the first factor, less the second for each earlier miss, so
-that a search cannot keep returning the same near miss."""
+_RUNNERS_UP = 4
+"""Up to this many of the cheapest offers are checked, which is quicker than searching again."""
+_NEARLY_AS_CHEAP = 1.05
+"""An offer is checked only if its price is within this factor of the best."""
+_TIGHTENING = 0.99
+"""When every checked offer misses, the budget is multiplied by this before the next search."""
+_FURTHER_TIGHTENING = 0.05
+"""Each earlier miss lowers `_TIGHTENING` by this, so that the same near miss cannot recur."""
 _QUICKLY_CHECKED = 16
 """The widest clock on which checking every code is quicker than the search."""
-_GLANCE_MARGIN = 1.03
-"""A glance sees a few thousandths of the codes, and may miss the worst by about this factor."""
+_SPOT_CHECK_MARGIN = 1.03
+"""A spot check sees a few thousandths of the codes, and may underestimate the worst error by about
+this factor."""
 _MOST_CORRECTION = 0.5
-"""One winner that was badly misjudged shrinks the budget by no more than this."""
+"""One winner that was badly misjudged shrinks the budget by no more than this factor."""
 
 
 def accurate_plan(
@@ -41,11 +44,16 @@ def accurate_plan(
 ) -> Plan | None:
     """The method's best plan, if it is accurate and its price is below `ceiling`.
 
-    A hint considers every rotation, and takes a wide clock's samples on trust.
+    With `as_hint`, every rotation is considered, and a wide clock's exact check is skipped.
     """
     search = replace(_search(problem, method, as_hint), best_price=ceiling)
     found = _confirmed(search, method, as_hint)
-    if found is None or as_hint or not problem.cost.approximates_rotations or search.goal.bend:
+    if (
+        found is None
+        or as_hint
+        or not problem.cost.approximates_rotations
+        or search.goal.ladder_alpha
+    ):
         return found
 
     def replan(budget: float, price: float) -> Plan | None:
@@ -87,7 +95,8 @@ def _search(problem: Task, method: Method, every_rotation: bool) -> Search:
 
 
 def _goal(problem: Task, encoding: Encoding) -> Goal:
-    """The stated goal, on a state that is shorter than 1 if the encoding's is."""
+    """The stated goal. If the encoding prepares the input with a norm below 1, the goal's state has
+    that norm too."""
     goal = problem.goal
     if goal.state is None or encoding.norm is None:
         return goal
@@ -105,14 +114,15 @@ def _planned(search: Search, method: Method, offer: Offer) -> Plan:
 
 
 def _likely_error(candidate: Plan, goal: Goal) -> float:
-    """Where the exact check takes seconds, a figure that it is unlikely to exceed; else 0."""
-    glance = candidate.design.glance(goal.tau) if goal.continuous else None
-    if glance is None:
+    """Where the exact check takes seconds, a quick figure that the error is unlikely to exceed.
+    Elsewhere it is 0."""
+    sample = candidate.design.spot_check(goal.tau) if goal.continuous else None
+    if sample is None:
         return 0.0
-    counted = goal.rule.outside_gap(glance[0])
-    sigma = np.concatenate([goal.sigma, glance[0][counted]])
-    amplitudes = np.concatenate([candidate.design.response(goal.sigma), glance[1][counted]])
-    return _GLANCE_MARGIN * float(replace(goal, sigma=sigma).judge(amplitudes)[0])
+    counted = goal.rule.outside_gap(sample[0])
+    sigma = np.concatenate([goal.sigma, sample[0][counted]])
+    amplitudes = np.concatenate([candidate.design.response(goal.sigma), sample[1][counted]])
+    return _SPOT_CHECK_MARGIN * float(replace(goal, sigma=sigma).judge(amplitudes)[0])
 
 
 def _confirmed(start: Search, method: Method, as_hint: bool = False) -> Plan | None:

@@ -1,4 +1,4 @@
-"""What a method's search ends in."""
+"""The result of a method's search: a circuit's settled choices, and its exact response."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -29,14 +29,15 @@ class Design(ABC):
         A design with very many may keep only those that are furthest from `trend`.
         """
 
-    def glance(self, tau: float) -> tuple[Array, Array] | None:
+    def spot_check(self, tau: float) -> tuple[Array, Array] | None:
         """If `sweep` is slow: a rough sample of it, by which to reject a design sooner."""
         return None
 
     @property
     @abstractmethod
     def queries(self) -> int:
-        """On a block encoding: how often it is called, beside any call that prepares the input."""
+        """On a block encoding: how often it is called, not counting any call that prepares the
+        input."""
 
     @abstractmethod
     def polynomial(self) -> Array:

@@ -11,7 +11,7 @@ from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.oracles.oracle import Oracle
 from qsvtc.problem import Problem
 
-_OWN_GATES = ("block_encoding", "state", "sparse")
+_ALWAYS_BLOCK_ENCODED = ("block_encoding", "state", "sparse")
 """The kinds that are block encoded even if they can be written out: a user's circuit is there to
 be used, and sparse data is too large for its singular vectors."""
 
@@ -43,11 +43,17 @@ def encode(problem: Problem, input: Input, polynomial: bool) -> Encoding:
 def _usual(matrix: Matrix, polynomial: bool) -> str:
     if isinstance(matrix, Explicit):
         return "schmidt"
-    return "block" if polynomial or matrix.explicit is None or _has_own_gates(matrix) else "schmidt"
+    return (
+        "block"
+        if polynomial or matrix.explicit is None or _is_always_block_encoded(matrix)
+        else "schmidt"
+    )
 
 
-def _has_own_gates(matrix: Matrix) -> bool:
-    return matrix.kind in _OWN_GATES or any(map(_has_own_gates, getattr(matrix, "parts", ())))
+def _is_always_block_encoded(matrix: Matrix) -> bool:
+    return matrix.kind in _ALWAYS_BLOCK_ENCODED or any(
+        map(_is_always_block_encoded, getattr(matrix, "parts", ()))
+    )
 
 
 def _evolution(problem: Problem, input: Input, polynomial: bool) -> Encoding:

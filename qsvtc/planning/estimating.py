@@ -1,4 +1,4 @@
-"""What a circuit will make of a state whose spectrum is only sampled."""
+"""Estimate a circuit's fidelity and chance of success from samples of the input's spectrum."""
 
 import math
 from collections.abc import Callable
@@ -26,17 +26,18 @@ _PRESENT = 1e-4
 
 
 class Outcome(NamedTuple):
-    """What one attempt keeps: its weight along the answer, and beside it. `stray_in_gap` is the
-    part of `stray` that comes from singular values in the rule's gap."""
+    """The squared norm of what one attempt keeps, split into the parts `parallel` and `orthogonal`
+    to the answer. `orthogonal_in_gap` is the part of `orthogonal` that comes from singular values
+    in the rule's gap."""
 
-    along: Total
-    stray: Total
-    stray_in_gap: float
+    parallel: Total
+    orthogonal: Total
+    orthogonal_in_gap: float
 
     @property
     def fidelity(self) -> float:
-        weight = self.along.value + self.stray.value
-        return math.sqrt(self.along.value / weight) if weight else 0.0
+        weight = self.parallel.value + self.orthogonal.value
+        return math.sqrt(self.parallel.value / weight) if weight else 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,7 @@ class SampledState:
 
     @classmethod
     def of(cls, problem: Problem) -> "SampledState | None":
-        """None if the matrix cannot be applied to a vector in time."""
+        """None if applying the matrix to vectors is impossible or would take too long."""
         known = _SAMPLED.setdefault(problem.matrix, {})
         key = problem.tau, problem.settings.shrink
         if key not in known:
@@ -92,18 +93,18 @@ class SampledState:
         return self.samples.total(np.square(self.samples.places * self._y))
 
     def outcome(self, response: Callable[[Array], Array]) -> Outcome:
-        """`response` gives a design's amplitudes. The stray part is summed by itself, since as a
-        difference of two estimates it would drown in their errors."""
+        """`response` gives a design's amplitudes. The orthogonal part is summed by itself, since as
+        a difference of two estimates it would drown in their errors."""
         sigma, total = self.samples.places, self.samples.total
         amplitudes = response(sigma)
 
-        def stray(factor: float, region: Array) -> Total:
+        def orthogonal(factor: float, region: Array) -> Total:
             return total(np.square(sigma * (amplitudes - factor * self._y)) * region, ripples=True)
 
         above = (self._y > 0) & ~self._in_gap
-        factor = min(self._factors(amplitudes), key=lambda f: stray(f, self._y > 0).value)
-        in_gap = stray(factor, self._in_gap)
-        outside = stray(factor, above).plus(stray(factor, ~above & ~self._in_gap))
+        factor = min(self._factors(amplitudes), key=lambda f: orthogonal(f, self._y > 0).value)
+        in_gap = orthogonal(factor, self._in_gap)
+        outside = orthogonal(factor, above).plus(orthogonal(factor, ~above & ~self._in_gap))
         return Outcome(self.answer.times(factor**2), outside.plus(in_gap), in_gap.value)
 
     def _factors(self, amplitudes: Array) -> list[float]:
@@ -122,7 +123,7 @@ class SampledState:
         start = self.weight
         if norm:
             start = Total((norm / self.problem.sigma_max) ** 2, 0.0)
-        chance, error = outcome.along.plus(outcome.stray).times(1 / start.value)
+        chance, error = outcome.parallel.plus(outcome.orthogonal).times(1 / start.value)
         error = math.hypot(error, chance * start.error / start.value, _LEAST_ERROR * chance)
         probability = amplified(chance, rounds)
         nearby = [amplified(max(chance + side * error, 0), rounds) for side in (-1, 1)]
@@ -147,8 +148,8 @@ class SampledState:
         return np.asarray(sigma[np.argsort(np.abs(sigma - rule.tau))])
 
     @property
-    def share_in_gap(self) -> float:
-        """The weight of the input in the gap, as a share of all that is not below it."""
+    def fraction_in_gap(self) -> float:
+        """The weight of the input in the gap, as a fraction of the weight in and above it."""
         sigma = self.samples.places
         inside = self.samples.total(sigma**2 * self._in_gap, ripples=True).value
         above = self.samples.total(sigma**2 * ((self._y > 0) & ~self._in_gap)).value

@@ -12,9 +12,11 @@ from qsvtc.arrays import qubits_for
 from qsvtc.problem import Problem
 
 DEFAULT_TOLERANCE = 0.01
-_BEND_SHARE, _LEAST_BENT_BUDGET = 1 / 400, 2e-6
-"""Under a pinned α that bends y too far, the registers may add this share of the bend's infidelity,
-which is a twentieth of it in amplitude, but need not beat the second figure."""
+_DISTORTION_FRACTION = 1 / 400
+"""If the ladder's distortion under a pinned α already misses the goal, the clock and the arithmetic
+may add this fraction of its infidelity. That is a twentieth of it in amplitude."""
+_LEAST_LADDER_BUDGET = 2e-6
+"""The clock and the arithmetic need never come closer than this infidelity to such a ladder."""
 
 
 def fidelity_goal(problem: Problem, rule: Shrinkage) -> Goal | None:
@@ -50,8 +52,8 @@ def pinned_alpha(problem: Problem) -> float | None:
 
 
 def tolerance_unit(problem: Problem, rule: Shrinkage) -> float:
-    """The y of an expression such as 1/s has units, so it may be small for no other reason. Its
-    `tolerance` is a share of its largest value."""
+    """The y of which `tolerance` is a fraction. It is 1, but for an expression it is the largest y:
+    that of 1/s has units, and may be small for that reason alone."""
     return (
         rule.largest if isinstance(problem.settings.shrink, Expression) and not rule.is_soft else 1
     )
@@ -66,13 +68,14 @@ def working_goal(goal: Goal, alpha: float | None) -> Goal:
     """The goal itself, unless a pinned α puts it out of reach.
 
     Then the aim is that ladder's own ideal result. Rounding errors that happen to cancel the
-    ladder's bend would score better, but would not be the circuit that the user described.
+    ladder's distortion would score better, but would not be the circuit that the user described.
     """
     if alpha is None:
         return goal
     error = ladder_error(goal, alpha)
     if goal.state is None:
-        return goal if error < goal.budget / 2 else replace(goal, bend=alpha)
+        return goal if error < goal.budget / 2 else replace(goal, ladder_alpha=alpha)
     if error < goal.budget:
         return goal
-    return replace(goal, bend=alpha, budget=max(error * _BEND_SHARE, _LEAST_BENT_BUDGET))
+    budget = max(error * _DISTORTION_FRACTION, _LEAST_LADDER_BUDGET)
+    return replace(goal, ladder_alpha=alpha, budget=budget)

@@ -19,9 +19,9 @@ little above τ that the default tolerance starts to cost a fidelity of 0.01."""
 _POOR_FIDELITY = 0.99
 """An estimate below this gets a warning, unless the user stated a lower one."""
 _NOTABLE_IN_GAP = 0.25
-"""Of an even spectrum with τ in its middle, the default gap holds about a tenth of the weight that
-is not below it."""
-_UNSURE = 0.05
+"""A gap gets a warning if it holds more than this fraction of the weight in and above it. The
+default gap holds about a tenth, on an even spectrum with τ in its middle."""
+_LARGE_RELATIVE_ERROR = 0.05
 """An estimate with a larger relative error is not within 10% by two standard deviations."""
 _WORTH_AMPLIFYING = 1.5
 """Amplification makes a circuit deeper, so it is named only if it is this many times cheaper."""
@@ -70,7 +70,8 @@ def _state_warnings(plan: Plan) -> Iterator[str]:
 
 
 def _sampled(plan: Plan) -> SampledState | None:
-    """A small oracle is planned without its spectrum, but checking it has written it out."""
+    """The input's sampled spectrum, if it has one. A small oracle is planned without its spectrum,
+    but checking it has computed its matrix, which gives the exact singular values."""
     matrix = plan.problem.matrix
     if plan.sampled or not plan.goal.continuous:
         return plan.sampled
@@ -88,14 +89,14 @@ def _gap_notes(plan: Plan) -> Iterator[str]:
     state = _sampled(plan) if plan.goal.rule.gap and plan.request.whole else None
     if state is None or not len(state.values_in_gap):
         return
-    nearest, share = state.values_in_gap[0] * plan.problem.sigma_max, state.share_in_gap
+    nearest, fraction = state.values_in_gap[0] * plan.problem.sigma_max, state.fraction_in_gap
     text = (
         f"a singular value of about {nearest:.4g} lies in the gap around tau, where no accuracy is "
-        f"promised; of the input that is not below the gap, about {share:.0%} lies in it. Move "
+        f"promised; of the input that is not below the gap, about {fraction:.0%} lies in it. Move "
         "`tau` away from those singular values, or narrow `gap`"
     )
     vouched_for = plan.estimate and plan.problem.settings.fidelity
-    harmful = not plan.request.input.prepared or (share > _NOTABLE_IN_GAP and not vouched_for)
+    harmful = not plan.request.input.prepared or (fraction > _NOTABLE_IN_GAP and not vouched_for)
     yield f"warning: {text}" if harmful else text
 
 
@@ -105,7 +106,7 @@ def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
     if state and not sampled:
         outcome = state.outcome(plan.design.response)
         sampled = state.estimate(outcome, plan.encoding.norm, plan.rounds)
-    if sampled and sampled["probability_error"] > _UNSURE * sampled["probability"]:
+    if sampled and sampled["probability_error"] > _LARGE_RELATIVE_ERROR * sampled["probability"]:
         yield (
             f"the estimate is unsure: the probability may well be off by "
             f"{2 * sampled['probability_error'] / sampled['probability']:.0%}, because the samples "
@@ -113,7 +114,7 @@ def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
         )
     if plan.rounds and sampled and sampled["probability"] < (plan.single_chance or 0) - _ROUNDING:
         yield f"`amplify` overshoots; one attempt alone succeeds with {plan.single_chance:.3g}"
-    if state and state.share_in_gap > _NOTABLE_IN_GAP:
+    if state and state.fraction_in_gap > _NOTABLE_IN_GAP:
         return  # The gap has its own warning, and is the cause of any poor fidelity.
     if typical == 0:
         yield "the matrix is zero, so the circuit returns only its own error"

@@ -25,7 +25,7 @@ from qsvtc.records import Estimate, Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
 
 _MOST_SPARE = 0.03
-"""Whatever the goal, approximated gates change the successful amplitude by at most this share.
+"""Whatever the goal, approximated gates change the successful amplitude by at most this fraction.
 With more, they could swamp a rare success."""
 
 
@@ -64,7 +64,7 @@ class Plan:
 
     @property
     def rotations(self) -> int:
-        """Those that a Clifford+T target must approximate, before any are merged."""
+        """The rotations that a Clifford+T target must approximate, before any are merged."""
         ops = (op for stage in self.circuit(bases=False).stages for op in stage.ops)
         return totals(census_of(ops)).rotations + self.encoding.basis_rotations
 
@@ -159,8 +159,8 @@ class Plan:
 
     @property
     def spare_error(self) -> float:
-        """The operator-norm error that approximated gates may add: what the goal leaves, and in
-        any case only a small share of the successful amplitude."""
+        """The operator-norm error that approximated gates may add: what the goal leaves, and in any
+        case only a small fraction of the successful amplitude."""
         if not self.request.whole:
             return math.inf
         if self.goal.state is not None:
@@ -234,11 +234,12 @@ class Plan:
 
 
 def _spare_in_state(error: float, budget: float | None, chance: float) -> float:
-    """An error ε turns a successful branch of weight P by an angle of at most arcsin(ε / √P)."""
-    share = _MOST_SPARE
+    """The spare error for a state. An error ε rotates a successful branch of weight P by an angle
+    of at most arcsin(ε / √P)."""
+    fraction = _MOST_SPARE
     if budget is not None:
-        share = min(share, math.sin(state_angle(budget) - state_angle(error)))
-    return share * math.sqrt(chance)
+        fraction = min(fraction, math.sin(state_angle(budget) - state_angle(error)))
+    return fraction * math.sqrt(chance)
 
 
 def error_of_rotations(predicted: Prediction, unit: float) -> float:
@@ -249,8 +250,8 @@ def error_of_rotations(predicted: Prediction, unit: float) -> float:
 def limits(chosen: Plan) -> list[str]:
     """The pinned settings that can limit accuracy."""
     alpha = goals.pinned_alpha(chosen.problem)
-    bend = goals.ladder_error(chosen.goal, alpha) if alpha else 0.0
-    if bend > max(chosen.goal.budget, chosen.error / 2):
+    distortion = goals.ladder_error(chosen.goal, alpha) if alpha else 0.0
+    if distortion > max(chosen.goal.budget, chosen.error / 2):
         return ["alpha"]
     return requirements.limiting(chosen.problem.settings)
 

@@ -19,11 +19,13 @@ from qsvtc.settings import Settings
 
 _TIGHTENINGS = 6
 _UNDERSHOOT = 0.93
-"""The stray part is about proportional to the tolerance; aiming a little lower saves a round."""
+"""The amplitude orthogonal to the answer is about proportional to the tolerance. Aiming lower by
+this factor saves a round of tightening."""
 _ESTIMATE_MARGIN = 0.7
-"""An estimated infidelity is typically good to 30%, so it is held to this share of the stated."""
+"""An estimated infidelity is typically good to 30%, so it must be within this fraction of the
+stated one."""
 _CLEARANCE = 0.75
-"""A narrowed gap reaches this share of the way to the nearest singular value."""
+"""A narrowed gap reaches this fraction of the way to the nearest singular value."""
 _NARROWEST_GAP = 1e-3
 """In a dense spectrum the samples lie about this far apart, and a narrower gap would seem empty."""
 
@@ -38,7 +40,7 @@ def plan(problem: Task) -> Plan:
     else:
         best = _cheapest(problem, methods)
     if problem.request.whole:
-        refusal.insist(best)
+        refusal.check_usable(best)
     return best
 
 
@@ -68,19 +70,20 @@ def _on_sampled_state(problem: Task, methods: list[Method]) -> Plan:
     return replace(chosen.amplified(rounds), problem=replace(chosen.problem, settings=settings))
 
 
-def _allowed_stray(chosen: Plan) -> float:
-    """The weight that a stated fidelity allows beside the answer."""
+def _allowed_orthogonal(chosen: Plan) -> float:
+    """The weight that a stated fidelity allows orthogonal to the answer."""
     target, outcome = chosen.problem.settings.fidelity, chosen.outcome
     assert target and outcome
-    return outcome.along.value * math.tan(state_angle((1 - target) * _ESTIMATE_MARGIN)) ** 2
+    return outcome.parallel.value * math.tan(state_angle((1 - target) * _ESTIMATE_MARGIN)) ** 2
 
 
 def _excess(chosen: Plan) -> float:
-    """The estimated weight beside the answer over what a stated fidelity allows; 0 without one."""
+    """The estimated weight orthogonal to the answer, divided by what a stated fidelity allows. It
+    is 0 if none is stated."""
     if not (chosen.problem.settings.fidelity and chosen.outcome):
         return 0.0
-    allowed = _allowed_stray(chosen)
-    return chosen.outcome.stray.value / allowed if allowed else math.inf
+    allowed = _allowed_orthogonal(chosen)
+    return chosen.outcome.orthogonal.value / allowed if allowed else math.inf
 
 
 def _tightened(chosen: Plan, gap_is_stated: bool) -> Settings | None:
@@ -88,9 +91,9 @@ def _tightened(chosen: Plan, gap_is_stated: bool) -> Settings | None:
     if not (1 < _excess(chosen) < math.inf and chosen.meets_goal):
         return None
     assert chosen.outcome and chosen.sampled
-    settings, allowed = chosen.problem.settings, _allowed_stray(chosen)
-    in_gap = chosen.outcome.stray_in_gap
-    outside = chosen.outcome.stray.value - in_gap
+    settings, allowed = chosen.problem.settings, _allowed_orthogonal(chosen)
+    in_gap = chosen.outcome.orthogonal_in_gap
+    outside = chosen.outcome.orthogonal.value - in_gap
     if in_gap > allowed / 2 and not gap_is_stated and settings.gap > _NARROWEST_GAP:
         # Leave out the value that is nearest to τ or, in a dense spectrum, enough of them.
         inside, tau = chosen.sampled.values_in_gap, chosen.goal.tau

@@ -10,10 +10,10 @@ from qsvtc.planning.plan import Plan, accuracy, limits
 from qsvtc.planning.search import LEAST_PROBABILITY
 
 _SETTINGS_TRIED = 4
-"""Each setting that is set free costs a whole search."""
+"""How many pinned settings are tried on auto to find the one at fault. Each costs a search."""
 
 
-def insist(chosen: Plan) -> None:
+def check_usable(chosen: Plan) -> None:
     problem, stated = chosen.problem, chosen.stated
     never = min(chosen.chance, amplified(chosen.chance, chosen.rounds)) <= LEAST_PROBABILITY
     if not never and (chosen.meets_goal or not stated or _sized_for_its_ladder(chosen)):
@@ -54,7 +54,7 @@ def missed_estimate(chosen: Plan) -> QsvtcError:
     hint = "ask for a looser `fidelity`, lower `tau`, or leave more settings on auto"
     assert chosen.outcome and chosen.sampled
     inside = chosen.sampled.values_in_gap
-    if len(inside) and chosen.outcome.stray_in_gap > chosen.outcome.stray.value / 2:
+    if len(inside) and chosen.outcome.orthogonal_in_gap > chosen.outcome.orthogonal.value / 2:
         obstacle = f"`gap = {problem.settings.gap:g}`, in which a singular value lies at about "
         obstacle += f"{inside[0] * problem.sigma_max:.6g}"
         hint = "narrow `gap`, move `tau` away from that value, or ask for a looser `fidelity`"
@@ -70,7 +70,7 @@ def missed_estimate(chosen: Plan) -> QsvtcError:
 
 
 def _sized_for_its_ladder(chosen: Plan) -> bool:
-    """Under a pinned α, `tolerance` sizes the registers, and the ladder's bend is only reported."""
+    """Under a pinned α, `tolerance` sizes the registers; the distortion is only reported."""
     aim = goals.working_goal(chosen.goal, goals.pinned_alpha(chosen.problem))
     return chosen.stated == "tolerance" and chosen.judged(aim)[0] <= aim.budget
 

@@ -28,7 +28,7 @@ def ignored(settings: Settings, method: Method) -> list[str]:
 
 
 def rotations(settings: Settings, method: Method, every: bool) -> tuple[str, ...]:
-    """Those that a search should try: the pinned one, or else the method's default or `every`."""
+    """The rotations to try: the pinned one, or else the method's default or, if `every`, all."""
     if settings.rotation:
         return (settings.rotation,)
     if settings.alpha:

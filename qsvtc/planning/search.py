@@ -19,7 +19,8 @@ SAMPLE = 128
 LEAST_PROBABILITY = 1e-14
 """A chance of success below this is rounding error, and counts as none."""
 _CLEARLY_CLOSER = 1 - 1e-6
-"""A miss must beat the nearest so far by this factor, so that machines agree on the nearest."""
+"""An inaccurate design replaces `closest` only if its error is smaller by this factor, so that
+rounding does not decide it differently on another machine."""
 
 
 def rounded(number: float, digits: int) -> float:
@@ -92,7 +93,7 @@ class Search:
 
     def price(self, gates: int, probability: float) -> float:
         rounds = self.rounds(probability)
-        # One more gate keeps the chance of success in play when there are no others.
+        # Adding one gate lets the chance of success rank even designs that have no gates.
         total = self.total(gates, rounds) + 1
         return rounded(total / max(amplified(probability, rounds), 1e-300), 9)
 

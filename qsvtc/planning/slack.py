@@ -1,8 +1,8 @@
-"""Under `cost = t`, the price of leaving the rotations little of the accuracy.
+"""Under `cost = t`, divide the error budget between the design and its approximated rotations.
 
-A search prices a rotation as if all of `synthesis_error` were theirs. They get less if the design
-uses up the accuracy, and each halving costs every rotation 3 T. So a design that is a little more
-accurate than it need be is often the cheaper one.
+A search prices the rotations as if they could use all of `synthesis_error`. They get less if the
+design uses up the budget, and each halving of their error costs every rotation 3 T. So a design
+that is a little more accurate than it need be is often the cheaper one.
 """
 
 import math
@@ -16,10 +16,10 @@ from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import rounded
 
 _FRACTIONS = (1, 1 / 4)
-"""The fractions of `synthesis_error` that it is worth trying to leave. The price of the rotations
-changes only as the logarithm, so these two are enough."""
+"""The fractions of `synthesis_error` that it is worth trying to leave to the rotations. The price
+of the rotations changes only as the logarithm, so these two are enough."""
 _MOST_LEFT = 1 / 2
-"""Leaving more of the accuracy than this costs the design more than the rotations save."""
+"""Leaving more than this fraction of the budget costs the design more than the rotations save."""
 _NEGLIGIBLE = 1.01
 """A price that the rotations raise by less than this factor is not worth another search."""
 
@@ -45,7 +45,7 @@ def with_slack(first: Plan, replan: Callable[[float, float], Plan | None]) -> Pl
 
 
 def _extra_t(plan: Plan) -> float:
-    """For each rotation, beyond the price that the search gave it."""
+    """The T gates that each rotation takes beyond the price that the search gave it."""
     allowed = plan.problem.settings.synthesis_error
     spare = max(plan.spare_error, math.ulp(allowed))
     return T_PER_HALVING * math.log2(allowed / spare) if spare < allowed else 0.0

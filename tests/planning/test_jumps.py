@@ -41,7 +41,7 @@ def test_a_refusal_quotes_a_tolerance_that_can_then_be_met():
 
 @pytest.mark.parametrize("method", ["qsp", "table"])
 @pytest.mark.parametrize("factor", [1, 1e12])
-def test_the_tolerance_is_a_share_of_the_largest_y_outside_the_gap(method, factor):
+def test_the_tolerance_is_a_fraction_of_the_largest_y_outside_the_gap(method, factor):
     chosen = plan(qsvtc.load(CHAIN, 3, shrink=f"{factor} * exp(-8 * s)", method=method))
     sigma = np.r_[np.linspace(0.01, 2.7, 500), np.linspace(3.3, 4, 500)]
     wanted = factor * np.exp(-8 * sigma) / sigma * (sigma > 3)

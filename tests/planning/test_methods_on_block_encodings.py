@@ -25,7 +25,7 @@ def state_circuit():
     return circuit
 
 
-def turn(angle):
+def rotation(angle):
     return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
 
 
@@ -40,8 +40,8 @@ MATRICES = {
     "band": (BAND, DENSE_BAND),
     "wide": (gaussian(2, 4), gaussian(2, 4)),
     "tall": (gaussian(3, 2, dtype=complex), gaussian(3, 2, dtype=complex)),
-    "state": (oracle(state_circuit(), row_qubits=1), turn(0.15) * [np.cos(0.45), np.sin(0.45)]),
-    "circuit": (block_encoding(block_circuit(), 1, 2.5), 2.5 * turn(0.4) * [1, 0.6]),
+    "state": (oracle(state_circuit(), row_qubits=1), rotation(0.15) * [np.cos(0.45), np.sin(0.45)]),
+    "circuit": (block_encoding(block_circuit(), 1, 2.5), 2.5 * rotation(0.4) * [1, 0.6]),
 }
 
 

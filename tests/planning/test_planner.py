@@ -98,11 +98,11 @@ def price(report):
     return report["resources"]["two_qubit_gates"] / report["predicted"]["probability"]
 
 
-@pytest.mark.parametrize("share", [0.1, 0.5])
-def test_auto_takes_the_cheapest(share):
-    reports = qsvtc.compare(MATRIX, share * top(MATRIX))
+@pytest.mark.parametrize("fraction", [0.1, 0.5])
+def test_auto_takes_the_cheapest(fraction):
+    reports = qsvtc.compare(MATRIX, fraction * top(MATRIX))
     assert "whole multiple" in reports.pop("relabel")
-    chosen = qsvtc.estimate(MATRIX, share * top(MATRIX), method="auto")
+    chosen = qsvtc.estimate(MATRIX, fraction * top(MATRIX), method="auto")
     assert price(chosen) == min(map(price, reports.values()))
 
 

@@ -128,13 +128,14 @@ def test_bad_rules(settings, message):
         ("interpolate", None, "qiskit"),
     ],
 )
-@pytest.mark.parametrize("share", [0.3, 0.9])
-def test_rotations(method, rotation, target, share):
+@pytest.mark.parametrize("fraction", [0.3, 0.9])
+def test_rotations(method, rotation, target, fraction):
     options = {"method": method, "rotation": rotation, "target": target}
-    result = qsvtc.compile(MATRIX, 3 * share, amplify=int(share > 0.5), **options)
+    result = qsvtc.compile(MATRIX, 3 * fraction, amplify=int(fraction > 0.5), **options)
     verdict = result.verify()
     assert verdict.failures == [] and verdict.leak < 1e-20
-    assert overlap(verdict.matrix, shrunk(MATRIX, lambda s: s - 3 * share, 3 * share)) >= 0.999
+    wanted = shrunk(MATRIX, lambda s: s - 3 * fraction, 3 * fraction)
+    assert overlap(verdict.matrix, wanted) >= 0.999
     assert result.report["settings"]["rotation"] == (rotation or "arcsin")
 
 

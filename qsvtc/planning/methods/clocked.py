@@ -60,18 +60,18 @@ class Clocked(Design):
         return self.flag_amplitudes(self.clock.codes)
 
     def response(self, sigma: Array) -> Array:
-        if wide_clock.suits(self.clock, len(sigma)):
+        if wide_clock.is_quicker(self.clock, len(sigma)):
             return wide_clock.response(self.clock, self.flag_amplitudes, sigma)
         return self.clock.response(self._table, sigma)
 
     def sweep(self, trend: Callable[[Array], Array]) -> tuple[Array, Array]:
-        if wide_clock.suits(self.clock, 0):
+        if wide_clock.is_quicker(self.clock, 0):
             return wide_clock.sweep(self.clock, self.flag_amplitudes, trend)
         return self.clock.sweep(self._table)
 
-    def glance(self, tau: float) -> tuple[Array, Array] | None:
-        if wide_clock.suits(self.clock, 0):
-            return wide_clock.glance(self.clock, self.flag_amplitudes, tau)
+    def spot_check(self, tau: float) -> tuple[Array, Array] | None:
+        if wide_clock.is_quicker(self.clock, 0):
+            return wide_clock.spot_check(self.clock, self.flag_amplitudes, tau)
         return None
 
     @property

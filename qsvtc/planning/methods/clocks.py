@@ -19,32 +19,38 @@ _WIDEST_ON_SPECTRUM = 22
 _WIDEST_AUTO_WALK = 18
 """A walk takes 2^bits calls, so no wider one could be written."""
 _PATIENCE = 2
-"""Widths that bring nothing cheaper, after which wider ones are not tried."""
+"""The search stops after this many widths in a row have brought nothing cheaper."""
 _OFFSETS: dict[str, tuple[float, ...]] = {"rectangular": (0, 1), "sine": (0, 1, 2)}
 """Codes left below σ = 0. The sine window's main lobe is one code wider."""
 _MARGINS: dict[str, tuple[float, ...]] = {"rectangular": (0, 0.5, 1, 2), "sine": (2, 1, 0.5, 3)}
 """Codes left above σ₁, the usual best first."""
-_SHARES = (0.9, 0.8, 0.7, 0.6)
-"""Shorter spans, which may happen to put a known spectrum nearer to whole codes."""
-_TINY_CLOCK, _QUARTER_MARGINS = 3, (0.25, 0.75, 1.25, 1.5)
-"""On a clock of so few bits, a quarter of a code matters."""
+_SPAN_FRACTIONS = (0.9, 0.8, 0.7, 0.6)
+"""Shorter spans, as fractions of the longest. They may happen to put a known spectrum nearer to
+whole codes."""
+_TINY_CLOCK = 3
+"""On a clock of up to this many bits, a quarter of a code matters."""
+_QUARTER_MARGINS = (0.25, 0.75, 1.25, 1.5)
+"""Further margins above σ₁ to try on a tiny clock, in codes."""
 _SINE_LEAK = 0.04
 """The sine window leaks about this over k³ past a distance of k codes, on its two sides."""
-_BLUR, _LEAST_BLUR = 0.16, 0.02
-"""The error at the kink of y, as a share of its rise in one step: about the first, and never near
-as little as the second."""
+_BLUR = 0.16
+"""A clock's error at the kink of y is about this fraction of y's rise in one clock step."""
+_LEAST_BLUR = 0.02
+"""A clock's error at the kink of y is always well above this fraction of y's rise in one step."""
 _LADDER_LIFT = 3
-"""A ladder's sine lifts small amplitudes by up to π/2, and α may pass a quarter turn. So a chance
+"""A ladder's sine lifts small amplitudes by up to π/2, and its angle may pass π/2. So a chance
 can be up to this many times that of an amplitude proportional to y."""
-_FEW_VALUES, _HOPELESS = 8, 10
-"""With more singular values than the first, no span is lucky enough to make up for a usual best
-that misses by more than the second, as a factor."""
+_FEW_VALUES = 8
+"""Up to this many singular values, another span may happen to put them all near whole codes."""
+_HOPELESS = 10
+"""With more than a few singular values, no span helps where the usual best one misses the budget by
+more than this factor."""
 _WIDE = 14
-"""An accuracy that needs more bits than this rules out whole families, whatever their spans."""
+"""On a wider clock the span hardly matters, so a hopeless first clock rules out its family."""
 
 
 class Candidate(NamedTuple):
-    """A clock, its error if y were exact, and the most that it can succeed."""
+    """A clock, its error if y were exact, and an upper bound on its chance of success."""
 
     readout: Readout
     error: float
@@ -199,7 +205,7 @@ def _guards(search: Search, bits: int) -> list[float]:
 def _spans(bits: int, room: float, margins: list[float], whole: int | None) -> list[float]:
     spans: list[float] = [whole] if whole and whole <= room else []
     spans += [room - margin for margin in margins]
-    spans += [round(room * share) for share in _SHARES]
+    spans += [round(room * fraction) for fraction in _SPAN_FRACTIONS]
     if bits <= _TINY_CLOCK:
         spans += [room - margin for margin in _QUARTER_MARGINS]
     return [span for span in dict.fromkeys(spans) if span > 0]

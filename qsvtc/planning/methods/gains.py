@@ -1,4 +1,5 @@
-"""The search for a rotation's gain: the larger, the likelier the success and the worse the bend."""
+"""The search for a rotation's gain: a larger one raises the chance of success, but also the
+ladder's distortion, which is how far sin(αy) is from a multiple of y."""
 
 import math
 from collections.abc import Callable
@@ -13,12 +14,14 @@ from qsvtc.planning.search import Search, rounded
 
 _ARCSIN_PEAKS = np.array([1, 0.97, 0.93, 0.87, 0.8, 0.65])
 """The largest amplitude under `arcsin`. Codes above it are clipped, which a lower peak eases."""
-_LOUDEST = 1.75
-"""The largest αy. A little past a quarter turn still raises the other directions' chance."""
-_COARSE_GAINS, _FINE_GAINS = 18, 19
-"""α is tried on a coarse grid, and then finely around the largest that is accurate."""
+_LARGEST_ANGLE = 1.75
+"""The largest αy. An angle a little past π/2 still raises the other directions' chance."""
+_COARSE_GAINS = 18
+"""The values of α in the first grid, which covers its whole range."""
+_FINE_GAINS = 19
+"""The values of α that are then tried around the largest accurate one."""
 _ALPHA_DIGITS = 4
-_BEYOND_CURE = 4
+_HOPELESS = 4
 """No gain makes up for a y that misses the budget by more than this factor."""
 
 
@@ -46,7 +49,7 @@ def offer_gains(
         return offer_one(search, readout, y, Rotation(kind, 1.0), gates, make)
     if search.closest:
         nearest = 0.0 if search.offers else search.closest.error
-        if readout.goal.judge(linear)[0][0] > max(_BEYOND_CURE * search.goal.budget, nearest):
+        if readout.goal.judge(linear)[0][0] > max(_HOPELESS * search.goal.budget, nearest):
             return False
     if kind == "arcsin":
         return offer(_ARCSIN_PEAKS / rounded(peak, 11))[0]
@@ -55,14 +58,14 @@ def offer_gains(
         unused_bits = max(-math.frexp(max(peak, y[y > 0].min()))[1], 0)
         return offer(2.0 ** np.arange(unused_bits + 1))[0]
 
-    # The bend of sin(αy) is about (αy)²/6, so this α is well inside any budget.
-    quietest = min(0.1, math.sqrt(search.goal.budget) * 3)
-    gains = _tidy(np.geomspace(_LOUDEST, quietest, _COARSE_GAINS) / peak)
+    # The relative distortion of sin(αy) is about (αy)²/6, so this α is well inside any budget.
+    least_angle = min(0.1, math.sqrt(search.goal.budget) * 3)
+    gains = _rounded_gains(np.geomspace(_LARGEST_ANGLE, least_angle, _COARSE_GAINS) / peak)
     met, errors = offer(gains)
     if met:
         first = int(np.argmax(errors <= search.goal.budget))
-        louder, quieter = gains[max(first - 1, 0)], gains[min(first + 1, _COARSE_GAINS - 1)]
-        offer(_tidy(np.linspace(louder, quieter, _FINE_GAINS)))
+        larger, smaller = gains[max(first - 1, 0)], gains[min(first + 1, _COARSE_GAINS - 1)]
+        offer(_rounded_gains(np.linspace(larger, smaller, _FINE_GAINS)))
     return met
 
 
@@ -80,7 +83,7 @@ def offer_one(
 
 
 def best_chance(search: Search, kind: str) -> float:
-    """The chance of success at which the ladder's bend alone uses up a continuous goal's budget."""
+    """The chance of success at which the ladder's distortion uses up a continuous goal's budget."""
     if kind != "ladder" or search.alpha or not search.goal.continuous:
         return 1.0
     wanted = search.goal.wanted
@@ -89,5 +92,5 @@ def best_chance(search: Search, kind: str) -> float:
     return min(1.0, float(chances[errors <= search.goal.budget].max(initial=1e-12)))
 
 
-def _tidy(gains: Array) -> Array:
+def _rounded_gains(gains: Array) -> Array:
     return np.array([rounded(gain, _ALPHA_DIGITS) for gain in gains])

@@ -21,12 +21,14 @@ _PEAK = 0.97
 that its segments cost more than the last 6% of the chance are worth."""
 _LAST_PLACES = (2, 1)
 """The errors to try, in last places of `value`. Rounding alone takes half of one."""
-_AVERAGING, _KNOWN_AVERAGING = 2, 4
-"""The first error tried is this many times what the clock leaves of the budget, because a
-direction meets several codes, whose errors partly cancel. The second holds on a known spectrum."""
+_AVERAGING = 2
+"""Under a tolerance, the first error tried is this many times what the clock leaves of the budget,
+because a direction spreads over several codes, whose errors partly cancel."""
+_STATE_AVERAGING = 4
+"""Under a fidelity, the first error tried is this many times what the clock leaves for y."""
 _WIDTHS_TRIED = 4
-_LEAST_SHARE = 1 / 8
-"""The arithmetic is given at least this share of the budget, even if the clock leaves less."""
+_LEAST_FRACTION = 1 / 8
+"""The arithmetic is given at least this fraction of the budget, even if the clock leaves less."""
 _WIDE_CLOCK = 14
 """Fitting takes long on a wider clock, and its spans hardly differ, so only the best is tried."""
 _CLOCKS_TRIED = 2
@@ -97,7 +99,7 @@ def _try_errors(search: Search, candidate: clocks.Candidate, kind: str, chance: 
             met = gains.offer_gains(search, readout, value, kind, gates, make)
         else:
             met = gains.offer_one(search, readout, value, _ANGLE_LADDER, gates, make)
-        # A ladder turns any accuracy to spare into a larger α, so it goes on.
+        # A ladder can spend spare accuracy on a larger α, so wider formats may still pay.
         if met and (kind != "ladder" or search.alpha):
             return
 
@@ -107,17 +109,17 @@ def _formats(
 ) -> Iterator[tuple[int, float]]:
     """Widths of `value`, each with the error that it may have, loosest first."""
     goal = search.goal
-    # An error in the angle, in quarter turns, shows in y at most this much larger.
+    # An error in the angle, in units of π/2, shows in y at most this much larger.
     magnified = QUARTER_TURN / gain if gain else 1.0
     if bits := search.problem.settings.value_bits:
         yield from ((bits, places * 2.0**-bits / max(magnified, 1)) for places in _LAST_PLACES)
         return
-    left = max(goal.budget - candidate.error, _LEAST_SHARE * max(goal.budget, candidate.error))
+    left = max(goal.budget - candidate.error, _LEAST_FRACTION * max(goal.budget, candidate.error))
     if goal.state is None:
         in_y = _AVERAGING * left
     else:
         # An error δ in every y gives an infidelity of about (δ / the typical y)² / 2.
-        in_y = _KNOWN_AVERAGING * math.sqrt(2 * left) * goal.typical_y
+        in_y = _STATE_AVERAGING * math.sqrt(2 * left) * goal.typical_y
     first = math.ceil(-math.log2(min(in_y, goal.rule.largest / 4) / magnified))
     first = min(max(first, 1), MAX_VALUE_BITS)
     for bits in range(first, min(first + _WIDTHS_TRIED, MAX_VALUE_BITS) + 1):

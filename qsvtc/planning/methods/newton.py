@@ -29,13 +29,18 @@ _SPARE_BITS = 3
 """Bits beyond the accuracy, after which a wider `value` gains nothing."""
 _ACCURATE_FORMATS = 3
 """Past the first accurate width, one or two more bits may still pay, by allowing a larger α."""
-_LUCKY_TAU, _LUCKY_TAU_WITH_STEPS = 0.4, 0.75
-"""On a clock where τ has few digits, the same format may cost as little as this share."""
+_ROUND_TAU_COST = 0.4
+"""On a clock where τ has few digits, a format with no Newton step may cost as little as this
+fraction of what it costs on other clocks."""
+_ROUND_TAU_COST_WITH_STEPS = 0.75
+"""With Newton steps, a τ of few digits lowers a format's cost to no less than this fraction."""
 _LUCKY_BITS = 4
 """With so few bits, the arithmetic's own errors may well land on better values than rounding."""
-_ROUNDING_SLACK, _KNOWN_ROUNDING_SLACK = 1.2, 6
-"""The factors by which exactly rounded y may miss before a width is given up. The second holds on
-a known spectrum, where the arithmetic's errors can cancel the clock's."""
+_ROUNDING_SLACK = 1.2
+"""On an unknown spectrum, a width is given up if exactly rounded y misses by this factor."""
+_KNOWN_ROUNDING_SLACK = 6
+"""On a known spectrum, a width is given up only if exactly rounded y misses by this factor, since
+the arithmetic's errors can cancel the clock's."""
 
 
 class _Format(NamedTuple):
@@ -56,7 +61,7 @@ class NewtonDesign(Computed):
         constant = hex(magic_constant(bits)) if self.seed == "magic" else None
         bounds = newton_bounds(SEEDS[self.seed].paper_error, self.steps, bits)
         if isinstance(self.block, Chain):
-            # Turning the angle into σ² adds up to a last place.
+            # Converting the angle to σ² adds up to a last place.
             bounds["total"] += 2.0**-bits
         return {"error_bounds": bounds, "magic_constant": constant}
 
@@ -140,18 +145,19 @@ class _Trials:
             y = block.y(readout.codes)
             accurate += gains.offer_gains(search, readout, y, self.kind, gates, make)
             more_steps_follow = options is not self.formats[-1]
-            if accurate == _ACCURATE_FORMATS or (more_steps_follow and bits > _good_bits(steps)):
+            if accurate == _ACCURATE_FORMATS or (more_steps_follow and bits > _correct_bits(steps)):
                 return
 
     def _least_cost(self, option: _Format) -> int:
-        """A floor on the arithmetic, from narrower ones on other clocks, to spare building it."""
+        """A lower bound on the arithmetic's cost, from narrower formats on other clocks, so that a
+        hopeless one need not be built."""
         known = [
             cost
             for (bits, steps), cost in self._cheapest.items()
             if bits <= option.value_bits and steps <= option.steps
         ]
-        share = _LUCKY_TAU_WITH_STEPS if option.steps else _LUCKY_TAU
-        return int(share * max(known, default=0))
+        fraction = _ROUND_TAU_COST_WITH_STEPS if option.steps else _ROUND_TAU_COST
+        return int(fraction * max(known, default=0))
 
 
 def _widest_value(kind: str) -> int:
@@ -179,8 +185,9 @@ def _formats(search: Search, kind: str) -> list[list[_Format]]:
     ]
 
 
-def _good_bits(steps: int) -> int:
-    """A generous count of the bits of y that some steps can make good: 8, 14, 20, 44, 104, ..."""
+def _correct_bits(steps: int) -> int:
+    """A generous count of y's correct bits after some steps: 8, 14, 20, 44, 104,
+    ..."""
     return 8 + (6 * steps << max(steps - 2, 0))
 
 

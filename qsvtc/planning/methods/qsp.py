@@ -24,22 +24,24 @@ from qsvtc.planning.search import Search
 from qsvtc.problem import Problem
 from qsvtc.settings import MAX_DEGREE
 
-_LEAST_SHARE = 0.85
-"""A fitted polynomial must keep this share of the chance that y/y₁ itself would have. Without
+_LEAST_FRACTION = 0.85
+"""A fitted polynomial must keep this fraction of the chance that y/y₁ itself would have. Without
 that floor a low degree would pass through the singular values only by being tiny on them."""
 _KINK_ERROR = 0.14
 """The worst error of a degree d, at a kink at x where the slope jumps by 1, is about this times
 √(1 - x²) / d."""
 _HOPELESS = 1.2
-"""That estimate is good to within this factor."""
+"""The degree that `_KINK_ERROR` predicts is good to within this factor."""
 _GUESSES = 8
 """The error ripples as the degree grows, so guesses can land near both ends of the range for ever.
-After so many, the range is halved instead."""
+After this many guesses, the range is halved instead."""
 _BROKEN_DOWN = 2
 """A fit that is this many times worse than one of a lower degree has been spoilt by rounding, and
 those of higher degrees would be too."""
-_SLOW_DEGREE, _NEAR_LOWEST = 4000, 1.01
-"""Above the first, a fit takes seconds, so a degree within this factor of the lowest will do."""
+_SLOW_DEGREE = 4000
+"""Above this degree, a fit takes seconds."""
+_NEAR_LOWEST = 1.01
+"""Where fits are slow, a degree within this factor of the lowest accurate one will do."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,7 +175,7 @@ def _fit(search: Search, degree: int) -> _Fit:
     x = signal.x(goal.sigma)
     errors, chances = goal.judge(rows @ polynomial.basis(x, rows.shape[1]).T)
     peak = (goal.wanted * x if odd else goal.wanted).max()
-    usable = chances >= _LEAST_SHARE * goal.judge(goal.wanted[None] / peak)[1]
+    usable = chances >= _LEAST_FRACTION * goal.judge(goal.wanted[None] / peak)[1]
     usable[-1] = True  # The last row is the curve's own series, which no fit has shrunk.
     return _Fit(degree, rows[usable], errors[usable], chances[usable])
 

@@ -56,7 +56,7 @@ class Table(Method):
                 f"a table has 2^clock_bits gates, so it stops at {MAX_TABLE_BITS} `clock_bits`",
                 "use fewer bits, or `method = interpolate`",
             )
-        # A table costs the same whatever it holds, so a ladder's bend never pays.
+        # A table costs the same whatever it holds, so a ladder's distortion never pays.
         kind = search.rotations[0]
         # With α and the clock both pinned, the table is the paper's formula and nothing else.
         free = kind == "arcsin" or (search.alpha and not settings.clock_bits)
@@ -79,7 +79,8 @@ class Table(Method):
 
 
 def _clocks_kept(entries: int) -> int:
-    """Of each family: the smaller the fit, the cheaper a try, and the more a lucky span gains."""
+    """How many clocks of each family to try. A smaller fit is quicker, and gains more from a span
+    that happens to suit the spectrum."""
     if entries <= 256:
         return 99
     return 3 if entries <= 4096 else 1
