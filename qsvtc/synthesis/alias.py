@@ -1,8 +1,8 @@
 """PREPARE with no rotation, by alias sampling (Babbush et al., arXiv:1805.03662).
 
-Every index starts with the same weight and hands part of it to one other, its alias. The parts and
-aliases are read from a table. What is left entangled with the index does no harm, as long as the
-inverse comes before anything changes the index.
+The index starts in an equal superposition. A table gives each value an alias, and the probability
+of moving to it. The qubits that stay entangled with the index do no harm, as long as the inverse
+comes before anything changes the index.
 """
 
 from collections.abc import Iterator
@@ -19,11 +19,11 @@ from qsvtc.circuit.ir import Op, each
 from qsvtc.circuit.wires import Pool
 
 PRECISION = 37
-"""The bits of a part. The probabilities then err by 2^-37 in all, which is below 1e-11."""
+"""The bits of each probability in the table. The errors then sum to 2^-37, which is below 1e-11."""
 
 
 class AliasSampling:
-    """It takes the index and `precision` more ancillas, which hold a uniform draw."""
+    """It takes the index and `precision` more ancillas, which hold a uniform random number."""
 
     def __init__(self, weights: Array, cost: CostModel) -> None:
         self.weights, self.cost, self.precision = weights, cost, PRECISION
@@ -38,7 +38,7 @@ class AliasSampling:
 
     @property
     def price(self) -> int:
-        """Of the gates and their inverse, and of the draw's share of a reflection."""
+        """The cost of PREPARE and its inverse, plus what the extra ancillas add to a reflection."""
         ands = self._lookup_ands(self.lane_bits) + self.precision + self.index_bits
         return self.cost.count(ands=2 * ands + self.precision)
 
@@ -46,10 +46,10 @@ class AliasSampling:
     def prepared(self, index: Qubits, draw: Qubits, pool: Pool) -> Iterator[list[Op]]:
         """Gates that leave scratch qubits in use. Undo them before leaving the context."""
         with pool.borrow(self.word_bits << self.lane_bits) as lanes:
-            part, change = lanes[: self.precision + 1], lanes[self.precision + 1 : self.word_bits]
-            ops = each("h", index + draw) + self._lookup(index, lanes, pool) + add(draw, part, pool)
+            move, change = lanes[: self.precision + 1], lanes[self.precision + 1 : self.word_bits]
+            ops = each("h", index + draw) + self._lookup(index, lanes, pool) + add(draw, move, pool)
             for source, target in zip(change, index, strict=True):
-                ops += toffoli(part[-1], source, target, pool, self.cost)
+                ops += toffoli(move[-1], source, target, pool, self.cost)
             yield ops
 
     def _lookup_ands(self, lane_bits: int) -> int:
@@ -61,21 +61,21 @@ class AliasSampling:
         return look_up_in_lanes("alias_table", doc, self._words(), index, lanes, pool, self.cost)
 
     def _words(self) -> list[int]:
-        """For each index the part that it hands on, and above that the bits in which its alias
-        differs from it (Walker's method, in whole numbers)."""
+        """Each index's table entry, by Walker's method in whole numbers. The low bits are the
+        probability of moving to the alias, and the high bits are the index XOR its alias."""
         full, slots = 1 << self.precision, 1 << self.index_bits
-        shares = np.pad(self.weights / self.weights.sum(), (0, slots - len(self.weights)))
-        held = np.rint(shares * (full * slots)).astype(np.int64).tolist()
-        held[int(shares.argmax())] += full * slots - sum(held)
-        poor = [i for i in range(slots) if held[i] < full]
-        rich = [i for i in range(slots) if held[i] > full]
+        fractions = np.pad(self.weights / self.weights.sum(), (0, slots - len(self.weights)))
+        held = np.rint(fractions * (full * slots)).astype(np.int64).tolist()
+        held[int(fractions.argmax())] += full * slots - sum(held)
+        underfull = [i for i in range(slots) if held[i] < full]
+        overfull = [i for i in range(slots) if held[i] > full]
         words = [0] * slots
-        while poor:
-            slot, alias = poor.pop(), rich[-1]
+        while underfull:
+            slot, alias = underfull.pop(), overfull[-1]
             words[slot] = full - held[slot] | (slot ^ alias) << self.precision + 1
             held[alias] -= full - held[slot]
             if held[alias] <= full:
-                rich.pop()
+                overfull.pop()
             if held[alias] < full:
-                poor.append(alias)
+                underfull.append(alias)
         return words

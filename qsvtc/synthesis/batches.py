@@ -1,4 +1,4 @@
-"""Synthesised gates in the forms in which they are checked: with their matrix, or many at once."""
+"""Synthesised gates in two forms that are quick to check: with their matrix, and in batches."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -25,8 +25,8 @@ class Factor(NamedTuple):
 
 
 class Batch(NamedTuple):
-    """Circuits that differ only in their angles, of which each has a row. `kinds` lists the gates
-    of any one in order, with an angle of 0 where they take one."""
+    """Circuits that differ only in their angles. `kinds` lists their common gates in order, with
+    every angle set to 0, and `angles` has a row for each circuit."""
 
     kinds: Sequence[Op]
     angles: Array
@@ -36,7 +36,7 @@ class Batch(NamedTuple):
         return Gates(shared.kinds, shared.codes, self.angles[index])
 
     def apply(self, states: Array) -> Array:
-        """Each circuit applied to its own row. The only rotations are Ry and Rz."""
+        """Apply circuit k to row k of `states`. The only rotations are Ry and Rz."""
         angles = iter(self.angles.T)
         ops = [op if op.angle is None else op._replace(angle=next(angles)) for op in self.kinds]
         return apply(ops, states.T).T

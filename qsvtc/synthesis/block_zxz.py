@@ -13,15 +13,15 @@ from qsvtc.arrays import Array, phase_distance, qubits_for
 from qsvtc.circuit.ir import Gates, Op, gate, rotation
 from qsvtc.circuit.simulator import apply
 from qsvtc.synthesis.batches import Batch, Factor
-from qsvtc.synthesis.factors import SKEW, adjoint, cosine_sine, eigenphases
-from qsvtc.synthesis.multiplexor import full_walks
+from qsvtc.synthesis.factors import GENERIC_PHASE, adjoint, cosine_sine, eigenphases
+from qsvtc.synthesis.multiplexor import gray_code_batch
 from qsvtc.synthesis.shannon import Leaves, Level, shannon
 
 _MAGIC = np.array([[1, 1j, 0, 0], [0, 0, 1j, 1], [0, 0, 1j, -1], [1, -1j, 0, 0]]) / math.sqrt(2)
 """In this basis a pair of one-qubit gates is a real matrix, and XX, YY and ZZ are diagonal."""
 _XX, _YY, _ZZ = np.array([[1, -1, 1, -1], [-1, 1, 1, -1], [1, 1, -1, -1]])
 _EULER = [rotation(axis, 0, qubit) for qubit in (0, 1) for axis in ("rz", "ry", "rz")]
-_QUARTER = math.pi / 2
+_HALF_PI = math.pi / 2
 
 
 def block_zxz(matrix: Array) -> Factor:
@@ -30,15 +30,15 @@ def block_zxz(matrix: Array) -> Factor:
 
     def finish(stack: Array) -> Leaves:
         magic = _in_magic_basis(stack)
-        leaves, owed = _pass_diagonals(magic)
-        last.append(_MAGIC @ owed @ adjoint(_MAGIC))
-        return Leaves(_two_links(leaves), _MAGIC @ leaves @ adjoint(_MAGIC))
+        leaves, last_leaf = _pass_diagonals(magic)
+        last.append(_MAGIC @ last_leaf @ adjoint(_MAGIC))
+        return Leaves(_with_two_cx(leaves), _MAGIC @ leaves @ adjoint(_MAGIC))
 
     ops, _, error = shannon(matrix, _split, finish)
     # The last leaf has no neighbour to take its diagonal, and needs a third CX.
-    ending = _three_links(last[0])
+    ending = _with_three_cx(last[0])
     error += phase_distance(apply(ending, np.eye(4)), last[0])
-    return Factor(Gates.joined([ops[: -len(_TWO_LINKS)], ending]), matrix, error)
+    return Factor(Gates.joined([ops[: -len(_TWO_CX_LEAF)], ending]), matrix, error)
 
 
 def demultiplex(first: Array, second: Array) -> tuple[Array, Array, Array]:
@@ -48,19 +48,19 @@ def demultiplex(first: Array, second: Array) -> tuple[Array, Array, Array]:
     return vectors, -phases, np.exp(-0.5j * phases)[..., None] * (adjoint(vectors) @ first)
 
 
-def core(a: float, b: float, c: float) -> list[Op]:
+def canonical_gate(a: float, b: float, c: float) -> list[Op]:
     """exp(i(a XX + b YY + c ZZ)), in the three CX of Vatan and Williams (quant-ph/0308006)."""
     return [
-        *(rotation("rz", -_QUARTER, 1), gate("cx", 1, 0)),
-        *(rotation("rz", _QUARTER - 2 * c, 0), rotation("ry", 2 * a - _QUARTER, 1)),
-        *(gate("cx", 0, 1), rotation("ry", _QUARTER - 2 * b, 1)),
-        *(gate("cx", 1, 0), rotation("rz", _QUARTER, 0)),
+        *(rotation("rz", -_HALF_PI, 1), gate("cx", 1, 0)),
+        *(rotation("rz", _HALF_PI - 2 * c, 0), rotation("ry", 2 * a - _HALF_PI, 1)),
+        *(gate("cx", 0, 1), rotation("ry", _HALF_PI - 2 * b, 1)),
+        *(gate("cx", 1, 0), rotation("rz", _HALF_PI, 0)),
     ]
 
 
 def _split(matrices: Array) -> Level:
-    """Between Hadamards on the top qubit, the cosine-sine core is block diagonal like its
-    neighbours. It takes in their inner factors, and as CZs the CXs that would close their walks."""
+    """Between Hadamards on the top qubit, the middle cosine-sine factor is block diagonal like its
+    neighbours. It absorbs their inner factors and, as a CZ, the last CX of each multiplexed Rz."""
     half = matrices.shape[1] // 2
     top = qubits_for(half)
     theta, left0, left1, right0, right1 = cosine_sine(matrices)
@@ -73,7 +73,7 @@ def _split(matrices: Array) -> Level:
     third, middle_angles, second = demultiplex(upper, lower)
 
     right, middle, left = (
-        full_walks("rz", angles, range(top), top)
+        gray_code_batch("rz", angles, range(top), top)
         for angles in (right_angles, middle_angles, left_angles)
     )
     between = [
@@ -85,13 +85,13 @@ def _split(matrices: Array) -> Level:
 
 
 def _in_magic_basis(matrices: Array) -> Array:
-    """Each also scaled to determinant 1."""
+    """The matrices in the magic basis, each scaled to determinant 1."""
     scaled = matrices / np.linalg.det(matrices)[:, None, None] ** 0.25
     return np.asarray(adjoint(_MAGIC) @ scaled @ _MAGIC)
 
 
 def _pass_diagonals(magic: Array) -> tuple[Array, Array]:
-    """Leaves that take two CX each, and what the last must be in place of its own.
+    """Leaves that take two CX each, and the exact last leaf, which cannot pass a diagonal on.
 
     Two CX suffice where M Mᵀ has a real trace (Shende et al., quant-ph/0308033), and some
     exp(iψ ZZ) M has one. The next leaf undoes that diagonal, since the gates between them only use
@@ -100,18 +100,18 @@ def _pass_diagonals(magic: Array) -> tuple[Array, Array]:
     sums = np.square(magic).reshape(-1, 2, 2, 2, 2).sum(axis=(2, 4))
     doubled = [0.0]
     for (a, b), (c, d) in sums.tolist():
-        owed = cmath.exp(1j * doubled[-1])
-        doubled.append(-cmath.phase(a / owed + b * owed - (c / owed + d * owed).conjugate()))
+        carry = cmath.exp(1j * doubled[-1])
+        doubled.append(-cmath.phase(a / carry + b * carry - (c / carry + d * carry).conjugate()))
     diagonals = np.exp(0.5j * np.outer(doubled, _ZZ))
-    repaid = magic * diagonals[:-1, None, :].conj()
-    return diagonals[1:, :, None] * repaid, repaid[-1]
+    corrected = magic * diagonals[:-1, None, :].conj()
+    return diagonals[1:, :, None] * corrected, corrected[-1]
 
 
 def _cartan(magic: Array) -> tuple[Array, Array, Array]:
-    """Each as one-qubit gates, a diagonal and one-qubit gates: Euler angles, phases that rise and
-    sum to 0, and Euler angles."""
+    """The KAK decomposition of each matrix: the Euler angles of the one-qubit gates before, the
+    phases of the diagonal, which rise and sum to 0, and the Euler angles of the gates after."""
     square = magic.mT @ magic
-    vectors = np.linalg.eigh((SKEW * square).real)[1]
+    vectors = np.linalg.eigh((GENERIC_PHASE * square).real)[1]
     phases = np.angle((vectors * (square @ vectors)).sum(axis=1)) / 2
     order = np.argsort(phases, axis=1)
     vectors = np.take_along_axis(vectors, order[:, None, :], axis=2)
@@ -137,20 +137,21 @@ def _euler_angles(magic: Array) -> Array:
     return np.array(angles).T
 
 
-_LINK = gate("cx", 0, 1)
-_TWO_LINKS = [*_EULER, _LINK, rotation("ry", 0, 0), rotation("rz", 0, 1), _LINK, *_EULER]
+_CX = gate("cx", 0, 1)
+_TWO_CX_LEAF = [*_EULER, _CX, rotation("ry", 0, 0), rotation("rz", 0, 1), _CX, *_EULER]
 
 
-def _two_links(magic: Array) -> Batch:
+def _with_two_cx(magic: Array) -> Batch:
     """The phases come in opposite pairs, so there is no YY. Between two CXs, Rx on the control is
-    XX and Rz on the target is ZZ. A quarter turn on each side makes that Rx an Ry."""
+    XX and Rz on the target is ZZ. An Rz(±π/2) on each side makes that Rx an Ry."""
     before, phases, after = _cartan(magic)
-    before[:, 2] += _QUARTER
-    after[:, 0] -= _QUARTER
-    return Batch(_TWO_LINKS, np.column_stack([before, -phases @ _XX / 2, -phases @ _ZZ / 2, after]))
+    before[:, 2] += _HALF_PI
+    after[:, 0] -= _HALF_PI
+    angles = np.column_stack([before, -phases @ _XX / 2, -phases @ _ZZ / 2, after])
+    return Batch(_TWO_CX_LEAF, angles)
 
 
-def _three_links(matrix: Array) -> list[Op]:
+def _with_three_cx(matrix: Array) -> list[Op]:
     before, (phases,), after = _cartan(_in_magic_basis(matrix[None]))
-    middle = core(*(phases @ axis / 4 for axis in (_XX, _YY, _ZZ)))
+    middle = canonical_gate(*(phases @ axis / 4 for axis in (_XX, _YY, _ZZ)))
     return [*Batch(_EULER, before).circuit(0), *middle, *Batch(_EULER, after).circuit(0)]

@@ -2,7 +2,7 @@
 
 LAPACK's own routines for them take any input, but one matrix at a time and slowly. NumPy's stacked
 SVD, QR and `eigh` give the same factors several times faster unless angles nearly coincide. So a
-large stack goes that way first, its residuals are measured, and the misses go to LAPACK.
+large stack goes to NumPy first, and only the matrices with large residuals go on to LAPACK.
 """
 
 from collections.abc import Callable
@@ -15,9 +15,9 @@ from qsvtc.threads import checkpoint
 Factors = list[Array]
 
 _LARGE = 128 * 128
-"""The entries in a stack from which the quick way saves time that a user would notice."""
+"""From this many entries in a stack, NumPy's routines save time that a user would notice."""
 _TOLERANCE = 1e-10
-"""The most that the quick way may leave in an entry. It typically leaves 1e-15, and 1e-12 in the
+"""The largest residual entry that is accepted from NumPy. It is typically 1e-15, and 1e-12 in the
 first split of a smooth picture's basis, whose smallest sines are near 1e-4."""
 
 
@@ -27,36 +27,36 @@ def adjoint(matrices: Array) -> Array:
 
 def cosine_sine(matrices: Array) -> Factors:
     """θ, L₀, L₁, R₀ and R₁, with each matrix (L₀ ⊕ L₁) [cos θ, -sin θ; sin θ, cos θ] (R₀ ⊕ R₁)."""
-    return _factorise(matrices, _quick_cosine_sine, _sure_cosine_sine)
+    return _factorise(matrices, _stacked_cosine_sine, _lapack_cosine_sine)
 
 
-def planes(matrices: Array) -> Factors:
-    """V and angles, where each real matrix of determinant +1 turns column 2k of its V towards
+def rotation_planes(matrices: Array) -> Factors:
+    """V and angles, where each real matrix of determinant +1 rotates column 2k of its V towards
     column 2k + 1 by `angles[k]`."""
-    return _factorise(matrices, _quick_planes, _sure_planes)
+    return _factorise(matrices, _stacked_rotation_planes, _lapack_rotation_planes)
 
 
 def eigenphases(matrices: Array) -> Factors:
     """V and phases, where each unitary is V exp(i phases) V†."""
-    return _factorise(matrices, _quick_eigenphases, _sure_eigenphases)
+    return _factorise(matrices, _stacked_eigenphases, _lapack_eigenphases)
 
 
 def _factorise(
     matrices: Array,
-    quick: Callable[[Array], tuple[Factors, Array]],
-    sure: Callable[[Array], Factors],
+    stacked: Callable[[Array], tuple[Factors, Array]],
+    by_lapack: Callable[[Array], Factors],
 ) -> Factors:
     checkpoint()
     if matrices.size < _LARGE:
-        return sure(matrices)
+        return by_lapack(matrices)
     try:
-        factors, residuals = quick(matrices)
+        factors, residuals = stacked(matrices)
     except np.linalg.LinAlgError:
-        return sure(matrices)
+        return by_lapack(matrices)
     missed = ~(np.abs(residuals).max(axis=(1, 2)) < _TOLERANCE)
     if missed.any():
-        for factor, mended in zip(factors, sure(matrices[missed]), strict=True):
-            factor[missed] = mended
+        for factor, accurate in zip(factors, by_lapack(matrices[missed]), strict=True):
+            factor[missed] = accurate
     return factors
 
 
@@ -66,7 +66,7 @@ def _corners(matrices: Array) -> list[Array]:
     return [matrices[..., rows, columns] for rows in sides for columns in sides]
 
 
-def _quick_cosine_sine(matrices: Array) -> tuple[Factors, Array]:
+def _stacked_cosine_sine(matrices: Array) -> tuple[Factors, Array]:
     a, b, c, d = _corners(matrices)
     left0, cos, right0 = np.linalg.svd(a)
     # The columns of C R₀† are orthogonal. QR keeps the first ones best, so the longest go first.
@@ -79,7 +79,7 @@ def _quick_cosine_sine(matrices: Array) -> tuple[Factors, Array]:
     return [np.arctan2(sin, cos), left0, left1, right0, right1], np.triu(triangle, 1)
 
 
-def _sure_cosine_sine(matrices: Array) -> Factors:
+def _lapack_cosine_sine(matrices: Array) -> Factors:
     from scipy.linalg import cossin, lapack
 
     half = matrices.shape[1] // 2
@@ -93,17 +93,17 @@ def _sure_cosine_sine(matrices: Array) -> Factors:
     return [np.array(factor) for factor in zip(*results, strict=True)]
 
 
-def _quick_planes(matrices: Array) -> tuple[Factors, Array]:
+def _stacked_rotation_planes(matrices: Array) -> tuple[Factors, Array]:
     """Each plane is the eigenspace of M + Mᵀ for twice the cosine of its angle."""
     vectors = np.linalg.eigh(matrices + matrices.mT)[1]
-    turned = matrices @ vectors
-    # With each plane's two columns as one complex column, the turn is a phase.
-    before, after = (np.ascontiguousarray(part).view(complex) for part in (vectors, turned))
+    images = matrices @ vectors
+    # With each plane's two columns as one complex column, the rotation is a phase.
+    before, after = (np.ascontiguousarray(part).view(complex) for part in (vectors, images))
     phases = (before.conj() * after).sum(axis=1) / 2
     return [vectors, -np.angle(phases)], after - before * phases[:, None, :]
 
 
-def _sure_planes(matrices: Array) -> Factors:
+def _lapack_rotation_planes(matrices: Array) -> Factors:
     from scipy.linalg import lapack
 
     results = [lapack.dgees(lambda *_: 0, matrix) for matrix in matrices]
@@ -117,20 +117,20 @@ def _sure_planes(matrices: Array) -> Factors:
     return [np.take_along_axis(vectors, order[:, None, :], axis=2), angles]
 
 
-SKEW = np.exp(0.7311j)
+GENERIC_PHASE = np.exp(0.7311j)
 """A unitary has the eigenvectors of its Hermitian part, unless two phases have the same cosine.
-Turned by an angle of no significance, opposite phases no longer do."""
+Opposite phases do, so the unitary is first multiplied by this arbitrary phase."""
 
 
-def _quick_eigenphases(matrices: Array) -> tuple[Factors, Array]:
-    skewed = SKEW * matrices
-    vectors = np.linalg.eigh(skewed + adjoint(skewed))[1]
-    turned = matrices @ vectors
-    values = (vectors.conj() * turned).sum(axis=1)
-    return [vectors, np.angle(values)], turned - vectors * values[:, None, :]
+def _stacked_eigenphases(matrices: Array) -> tuple[Factors, Array]:
+    shifted = GENERIC_PHASE * matrices
+    vectors = np.linalg.eigh(shifted + adjoint(shifted))[1]
+    images = matrices @ vectors
+    values = (vectors.conj() * images).sum(axis=1)
+    return [vectors, np.angle(values)], images - vectors * values[:, None, :]
 
 
-def _sure_eigenphases(matrices: Array) -> Factors:
+def _lapack_eigenphases(matrices: Array) -> Factors:
     from scipy.linalg import schur
 
     forms, vectors = zip(*(schur(matrix, output="complex") for matrix in matrices), strict=True)

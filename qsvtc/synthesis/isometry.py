@@ -19,7 +19,7 @@ from qsvtc.synthesis.multiplexor import Freedom, Multiplexor, gray_code
 from qsvtc.synthesis.orthogonal import demultiplex, orthogonal, orthogonal_cost
 from qsvtc.synthesis.unitary import unitary, unitary_cost
 
-_RUN_WHOLE = 5000
+_MOST_SIMULATED_GATES = 5000
 """Up to this many gates, a basis is checked by running them all, which takes a few hundredths of a
 second. In a longer one, each square factor has been checked already and acts as its matrix."""
 
@@ -49,7 +49,7 @@ def isometry(columns: Array) -> Gates:
     else:
         factors = [_square(_complete(columns, size))]
     gates = Gates.joined(factor.ops for factor in factors)
-    error = _error([Factor(gates)] if len(gates) <= _RUN_WHOLE else factors, columns)
+    error = _error([Factor(gates)] if len(gates) <= _MOST_SIMULATED_GATES else factors, columns)
     if not error < (1e-6 if qubits <= 8 else 1e-4):
         raise QsvtcError(
             f"the gates found for a {qubits}-qubit singular basis miss it by {error:.1e}",
@@ -94,16 +94,11 @@ def _peel(columns: Array) -> list[Factor]:
     peeled: list[int] = []
     factors: list[Factor] = []
     for target in reversed(range(inputs, qubits_for(size))):
-        rights, angles, uppers, lowers = zip(*(_split(b, real) for b in branches), strict=True)
+        rights, thetas, uppers, lowers = zip(*(_split(b, real) for b in branches), strict=True)
         factors += _multiplexed_square(np.array(rights), peeled)
-        turns, controls = 2 * np.concatenate(angles), [*range(inputs), *peeled]
-        factors.append(
-            Factor(
-                gray_code(
-                    Multiplexor("ry", turns, controls, target, Freedom.STARTS_AT_ZERO, full=True)
-                )
-            )
-        )
+        angles, controls = 2 * np.concatenate(thetas), [*range(inputs), *peeled]
+        ry = Multiplexor("ry", angles, controls, target, Freedom.STARTS_AT_ZERO, full=True)
+        factors.append(Factor(gray_code(ry)))
         branches = [*uppers, *lowers]
         peeled.append(target)
     return factors + _multiplexed_square(np.array(branches), peeled)
@@ -135,17 +130,17 @@ def _multiplexed_square(matrices: Array, controls: Sequence[int]) -> list[Factor
         return [_square(matrices[0])]
     inputs, real = qubits_for(len(matrices[0])), not np.iscomplexobj(matrices[0])
     if real and inputs == 1:
-        turns = 2 * np.arctan2(matrices[:, 1, 0], matrices[:, 0, 0])
-        return [Factor(gray_code(Multiplexor("ry", turns, controls, 0, full=True)))]
+        angles = 2 * np.arctan2(matrices[:, 1, 0], matrices[:, 0, 0])
+        return [Factor(gray_code(Multiplexor("ry", angles, controls, 0, full=True)))]
     *others, top = controls
     half = len(matrices) // 2
     if real:
         after, angles, before = demultiplex(matrices[:half], matrices[half:])
-        link = gate("cx", top, 0)
-        turning = gray_code(
+        cx = gate("cx", top, 0)
+        rotations = gray_code(
             Multiplexor("ry", angles.ravel(), [*range(1, inputs), *others], 0, full=True)
         )
-        middle = [link, *turning, link]
+        middle = [cx, *rotations, cx]
     else:
         after, angles, before = block_zxz.demultiplex(matrices[:half], matrices[half:])
         middle = list(

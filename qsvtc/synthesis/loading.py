@@ -1,6 +1,6 @@
 """Sparse states, in gates proportional to their entries.
 
-The circuit walks the binary tree of the entries' indices. At each fork it first turns the qubit
+The circuit walks the binary tree of the entries' indices. At each fork it first rotates the qubit
 that it is about to test, so that both sides get their weight (Grover and Rudolph,
 quant-ph/0208112). No more amplitudes than entries are ever in superposition.
 """
@@ -26,10 +26,10 @@ def bit_rows(codes: Array, width: int) -> list[Array]:
 
 
 class SparseStates:
-    """For each value of some given qubits, a state of the `made` qubits below them.
+    """Prepares a sparse state on the lowest `made` qubits, which depends on the qubits above them.
 
-    `bits[b][k]` is bit b of entry k's index, on the made and then the given qubits. Each state is
-    normalised. A given value with no entry gets another's state.
+    `bits[b][k]` is bit b of entry k's index, over all the qubits. Each state is normalised. A value
+    of the upper qubits that has no entry gets the state of another value.
     """
 
     def __init__(self, name: str, doc: str, bits: Sequence[Array], made: int, values: Array):
@@ -39,10 +39,12 @@ class SparseStates:
         order = np.lexsort(packed)
         self.packed, values = packed[:, order], values[order]
         self.phases = Phases(np.angle(values))
-        self.tilts = np.zeros(len(values))
+        self.angles = np.zeros(len(values))
         """For the fork just before each entry, the angle of its two rotations."""
-        self.turned = np.zeros(len(values), bool)
-        self.copies = self.depth = 0
+        self.is_rotated = np.zeros(len(values), bool)
+        self.shared_ones = 0
+        """How many bits are 1 in a whole subtree, and so take a CX and no rotation."""
+        self.depth = 0
         self._survey(np.square(np.abs(values) / np.abs(values).max()))
 
     def gates(self, qubits: Qubits, pool: Pool, control: int | None = None) -> list[Op]:
@@ -52,14 +54,14 @@ class SparseStates:
             return [*switch, self._block.on((*qubits, line, *scratch)), *switch]
 
     def _survey(self, weights: Array) -> None:
-        """Go down the whole tree a bit at a time, for its angles and its counts."""
+        """Find the tree's angles, gate counts and depth, a level at a time, building no gate."""
         starts_run = np.arange(len(weights)) == 0
         depths = np.zeros(1, int)
         for bit in reversed(range(self.width)):
             values = (self.packed[bit // 8] >> bit % 8 & 1).astype(bool)
             forks = np.r_[False, values[1:] > values[:-1]] & ~starts_run
             if bit < self.made:
-                self.copies += int(np.count_nonzero(values & starts_run))
+                self.shared_ones += int(np.count_nonzero(values & starts_run))
             if not forks.any():
                 continue
             starts_run |= forks
@@ -68,16 +70,16 @@ class SparseStates:
             depths = depths[np.cumsum(~is_upper) - 1] + (is_upper | np.roll(is_upper, -1))
             if bit < self.made:
                 norms, upper = np.sqrt(np.add.reduceat(weights, starts)), np.flatnonzero(is_upper)
-                self.tilts[forks] = math.pi / 2 - np.arctan2(norms[upper], norms[upper - 1])
-                self.turned |= forks
+                self.angles[forks] = math.pi / 2 - np.arctan2(norms[upper], norms[upper - 1])
+                self.is_rotated |= forks
         self.depth = int(depths.max())
 
     @cached_property
     def _census(self) -> Census:
-        tilts = self.tilts[self.turned]
-        census = walk_census(len(self.tilts), controlled=True) + self.phases.census()
-        census += plain(self.copies + len(tilts), "cx")
-        return census + rotations("ry", np.r_[tilts, -tilts])
+        angles = self.angles[self.is_rotated]
+        census = walk_census(len(self.angles), controlled=True) + self.phases.census()
+        census += plain(self.shared_ones + len(angles), "cx")
+        return census + rotations("ry", np.r_[angles, -angles])
 
     @cached_property
     def _block(self) -> Block:
@@ -90,10 +92,10 @@ class SparseStates:
             if node.bit < 0:
                 ops += self.phases.on(node.first, line)
             elif node.bit < self.made:
-                # An X between a rotation and its inverse reflects |0> to wherever it is wanted.
-                tilt = self.tilts[node.upper]
-                ops += [rotation("ry", tilt, node.bit), gate("cx", line, node.bit)]
-                ops.append(rotation("ry", -tilt, node.bit))
+                # An X between a rotation and its inverse can take |0> to any real state.
+                angle = self.angles[node.upper]
+                ops += [rotation("ry", angle, node.bit), gate("cx", line, node.bit)]
+                ops.append(rotation("ry", -angle, node.bit))
             return ops
 
         keys = [int.from_bytes(index.tobytes(), "little") for index in self.packed.T]

@@ -25,7 +25,7 @@ def negate_if(condition: Condition, pool: Pool) -> list[Op]:
 
 
 def where(condition: Condition, parts: Iterable[Sequence[Op]]) -> list[Op]:
-    """`parts` between the X gates that make every qubit of a true condition 1."""
+    """`parts` between X gates, so that their controls on 1 act where the condition holds."""
     zeros = each("x", (qubit for qubit, value in condition.items() if not value))
     return [*zeros, *(op for part in parts for op in part), *zeros]
 

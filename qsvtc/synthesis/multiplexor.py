@@ -20,12 +20,12 @@ _NEGLIGIBLE = 1e-14
 
 
 class Freedom(Enum):
-    """What is known of the target, or not asked of it, that can save gates."""
+    """A promise about the target qubit that saves gates."""
 
     NONE = auto()
     STARTS_AT_ZERO = auto()
     STARTS_AT_PLUS = auto()
-    """Or in any other state that X leaves unchanged."""
+    """It starts in |+>, or in any other state that X leaves unchanged."""
     ENDS_AT_PLUS = auto()
     """Only the part of the result in which it is |+> matters."""
 
@@ -47,7 +47,7 @@ class Multiplexor(NamedTuple):
 
 
 def multiplexed(multiplexors: Iterable[Multiplexor], pool: Pool, cost: CostModel) -> list[Op]:
-    """The gates of each in turn, by its cheapest construction."""
+    """The gates of the multiplexors in order, each by its cheapest construction."""
     return [
         op
         for each in multiplexors
@@ -56,14 +56,14 @@ def multiplexed(multiplexors: Iterable[Multiplexor], pool: Pool, cost: CostModel
 
 
 def multiplexor_cost(angles: int, cost: CostModel) -> int:
-    """The most that one with so many angles, and some freedom, can cost."""
+    """The most that a multiplexor with so many angles costs, under any `Freedom` but `NONE`."""
     return cost.count(cx=angles - 1, rotations=angles)
 
 
 def gray_code(multiplexor: Multiplexor) -> Gates:
     """The target visits the parities of the controls in Gray order, with a rotation at each
     (Möttönen et al., quant-ph/0407010). It takes no other qubit. Qiskit's version cannot leave out
-    the CX gates that close the walk, on which most of the savings here rest."""
+    the final CX gates, which restore the target. Most of the savings here rest on that."""
     if multiplexor.freedom is Freedom.STARTS_AT_ZERO:
         return _from_zero(multiplexor)
     axis, angles, controls, target, freedom, full, _ = multiplexor
@@ -75,15 +75,15 @@ def gray_code(multiplexor: Multiplexor) -> Gates:
     steps = (parities[:-1] ^ parities[1:] | 1 << len(cx)).astype("<u8")
     octets = steps[:, None].view(np.uint8)
     present = np.unpackbits(octets, axis=1, count=len(cx) + 1, bitorder="little")
-    walk = Gates.chosen([*cx, rotation(axis, 0, target)], np.nonzero(present)[1], terms[visited])
+    gates = Gates.chosen([*cx, rotation(axis, 0, target)], np.nonzero(present)[1], terms[visited])
     if freedom is Freedom.NONE:
-        return Gates.joined([walk, [op for i, op in enumerate(cx) if parities[-1] >> i & 1]])
+        return Gates.joined([gates, [op for i, op in enumerate(cx) if parities[-1] >> i & 1]])
     # The closing CX gates do nothing to |+>, and backwards they come first.
-    return walk[::-1] if freedom is Freedom.STARTS_AT_PLUS else walk
+    return gates[::-1] if freedom is Freedom.STARTS_AT_PLUS else gates
 
 
 def _from_zero(multiplexor: Multiplexor) -> Gates:
-    """An Ry(π/2) makes |+>, and joins the first rotation."""
+    """For a target at 0. An Ry(π/2) takes it to |+>, and merges with the first rotation."""
     angles = np.asarray(multiplexor.angles) - math.pi / 2
     gates = gray_code(multiplexor._replace(angles=angles, freedom=Freedom.STARTS_AT_PLUS))
     if not gates:
@@ -106,9 +106,9 @@ def _by_gray_code(multiplexor: Multiplexor, _: Pool) -> list[Op]:
 _CONSTRUCTIONS: Sequence[Callable[[Multiplexor, Pool], list[Op]]] = (_by_gray_code,)
 
 
-def full_walks(axis: str, angles: Array, controls: Sequence[int], target: int) -> Batch:
-    """For each row of angles, the `gray_code` of a full multiplexor. It closes with one CX from the
-    last control, which is left to the caller."""
+def gray_code_batch(axis: str, angles: Array, controls: Sequence[int], target: int) -> Batch:
+    """For each row of angles, the `gray_code` of a full multiplexor. The caller adds or absorbs its
+    final gate, a CX from the last control."""
     cx = [gate("cx", control, target) for control in controls]
     kinds = [rotation(axis, 0, target)] * (2 * angles.shape[1] - 1)
     kinds[1::2] = [cx[(step & -step).bit_length() - 1] for step in range(1, angles.shape[1])]

@@ -11,8 +11,8 @@ import numpy as np
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.circuit.ir import gate, rotation
 from qsvtc.synthesis.batches import Batch, Factor
-from qsvtc.synthesis.factors import cosine_sine, planes
-from qsvtc.synthesis.multiplexor import full_walks
+from qsvtc.synthesis.factors import cosine_sine, rotation_planes
+from qsvtc.synthesis.multiplexor import gray_code_batch
 from qsvtc.synthesis.shannon import Leaves, Level, shannon
 
 
@@ -35,15 +35,15 @@ def demultiplex(first: Array, second: Array, sign: float = 1.0) -> tuple[Array, 
     D is Ry(angles[k]) on qubit 0 where the other qubits hold k, and det V is `sign`. Each pair's
     determinants must be equal.
     """
-    left, angles = planes(first @ second.mT)
+    left, angles = rotation_planes(first @ second.mT)
     wrong = np.linalg.det(left) * sign < 0
     left[wrong, :, 0] *= -1
     angles[wrong, 0] *= -1
     cos, sin = np.cos(angles / 2)[..., None], np.sin(angles / 2)[..., None]
-    turned = left.mT @ first
-    right = np.empty_like(turned)
-    right[:, 0::2] = cos * turned[:, 0::2] + sin * turned[:, 1::2]
-    right[:, 1::2] = cos * turned[:, 1::2] - sin * turned[:, 0::2]
+    in_basis = left.mT @ first
+    right = np.empty_like(in_basis)
+    right[:, 0::2] = cos * in_basis[:, 0::2] + sin * in_basis[:, 1::2]
+    right[:, 1::2] = cos * in_basis[:, 1::2] - sin * in_basis[:, 0::2]
     return left, angles, right
 
 
@@ -61,21 +61,21 @@ def _split(matrices: Array) -> Level:
         left0[wrong, :, 0] *= -1
         theta[wrong, 0] = offset + slope * theta[wrong, 0]
 
-    # Between Ry(π/2) and Ry(-π/2) the walk's CXs are CZs, and the closing one is a sign in L₁.
-    # Those two rotations join the walk's first and last, whose parities are none and the top bit.
+    # Between Ry(π/2) and Ry(-π/2) the multiplexor's CXs are CZs, and the final one is a sign in L₁.
+    # Those two rotations merge with its first and last, whose parities are none and the top bit.
     shifted = 2 * theta
     shifted[:, half // 2 :] += math.pi
     left1[:, :, half // 2 :] *= -1
 
     columns = np.arange(half)
     absorbed = columns ^ (columns >> (top - 1))
-    blocks, sides, link = [], [], gate("cx", top, 0)
+    blocks, sides, cx = [], [], gate("cx", top, 0)
     for first, second in ((right0, right1), (left0, left1)):
         after, angles, before = demultiplex(first, second, sign)
         blocks += [before, after[:, :, absorbed]]
-        walks = full_walks("ry", angles, range(1, top), 0)
-        sides.append(Batch([link, *walks.kinds, link], walks.angles))
-    middle = full_walks("ry", shifted, range(top), top)
+        rotations = gray_code_batch("ry", angles, range(1, top), 0)
+        sides.append(Batch([cx, *rotations.kinds, cx], rotations.angles))
+    middle = gray_code_batch("ry", shifted, range(top), top)
     return Level(np.stack(blocks, axis=1).reshape(-1, half, half), [sides[0], middle, sides[1]])
 
 
@@ -92,13 +92,13 @@ def _quaternion_products() -> Array:
 
 
 _PRODUCTS = _quaternion_products()
-_HIGH, _LOW, _LINK = rotation("ry", 0, 1), rotation("ry", 0, 0), gate("cx", 1, 0)
-_LEAF = [_HIGH, _LOW, _LINK, _LOW, _HIGH, _LINK, _HIGH, _LOW]
+_HIGH, _LOW, _CX = rotation("ry", 0, 1), rotation("ry", 0, 0), gate("cx", 1, 0)
+_LEAF = [_HIGH, _LOW, _CX, _LOW, _HIGH, _CX, _HIGH, _LOW]
 
 
 def _two_qubit(matrices: Array) -> Leaves:
-    """Each SO(4) matrix as Ry⊗Ry, CX, Ry⊗Ry, CX, Ry⊗Ry. The outer layers turn about the first axes
-    of its two quaternions, and the layer between the CXs about the second."""
+    """Each SO(4) matrix as Ry⊗Ry, CX, Ry⊗Ry, CX, Ry⊗Ry. The outer layers rotate about the first
+    axes of its two quaternions, and the layer between the CXs about the second."""
     outer = np.einsum("ijab,nab->nij", _PRODUCTS, matrices)
     column = np.square(outer).sum(axis=1).argmax(axis=1)
     first = outer[np.arange(len(outer)), :, column]
@@ -106,7 +106,7 @@ def _two_qubit(matrices: Array) -> Leaves:
     angles = []
     for w, i, j, k in (first.T, second.T):
         total, difference = np.arctan2(i, w), np.arctan2(k, j)
-        tilt = 2 * np.arctan2(np.hypot(j, k), np.hypot(w, i))
-        angles += [total - difference, tilt, total + difference]
+        polar = 2 * np.arctan2(np.hypot(j, k), np.hypot(w, i))
+        angles += [total - difference, polar, total + difference]
     a, b, c, d, e, f = angles
     return Leaves(Batch(_LEAF, np.column_stack([a, d, b, e, c, f])), matrices)

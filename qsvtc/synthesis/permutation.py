@@ -41,7 +41,7 @@ def _next_flips(settled: Array, point: Array, wrong: list[int]) -> list[_Flip]:
     """Flips that correct at least one bit of `point` and move no settled pattern."""
     options = [flip for bit in wrong if (flip := _isolate(settled, point, bit))]
     if options:
-        # Among equals, flip a bit on which the settled agree: it then serves as a lone control.
+        # In a tie, flip a bit that all settled patterns share: it is then control enough.
         agreed = (settled == point).all(axis=0)
         return [min(options, key=lambda flip: (len(flip[0]), not agreed[flip[1]]))]
     # Every single flip would land on a settled pattern, so exchange the point and its goal.

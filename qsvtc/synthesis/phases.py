@@ -19,7 +19,7 @@ _BY_EIGHTHS = ((), ("t",), ("s",), ("s", "t"), ("s", "s"), ("sdg", "tdg"), ("sdg
 
 
 class Phases:
-    """Some angles, each ready to be put on a qubit's 1, up to a global phase."""
+    """A phase gate for each angle, up to a global phase. Multiples of π/4 take only S and T."""
 
     def __init__(self, angles: Array) -> None:
         self.angles, self.eighths = angles, eighths(angles)

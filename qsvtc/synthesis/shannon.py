@@ -1,8 +1,8 @@
 """The recursion of a Shannon decomposition (Shende et al., quant-ph/0406176), a level at a time.
 
 A matrix becomes four on one qubit fewer, with three runs of gates between them. All the matrices of
-a level get the same gates with other angles, so a level is a few arrays. Each matrix is checked
-against its own factors, which costs far less than running every gate on the whole register.
+a level get the same gates and differ only in angles, so a level is a few arrays. Each matrix is
+checked against its own factors, which costs far less than running every gate on the whole register.
 """
 
 from collections.abc import Callable, Sequence
@@ -55,7 +55,7 @@ def _probes(stack: Array) -> Array:
 
 
 def _error(got: Array, stack: Array) -> float:
-    """No factor is under a control, so each may have a phase of its own."""
+    """Summed over the stack, each up to its own phase, since no factor is under a control."""
     wanted = (stack @ _probes(stack)[..., None])[..., 0]
     phases = np.angle((got.conj() * wanted).sum(axis=1, keepdims=True))
     return float(np.linalg.norm(got * np.exp(1j * phases) - wanted, axis=1).sum())

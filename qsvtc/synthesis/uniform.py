@@ -10,10 +10,10 @@ from qsvtc.circuit.ir import Op, gate, rotation
 
 
 def uniform(count: int, qubits: Qubits) -> Iterator[list[Op]]:
-    """For each qubit in turn, from the lowest, the gates after which it is not touched again.
+    """The gates in groups, one for each qubit from the lowest. No later group touches that qubit.
 
     The numbers below `count` fall into one run for each 1 in its binary form. The shortest run,
-    which is the last, is made first; each further 1 then splits off the share of all longer runs.
+    which is the last, is made first; each further 1 then splits off the weight of all longer runs.
     """
     ones = [bit for bit in range(count.bit_length()) if count >> bit & 1]
     for qubit in qubits[: ones[0]]:

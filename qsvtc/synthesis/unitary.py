@@ -6,14 +6,14 @@ from qsvtc.arrays import Array, phase_distance, qubits_for
 from qsvtc.circuit.ir import Op, gate, inverse, placed, rotation
 from qsvtc.circuit.simulator import apply
 from qsvtc.synthesis.batches import Factor
-from qsvtc.synthesis.block_zxz import block_zxz, core
+from qsvtc.synthesis.block_zxz import block_zxz, canonical_gate
 from qsvtc.threads import checkpoint
 
 _TOLERANCE = 1e-9
 _STACKED_QUBITS = 6
 """From this size on, Qiskit takes longer than the rest of a compilation."""
 _STACKED_TOLERANCE = 1e-7
-"""For an error that is summed over thousands of factors, and so is well above the true one."""
+"""The error of `block_zxz` is a sum over thousands of factors, and so well above the true one."""
 
 
 def unitary_cost(qubits: int) -> int:
@@ -60,14 +60,14 @@ def _through_qiskit(matrix: Array) -> Factor:
 
 
 def _weyl(matrix: Array) -> list[Op]:
-    """Two qubits with no rounding."""
+    """Gates for a two-qubit unitary, without Qiskit's rounding to a nearby special one."""
     from qiskit.synthesis import TwoQubitWeylDecomposition
 
     parts = TwoQubitWeylDecomposition(np.ascontiguousarray(matrix, complex), fidelity=None)
     return [
         *_decompose(parts.K2r),
         *placed(_decompose(parts.K2l), [1]),
-        *core(parts.a, parts.b, parts.c),
+        *canonical_gate(parts.a, parts.b, parts.c),
         *_decompose(parts.K1r),
         *placed(_decompose(parts.K1l), [1]),
     ]

@@ -18,7 +18,7 @@ from qsvtc.synthesis.multiplexor import multiplexed
 from qsvtc.synthesis.phases import phase
 
 _ROUNDING = 1e-14
-"""Weights that differ by no more than this share count as equal."""
+"""Weights that differ by no more than this fraction count as equal."""
 
 
 def all_equal(first: Array, second: Array) -> bool:
@@ -26,7 +26,7 @@ def all_equal(first: Array, second: Array) -> bool:
 
 
 def superposition(weights: Array, index: Qubits, pool: Pool, cost: CostModel) -> list[Op]:
-    """From zeros to the roots of the weights, normalised, up to a global phase."""
+    """From zeros to the square roots of the weights, normalised, up to a global phase."""
     if not index:
         return []
     table = np.pad(weights / weights.max(), (0, 2 ** len(index) - len(weights)))
@@ -48,8 +48,9 @@ def superposition(weights: Array, index: Qubits, pool: Pool, cost: CostModel) ->
 
 
 def _uniform(count: int, index: Qubits, pool: Pool) -> list[Op]:
-    """The first `count` numbers, which are over half but not all of them, with two rotations: one
-    round of amplitude amplification whose phases make it exact (Long, quant-ph/0106071)."""
+    """An equal superposition of the first `count` values, with only two rotations. They must be
+    over half of the values, but not all. It is one round of amplitude amplification whose phases
+    make it exact (Long, quant-ph/0106071)."""
     angle = 2 * math.asin(math.sqrt(2 ** len(index) / count) / 2)
     spread, flips = each("h", index), each("x", index)
     with at_least(count, index, pool) as (chain, line):

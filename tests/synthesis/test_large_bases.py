@@ -53,13 +53,13 @@ def test_every_gate_in_turn_gives_the_basis(name):
     assert TWO_QUBIT.of(gates) <= most
 
 
-@pytest.mark.parametrize(("qubits", "links"), [(3, 19), (4, 95), (5, 423)])
-def test_block_zxz_takes_as_many_cx_as_qiskit(qubits, links):
+@pytest.mark.parametrize(("qubits", "cx_count"), [(3, 19), (4, 95), (5, 423)])
+def test_block_zxz_takes_as_many_cx_as_qiskit(qubits, cx_count):
     matrix = haar(2**qubits, complex)
     found = block_zxz(matrix)
     assert found.error < 1e-10
     assert_same_up_to_phase(unitary_of(found.ops, qubits), matrix)
-    assert TWO_QUBIT.of(found.ops) == links
+    assert TWO_QUBIT.of(found.ops) == cx_count
 
 
 def test_a_complex_basis_that_misses_goes_to_qiskit(monkeypatch):
