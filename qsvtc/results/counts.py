@@ -48,7 +48,7 @@ class Outcomes:
     shots: int | None
     left_out: Mapping[str, float] = field(default_factory=dict)
     """The shots that have no valid outcome and are not among `shots`, by the reason. With
-    probabilities, their share of the whole."""
+    probabilities, their fraction of the whole."""
 
 
 def as_strings(counts: Mapping[int, int], width: int, first_bit_left: bool) -> dict[str, int]:
@@ -67,7 +67,7 @@ def load_json(source: Source) -> Any:
 
 
 def _summed(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """An object in which an outcome that is listed twice keeps both its counts."""
+    """A JSON object, with the counts added up where an outcome is listed twice."""
     result: dict[str, Any] = {}
     for key, value in pairs:
         if key in result and key[:1].isdigit():
@@ -81,12 +81,12 @@ def read_outcomes(data: Any, form: BitFormat) -> Outcomes:
     """A bit string is read in the order of `form` or of the vendor's format. A decimal or
     hexadecimal key is a number already, and a list or tuple of bits starts with bit 0."""
     listing = find_outcomes(data)
-    spelt: dict[str, float] = defaultdict(int)
+    by_key: dict[str, float] = defaultdict(int)
     for key, value in listing.entries:
-        spelt[str(key).strip()] += _weight(key, value)
+        by_key[str(key).strip()] += _weight(key, value)
     left_out: dict[str, float] = defaultdict(int, {_LEAKED: listing.leaked})
     valid = {}
-    for key, weight in spelt.items():
+    for key, weight in by_key.items():
         if reason := _fault(key, form):
             left_out[reason] += weight
         else:
@@ -96,11 +96,11 @@ def read_outcomes(data: Any, form: BitFormat) -> Outcomes:
         cause = f"no shot can be used, because {' or '.join(left_out)} in each"
         raise QsvtcError(cause, "see the job's log at the vendor, and run it again")
     weights = _by_code(valid, listing, form)
-    shots, total = _shots(spelt, listing), sum(spelt.values())
+    shots, total = _shots(by_key, listing), sum(by_key.values())
     if shots is None:
         kept = sum(weights.values())
-        shares = {reason: weight / total for reason, weight in left_out.items()}
-        return Outcomes({code: weight / kept for code, weight in weights.items()}, None, shares)
+        lost = {reason: weight / total for reason, weight in left_out.items()}
+        return Outcomes({code: weight / kept for code, weight in weights.items()}, None, lost)
     counts = {code: round(weight * (shots / total)) for code, weight in weights.items()}
     left_out = {reason: round(weight * (shots / total)) for reason, weight in left_out.items()}
     return Outcomes(counts, sum(counts.values()), left_out)
@@ -116,13 +116,13 @@ def _fault(key: str, form: BitFormat) -> str | None:
     return _LOST if fits and "-" in symbols and not symbols.strip("01-") else None
 
 
-def _by_code(spelt: Mapping[str, float], listing: Listing, form: BitFormat) -> dict[int, float]:
+def _by_code(by_key: Mapping[str, float], listing: Listing, form: BitFormat) -> dict[int, float]:
     left = form.first_bit_left
     if listing.first_bit_left is not None and not form.forced:
         left = listing.first_bit_left
-    decimal = _are_decimal(spelt.keys(), form)
+    decimal = _are_decimal(by_key.keys(), form)
     weights: dict[int, float] = defaultdict(int)
-    for key, weight in spelt.items():
+    for key, weight in by_key.items():
         weights[_decimal(key, form) if decimal else _outcome(key, form, left)] += weight
     if listing.qubits is not None:
         return _in_qubit_order(weights, listing.qubits, form.width)
@@ -163,7 +163,8 @@ def _shots(weights: Mapping[str, float], listing: Listing) -> int | None:
 
 
 def _are_decimal(keys: Collection[str], form: BitFormat) -> bool:
-    """No key is both: a decimal number of `width` digits is too large for `width` bits."""
+    """Whether the keys are decimal numbers and not bit strings. No key can be both, since a decimal
+    number of `width` digits is too large for `width` bits."""
     if not all(map(_DECIMAL.fullmatch, keys)):
         return False
     if any(key.strip("01") for key in keys):

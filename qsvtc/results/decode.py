@@ -17,11 +17,12 @@ from qsvtc.results.signs import recover_signs
 from qsvtc.verification.reference import Reference
 
 _Z = 1.959964
+"""The standard deviations on each side of a 95% confidence interval."""
 _RESAMPLES = 40
 _ROUNDING = 1e-9
 """A simulator's exact probabilities leave less than this where there should be nothing."""
 _CLEARLY_NEARER = 0.9
-"""A distance must be below this share of that of random bits to count as better than theirs."""
+"""A distance must be below this fraction of that of random bits to count as better than theirs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,8 +57,8 @@ def decode_counts(
     rows, cols = header["shape"]
     factor, rounds = header["predicted"]["success_factor"] or 1, header["settings"]["amplify"]
     size, answer_size = np.linalg.norm(reference.sigma), np.linalg.norm(reference.answer)
-    single = min(float(factor * answer_size / size) ** 2, 1.0)
-    chance, predicted = amplified(single, rounds), header["predicted"].get("probability")
+    attempt_chance = min(float(factor * answer_size / size) ** 2, 1.0)
+    chance, predicted = amplified(attempt_chance, rounds), header["predicted"].get("probability")
     notes = order_warning(outcomes, header, chance, reference.answer)
     if not histogram.rate:
         raise _no_success(shots, predicted, notes)
@@ -67,9 +68,9 @@ def decode_counts(
 
     def magnitudes(hits: Array) -> Array:
         """One attempt succeeds with the chance (factor × |S| / |A|)², which gives the norm."""
-        rate = unamplified(hits.sum() / histogram.shots, rounds, single)
-        shares = hits / (hits.sum() or 1)
-        return np.asarray(np.sqrt(shares * rate)[:rows, :cols] * size / factor)
+        rate = unamplified(hits.sum() / histogram.shots, rounds, attempt_chance)
+        fractions = hits / (hits.sum() or 1)
+        return np.asarray(np.sqrt(fractions * rate)[:rows, :cols] * size / factor)
 
     source = reference.with_values(reference.sigma)
     estimate, exact, untouched = magnitudes(histogram.hits), abs(reference.answer), abs(source)
@@ -81,8 +82,8 @@ def decode_counts(
         interval, noise = wilson(successes, shots), _shot_noise(exact, shots, chance, magnitudes)
     notes += _padding_note(histogram.hits, rows, cols, counted=shots is not None)
     if signs is not None:
-        turned = [Histogram.of(part, header).hits for part in signs]
-        found, groups = recover_signs(histogram.hits, turned, source)
+        in_x = [Histogram.of(part, header).hits for part in signs]
+        found, groups = recover_signs(histogram.hits, in_x, source)
         estimate, exact, untouched = estimate * found[:rows, :cols], reference.answer, source
         # Random bits connect no entries, so each would take its sign from the input.
         from_noise = np.where(source < 0, -from_noise, from_noise)
@@ -98,8 +99,8 @@ def decode_counts(
         float(np.linalg.norm(guess - exact) / answer_size)
         for guess in (estimate, best_scale * untouched, from_noise)
     )
-    is_empty_win = _CLEARLY_NEARER * noise_distance < distance < input_distance
-    if is_empty_win or could_be_random(histogram, random_bits):
+    only_beats_input = _CLEARLY_NEARER * noise_distance < distance < input_distance
+    if only_beats_input or could_be_random(histogram, random_bits):
         notes.append(
             "warning: random bits could score as well as these counts, so the distance does not "
             "show that the circuit worked"
@@ -133,9 +134,9 @@ def _shot_noise(
 ) -> float:
     """The root-mean-square distance that a perfect circuit would give with as many shots."""
     random, size = np.random.default_rng(0), np.linalg.norm(exact)
-    shares = (exact / size).ravel() ** 2
+    fractions = (exact / size).ravel() ** 2
     ideal = (
-        random.multinomial(kept, shares / shares.sum()).reshape(exact.shape)
+        random.multinomial(kept, fractions / fractions.sum()).reshape(exact.shape)
         for kept in random.binomial(shots, chance, _RESAMPLES)
     )
     squares = [np.square(magnitudes(hits) - exact).sum() for hits in ideal]
@@ -170,8 +171,8 @@ def _padding_note(hits: Array, rows: int, cols: int, counted: bool) -> list[str]
     outside = hits[rows:].sum() + hits[:rows, cols:].sum()
     if counted and outside:
         amount = f"{int(outside):,} successful shots"
-    elif (share := outside / hits.sum()) > _ROUNDING:
-        amount = f"{100 * share:.2g}% of the successes"
+    elif (fraction := outside / hits.sum()) > _ROUNDING:
+        amount = f"{100 * fraction:.2g}% of the successes"
     else:
         return []
     return [f"{amount} fell outside the matrix, which only noise can do"]

@@ -10,12 +10,12 @@ from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 
 ASSUMED_SHOTS = 10_000
-"""Probabilities are weighed as this many shots to judge which differences are real. No figure that
-is reported depends on it."""
+"""Probabilities count as this many shots when a difference is tested for significance. No figure
+that is reported depends on it."""
 _DEVIATIONS = 4
-"""A success rate this many standard deviations from its prediction is no accident."""
-_PLAIN_DISTANCE = 0.05
-"""A smaller distance between two unit matrices may be the circuit's own error."""
+"""A success rate this many standard deviations from its prediction is significant."""
+_SIGNIFICANT_DISTANCE = 0.05
+"""A smaller distance between two matrices of norm 1 may be the circuit's own error."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ class Histogram:
 def order_warning(outcomes: Outcomes, header: Header, chance: float, answer: Array) -> list[str]:
     """A warning if the outcomes, with their bits reversed, fit the prediction far better.
 
-    Noise moves the success rate more than it moves the matrix, so the matrix has the last word.
+    Noise moves the success rate more than it moves the matrix, so the matrix decides first.
     """
     width = _width(header)
     weights = {int(f"{code:0{width}b}"[::-1], 2): n for code, n in outcomes.weights.items()}
@@ -85,11 +85,11 @@ def _nearer_answer(one: Histogram, other: Histogram, answer: Array) -> bool:
         return False
     distance, noise = _distance(one, answer)
     other_distance, other_noise = _distance(other, answer)
-    return other_distance - other_noise > max(2 * distance, distance + noise, _PLAIN_DISTANCE)
+    return other_distance - other_noise > max(2 * distance, distance + noise, _SIGNIFICANT_DISTANCE)
 
 
 def _distance(histogram: Histogram, answer: Array) -> tuple[float, float]:
-    """From |answer|, with both at unit norm, and about how much of that shot noise can explain."""
+    """The distance from |answer|, with both at norm 1, and about how much shot noise adds to it."""
     successes = histogram.hits.sum()
     difference = np.sqrt(histogram.hits / successes)
     difference[: answer.shape[0], : answer.shape[1]] -= np.abs(answer) / np.linalg.norm(answer)

@@ -1,4 +1,4 @@
-"""Whether counts look like the work of their circuit, or like random bits."""
+"""Whether counts look like the output of their circuit, or like random bits."""
 
 import math
 
@@ -9,8 +9,8 @@ from qsvtc.results.counts import Outcomes
 from qsvtc.results.histogram import ASSUMED_SHOTS, Histogram
 from qsvtc.verification.reference import Reference
 
-_ACCIDENT = 3e-5
-"""What is less likely than this, about four standard deviations, is taken for no accident."""
+_SIGNIFICANCE = 3e-5
+"""The p-value below which a result is not put down to chance: about four standard deviations."""
 _FEWEST_SHOTS = 100
 """Probabilities are taken to come from at least this many shots."""
 
@@ -38,7 +38,7 @@ def could_be_random(histogram: Histogram, noise: Histogram) -> bool:
         return False
     mean, freedom = histogram.hits.mean(), histogram.hits.size - 1
     spread = np.square(histogram.hits - mean).sum() / mean
-    return not freedom or bool(chdtrc(freedom, spread) > _ACCIDENT)
+    return not freedom or bool(chdtrc(freedom, spread) > _SIGNIFICANCE)
 
 
 def _possible_rates(header: Header, reference: Reference) -> tuple[float, float]:
@@ -53,7 +53,7 @@ def _possible_rates(header: Header, reference: Reference) -> tuple[float, float]
 
 
 def _shots_behind(outcomes: Outcomes) -> int:
-    """A cautious guess for probabilities: the rarest outcome was seen once."""
+    """A cautious number of shots for probabilities, as if the rarest outcome was seen once."""
     rarest = min(weight for weight in outcomes.weights.values() if weight)
     return round(min(max(1 / rarest, _FEWEST_SHOTS), ASSUMED_SHOTS))
 
@@ -65,7 +65,7 @@ def _is_beyond(rate: float, shots: int, low: float, high: float) -> bool:
 
     successes, failures = rate * shots, (1 - rate) * shots
     if rate < low:
-        return bool(betainc(failures, successes + 1, 1 - low) < _ACCIDENT)
+        return bool(betainc(failures, successes + 1, 1 - low) < _SIGNIFICANCE)
     if rate > high:
-        return bool(betainc(successes, failures + 1, high) < _ACCIDENT)
+        return bool(betainc(successes, failures + 1, high) < _SIGNIFICANCE)
     return False

@@ -72,7 +72,7 @@ def _saved_array(text: str) -> Array:
 
 
 def _decompressed(data: bytes) -> bytes | None:
-    """None unless `data` is a whole zlib stream of a bearable size."""
+    """None unless `data` is a whole zlib stream within `_MAX_UNPACKED_BYTES`."""
     stream = zlib.decompressobj()
     try:
         unpacked = stream.decompress(data, _MAX_UNPACKED_BYTES)

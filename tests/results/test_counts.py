@@ -20,7 +20,7 @@ LEFT = {bits[::-1]: count for bits, count in COUNTS.items()}
 DECIMAL = {str(int(bits, 2)): count for bits, count in COUNTS.items()}
 
 
-def shares(counts):
+def fractions(counts):
     return {key: count / 20 for key, count in counts.items()}
 
 
@@ -47,15 +47,15 @@ COUNTED = {
         "measurements": [list(map(str, shot)) for shot in LISTS],
         "measuredQubits": [0, 1, 2, 3],
     },
-    "braket": {"measurementProbabilities": shares(LEFT), "taskMetadata": {"shots": 20}},
+    "braket": {"measurementProbabilities": fractions(LEFT), "taskMetadata": {"shots": 20}},
 }
 UNCOUNTED = {
-    "bit strings": shares(COUNTS),
-    "ionq 1": shares(DECIMAL),
-    "ionq 1 by job": {"a0b1c2d3-0000-4000-8000-0123456789ab": shares(DECIMAL)},
-    "ionq through azure": {"histogram": shares(DECIMAL)},
-    "ionq 2": {"probabilities": {"registers": {"output_all": shares(LEFT)}}},
-    "azure 1": {"Histogram": [x for b, p in shares(LEFT).items() for x in (str(list(b)), p)]},
+    "bit strings": fractions(COUNTS),
+    "ionq 1": fractions(DECIMAL),
+    "ionq 1 by job": {"a0b1c2d3-0000-4000-8000-0123456789ab": fractions(DECIMAL)},
+    "ionq through azure": {"histogram": fractions(DECIMAL)},
+    "ionq 2": {"probabilities": {"registers": {"output_all": fractions(LEFT)}}},
+    "azure 1": {"Histogram": [x for b, p in fractions(LEFT).items() for x in (str(list(b)), p)]},
 }
 
 
@@ -80,7 +80,7 @@ def test_probabilities_have_no_shot_noise(result, name):
 
 
 def test_probabilities_on_the_command_line(cli, folder):
-    (folder / "c.json").write_text(json.dumps(shares(DECIMAL)))
+    (folder / "c.json").write_text(json.dumps(fractions(DECIMAL)))
     code, _, err = cli("decode p.svt c.json --report r.json --plot a.png", SVT)
     assert code == 0 and "probabilities" in err and "interval" not in err
     assert json.loads((folder / "r.json").read_text())["shot_noise_distance"] is None

@@ -235,9 +235,9 @@ def test_the_wrong_bit_order_is_noticed_and_the_right_one_is_not():
 
 def test_the_circuit_must_be_the_main_one_of_this_problem():
     compiled = qsvtc.compile(SIGNED, TAU, method="qsp")
-    counts, turned = compiled.run(100), compiled.sign_circuits()[0]
+    counts, sign_circuit = compiled.run(100), compiled.sign_circuits()[0]
     assert "singular values" in refusal(qsvtc.decode, SIGNED + 1, counts, TAU, circuit=compiled)
-    assert "sign recovery" in refusal(qsvtc.decode, SIGNED, counts, TAU, circuit=turned)
+    assert "sign recovery" in refusal(qsvtc.decode, SIGNED, counts, TAU, circuit=sign_circuit)
 
 
 def test_the_sign_of_a_single_entry():
