@@ -5,10 +5,9 @@ from qsvtc.plots.decoded_matrices import decoded
 from qsvtc.plots.picture import FileName, Picture
 from qsvtc.plots.results import planned, simulated
 from qsvtc.plots.stage_diagram import stages
-from qsvtc.plots.sweep_curves import SWEEP, sweep_names, swept
+from qsvtc.plots.sweep_curves import sweep_names, swept
 
 __all__ = [
-    "SWEEP",
     "FileName",
     "Picture",
     "check_name",

@@ -12,6 +12,7 @@ _UNDATED = {
     "pdf": {"CreationDate": None},
     "jpg": None,
 }
+"""For each format, the metadata to leave out so that the same plot gives the same bytes."""
 
 
 def check_name(name: str) -> str:

@@ -17,7 +17,7 @@ from qsvtc.verification.reference import Reference
 
 
 def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
-    """What a plan will do or, given the matrix of a verdict, what its circuit did."""
+    """Plot a plan's predicted output or, given a `simulation`, what its circuit really gave."""
     if plan.goal.state is None or not plan.request.makes_state:
         sigma, amplitudes = plan.curve
         return _curve(sigma, amplitudes / plan.success_factor, plan.problem.rule, name)
@@ -31,7 +31,7 @@ def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
 
 
 def simulated(problem: Task, header: Header, matrix: Array | None, name: str) -> bytes:
-    """The matrix of a verdict on a file, at the size of the exact answer."""
+    """Plot the matrix that simulating a file gave, scaled to the norm of the exact answer."""
     if matrix is None:
         cause = "arithmetic alone, or a few sampled columns, give no matrix to plot"
         raise QsvtcError(cause, "drop --plot; `qsvtc estimate --plot` draws what is predicted")
@@ -97,6 +97,6 @@ def _curve(sigma: Array, y: Array, rule: Shrinkage, name: str) -> bytes:
         label="circuit",
     )
     axes.axvline(rule.tau, color="k", linestyle="--", linewidth=1, label="τ")
-    axes.set(xlabel="σ, as a share of the largest", ylabel="y")
+    axes.set(xlabel="σ, as a fraction of the largest", ylabel="y")
     axes.legend()
     return saved(drawing, name)

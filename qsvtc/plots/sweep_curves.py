@@ -11,7 +11,7 @@ from qsvtc.diagnostics import brief
 from qsvtc.plots.canvas import figure, saved
 
 _MEASURES = {"probability": "probability P", "fidelity": "fidelity F"}
-_LEGEND = 12
+_MOST_LABELLED_INPUTS = 12
 
 
 def _rows(sweep: Sweep, **wanted: object) -> list[SweepRow]:
@@ -24,8 +24,8 @@ def _label(name: str) -> str:
     return " " + brief(name, 28).replace("$", r"\$")
 
 
-def _each_input(drawing: Any, axes: Any, sweep: Sweep) -> None:
-    if len(sweep.spectra) <= _LEGEND:
+def _legend_of_inputs(drawing: Any, axes: Any, sweep: Sweep) -> None:
+    if len(sweep.spectra) <= _MOST_LABELLED_INPUTS:
         drawing.legend(axes.lines, map(_label, sweep.spectra), loc="outside right upper")
 
 
@@ -40,7 +40,7 @@ def _spectra(drawing: Any, sweep: Sweep) -> None:
             np.arange(1, len(sigma) + 1), sigma, marker="." * (len(sigma) < 40), **_style(index)
         )
     axes.set(xlabel="k", ylabel="σₖ / σ₁", title="Singular values above σ₁ / 1000")
-    _each_input(drawing, axes, sweep)
+    _legend_of_inputs(drawing, axes, sweep)
 
 
 def _rules(drawing: Any, sweep: Sweep) -> None:
@@ -50,8 +50,8 @@ def _rules(drawing: Any, sweep: Sweep) -> None:
         for rule, mark in marks.items():
             values = [getattr(row, measure) for row in _rows(sweep, rule=rule, tau=tau)]
             axes.plot(values, mark, label=rule, linewidth=0.8, markersize=8)
-        axes.set(ylabel=label, xlabel="input" * (len(sweep.spectra) > _LEGEND))
-        if len(sweep.spectra) <= _LEGEND:
+        axes.set(ylabel=label, xlabel="input" * (len(sweep.spectra) > _MOST_LABELLED_INPUTS))
+        if len(sweep.spectra) <= _MOST_LABELLED_INPUTS:
             axes.set_xticks(
                 range(len(sweep.spectra)), map(_label, sweep.spectra), rotation=40, ha="right"
             )
@@ -88,7 +88,7 @@ def _tau(drawing: Any, sweep: Sweep) -> None:
     left, right = drawing.subplots(1, 2)
     _against_tau(left, sweep, _MEASURES["probability"], lambda row: row.probability)
     _against_tau(right, sweep, _MEASURES["fidelity"], lambda row: row.fidelity)
-    _each_input(drawing, right, sweep)
+    _legend_of_inputs(drawing, right, sweep)
     drawing.suptitle("Against the threshold, with the intuitive α")
 
 
@@ -96,10 +96,10 @@ def _gain(drawing: Any, sweep: Sweep) -> None:
     axes = drawing.subplots()
     _against_tau(axes, sweep, "P − P₁", lambda row: row.probability - row.p1)
     axes.set(title="What the intuitive α gains over an amplitude of y itself")
-    _each_input(drawing, axes, sweep)
+    _legend_of_inputs(drawing, axes, sweep)
 
 
-SWEEP: Mapping[str, Callable[[Any, Sweep], None]] = {
+_FIGURES: Mapping[str, Callable[[Any, Sweep], None]] = {
     "spectra.png": _spectra,
     "alpha_rules.png": _rules,
     "against_rank.png": _rank,
@@ -112,11 +112,11 @@ _ACROSS_INPUTS = (_rules, _rank)
 
 def sweep_names(inputs: int) -> list[str]:
     """The files that a sweep of so many inputs draws."""
-    return [name for name, draw in SWEEP.items() if inputs > 1 or draw not in _ACROSS_INPUTS]
+    return [name for name, draw in _FIGURES.items() if inputs > 1 or draw not in _ACROSS_INPUTS]
 
 
 def swept(sweep: Sweep, name: str) -> bytes:
     """The figure whose file name `name` ends in."""
     drawing = figure(11, 4.4)
-    SWEEP[os.path.basename(name)](drawing, sweep)
+    _FIGURES[os.path.basename(name)](drawing, sweep)
     return saved(drawing, name)
