@@ -126,7 +126,7 @@ def _system(circuit: Any, system: Any) -> Value:
 
 
 def _warn(notes: list[str]) -> None:
-    """There is no summary yet to hold the remarks on a file."""
+    """Issue the notes on a file as Python warnings, since there is no summary yet to hold them."""
     from qsvtc.frontend.gates.qasm import CALLS_LEFT_OUT
 
     for note in dict.fromkeys(notes):

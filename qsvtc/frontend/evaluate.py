@@ -14,7 +14,7 @@ from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import readers, rule
 from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.loaded_files import Files
-from qsvtc.frontend.operators import operate
+from qsvtc.frontend.operators import as_value, operate
 from qsvtc.frontend.parser import Node, Statement, inside_out
 from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, whole
 from qsvtc.matrices.explicit import Explicit
@@ -23,7 +23,7 @@ from qsvtc.matrices.size_limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
 from qsvtc.settings import DOMAINS, checked
 
 CONSTANTS = {"pi": math.pi, "π": math.pi, "true": True, "false": False}
-_SHARED = {"matrix": "matrix", "tau": "tau", "τ": "tau"}
+_READABLE_SETTINGS = {"matrix": "matrix", "tau": "tau", "τ": "tau"}
 """The settings that an expression may use."""
 _MAX_BYTES = 12 * 8 * ESTIMATE_SIDE**2
 _EXACT_IN_FLOATS = 2.0**53
@@ -33,7 +33,7 @@ _SHRINK = False, "shrink"
 
 
 class Evaluation:
-    """`given` holds settings that come as Python values. Sides of `matrix` stop at `side`."""
+    """`given` holds settings that come as Python values. `side` limits the sides of `matrix`."""
 
     def __init__(
         self, statements: Mapping[Key, Statement], given: Mapping[str, Any], folder: Path, side: int
@@ -43,7 +43,7 @@ class Evaluation:
         self.functions = Functions(Files(folder), lambda: self.values[False, "matrix"])
         self._bytes = 0
         self._operands: dict[int, Value] = {}
-        """By the `id` of their nodes, the values that wait for the node around them."""
+        """The values that their parent node has not yet used, by the `id` of their own node."""
 
     def run(self) -> dict[str, Any]:
         """Each setting's value: `matrix` as a `Matrix`, and the others checked."""
@@ -58,7 +58,7 @@ class Evaluation:
     def _order(self) -> list[Key]:
         needs = {}
         for key, statement in self.statements.items():
-            if statement.is_let and statement.name.lower() in {*CONSTANTS, *_SHARED}:
+            if statement.is_let and statement.name.lower() in {*CONSTANTS, *_READABLE_SETTINGS}:
                 cause = f"`{statement.name}` already has a meaning"
                 raise QsvtcError(cause, "drop the `let`, or choose another name", statement.span)
             uses: Iterable[Node] = (
@@ -78,7 +78,11 @@ class Evaluation:
         word = str(node.children[0]) if node.data in ("name", "call") else ""
         if node.data == "call":
             return (False, "matrix") if word.lower() == "sigma" else None
-        return (False, _SHARED[word.lower()]) if word.lower() in _SHARED else (True, word)
+        return (
+            (False, _READABLE_SETTINGS[word.lower()])
+            if word.lower() in _READABLE_SETTINGS
+            else (True, word)
+        )
 
     def _keyword(self, statement: Statement) -> str | None:
         """The bare word that a setting is given, unless it stands for a value."""
@@ -100,7 +104,7 @@ class Evaluation:
             return value
         if statement.name == "matrix":
             try:
-                return to_matrix(value, self.side)
+                return _to_matrix(value, self.side)
             except QsvtcError as error:
                 readers.offer_resizing(error, self.functions.files.inputs)
                 raise
@@ -159,13 +163,14 @@ class Evaluation:
         word = token.lower()
         if word in CONSTANTS:
             return CONSTANTS[word]
-        key = (False, _SHARED[word]) if word in _SHARED else (True, str(token))
+        key = (
+            (False, _READABLE_SETTINGS[word]) if word in _READABLE_SETTINGS else (True, str(token))
+        )
         if key not in self.values:
             known = [name for is_let, name in self.statements if is_let]
             hint = suggest(token, [*known[:1000], "pi"], "define it with `let`; defined so far")
             raise QsvtcError(f"`{brief(token)}` is not defined", hint)
-        value = self.values[key]
-        return value.entries if isinstance(value, Explicit) else value
+        return as_value(self.values[key])
 
     def _call(self, name: Token, *items: Any) -> Value:
         arguments, keywords = [], {}
@@ -245,7 +250,7 @@ def _real(text: str) -> float:
     return number
 
 
-def to_matrix(value: Value, side: int) -> Matrix:
+def _to_matrix(value: Value, side: int) -> Matrix:
     if isinstance(value, Matrix):
         return value
     entries = as_matrix(value)

@@ -12,7 +12,7 @@ from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import gate_functions, values
 from qsvtc.frontend.loaded_files import Files
-from qsvtc.frontend.operators import as_operand, as_value, stays_unwritten
+from qsvtc.frontend.operators import as_operand, as_value, stays_implicit
 from qsvtc.frontend.readers import Options, read_file
 from qsvtc.frontend.values import (
     Value,
@@ -112,17 +112,17 @@ class Functions:
         return explicit.sigma(index)
 
     def transpose(self, matrix: Value) -> Value:
-        if stays_unwritten(matrix):
+        if stays_implicit(matrix):
             return as_value(algebra.transpose(matrix))
         return as_matrix(matrix).T
 
     def kron(self, left: Value, right: Value) -> Value:
-        if not stays_unwritten(left, right):
+        if not stays_implicit(left, right):
             a, b = as_matrix(left), as_matrix(right)
             shape = a.shape[0] * b.shape[0], a.shape[1] * b.shape[1]
-            lines_up = all(side.bit_count() == 1 for side in b.shape)
+            fills_qubits = all(side.bit_count() == 1 for side in b.shape)
             small = max(*a.shape, *b.shape) <= CIRCUIT_SIDE
-            if max(shape) <= ESTIMATE_SIDE or not (small and lines_up):
+            if max(shape) <= ESTIMATE_SIDE or not (small and fills_qubits):
                 check_shape(shape)
                 return np.kron(a, b)
         return as_value(algebra.kron(as_operand(left), as_operand(right)))

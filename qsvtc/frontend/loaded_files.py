@@ -31,8 +31,8 @@ class Files:
 
 
 def found_from_here(override: str, folder: Path) -> str:
-    """An override in which each file that is in the current folder, and not in the problem's
-    `folder`, has its full path. Whoever types a command expects the shell's paths to work."""
+    """Make the shell's relative paths work in a `--set` override: each file that is in the current
+    folder, and not in the problem's `folder`, gets its full path."""
 
     def full_path(match: re.Match[str]) -> str:
         name = match["name"]

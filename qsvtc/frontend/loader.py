@@ -26,8 +26,9 @@ def build_problem(
     overrides: Sequence[str] = (),
     given: Mapping[str, Any] | None = None,
 ) -> Problem:
-    """`overrides` are `NAME=VALUE` texts. In `given`, a text is such a value and anything else a
-    Python one. Files are found from the folder of `path`; explicit sides stop at `side`."""
+    """`overrides` are `NAME=VALUE` texts. In `given`, a string is parsed as such a VALUE, and any
+    other object is used as it is. Files are found from the folder of `path`. `side` limits the
+    sides of a matrix that is written out."""
     statements: dict[Key, Statement] = {}
     if source:
         check_size(len(source.text), source.name)

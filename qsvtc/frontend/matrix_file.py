@@ -25,9 +25,12 @@ _RESIZE = "shrink the picture: add --size 256 256, or another size; in Python, `
 
 
 def holds_matrix(path: Path, overridden: bool = False) -> bool:
-    """By its extension, unless it is a problem that was saved under one such as .txt. Under an
-    unknown extension, whatever sets nothing is meant as a matrix. If `matrix` is `overridden`, a
-    problem file need not set it."""
+    """Whether a file is a matrix and not a problem.
+
+    The extension decides, unless a problem was saved under one such as .txt. Under an unknown
+    extension, a file with no setting is a matrix. If `matrix` is `overridden`, a problem file need
+    not set it.
+    """
     known = readers.is_matrix_file(path)
     if not known and (overridden or path.suffix.lower() in (".svt", ".qasm")):
         return False
@@ -49,9 +52,9 @@ def names_set(overrides: Sequence[str], given: Mapping[str, Any]) -> set[str]:
 def share_of(percentage: str) -> float:
     """0.07 for "7%", to the last digit, which 7 / 100 in floating point need not be."""
     try:
-        share = Decimal(percentage.strip().removesuffix("%")) / 100
-        if share.is_finite():
-            return float(share)
+        fraction = Decimal(percentage.strip().removesuffix("%")) / 100
+        if fraction.is_finite():
+            return float(fraction)
     except DecimalException:
         pass
     raise QsvtcError(f"`{brief(percentage)}` is not a percentage", "write a number and %, as in 5%")
@@ -72,7 +75,7 @@ def with_threshold(override: str) -> str:
 
 
 def read(path: Path, size: Any) -> readers.Loaded:
-    """A matrix file with no option but `size`; the others take a problem file."""
+    """Read a matrix file. `size` is the only option here; the others need a problem file."""
     if size is not None:
         sides = list(size) if isinstance(size, list | tuple) else []
         if len(sides) != 2 or not all(isinstance(n, Integral) and int(n) > 0 for n in sides):
@@ -102,7 +105,7 @@ def problem_of(
         hint = "add --tau 0.5, or another number in the matrix's own units; in Python, tau=0.5"
         if isinstance(loaded.values, np.ndarray):  # Other kinds may have no known σ₁.
             hint = (
-                "add --tau 5% for a share of the largest singular value, or a number such as "
+                "add --tau 5% for a fraction of the largest singular value, or a number such as "
                 '--tau 0.5; in Python, tau="5%"'
             )
         raise QsvtcError(f"{quoted(path)} holds a matrix, but no threshold", hint)

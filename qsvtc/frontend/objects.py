@@ -5,15 +5,13 @@ from typing import Any
 import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief, listed
-from qsvtc.frontend.readers.reading import checked_matrix
+from qsvtc.frontend.readers.reading import NUMERIC_KINDS, checked_matrix
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.from_python import as_array
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, check_shape
 from qsvtc.matrices.sparse import Sparse
-
-_NUMERIC = "biufc"
 
 
 def held_matrix(value: Any, side: int) -> Matrix:
@@ -57,7 +55,7 @@ def _entries(value: Any, side: int) -> Any:
             raise QsvtcError(
                 f"this {kind} is not a matrix of numbers",
                 "give an array, a SciPy sparse matrix, a `SparsePauliOp`, a path, or what "
-                "`qsvtc.band` and its kin return",
+                "a builder such as `qsvtc.band` returns",
             ) from None
     return entries
 
@@ -78,7 +76,7 @@ def _of_frame(frame: Any) -> Any:
     if not hasattr(frame, "iloc"):
         return np.asarray(frame)
     kinds = zip(frame.columns, frame.dtypes, strict=True)
-    if others := [brief(name) for name, dtype in kinds if dtype.kind not in _NUMERIC]:
+    if others := [brief(name) for name, dtype in kinds if dtype.kind not in NUMERIC_KINDS]:
         raise QsvtcError(
             f"this DataFrame has columns that are not numbers: {listed(others[:8])}",
             'leave them out with `frame.select_dtypes(["number", "bool"], "timedelta")`',

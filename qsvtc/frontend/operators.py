@@ -54,7 +54,7 @@ def _operate(symbol: str, left: Value, right: Value) -> Value:
         signed = right.coefficients * (1 if symbol == "+" else -1)
         terms = zip(left.labels + right.labels, [*left.coefficients, *signed], strict=True)
         return PauliSum.of(terms)
-    if stays_unwritten(left, right):
+    if stays_implicit(left, right):
         result = _in_algebra(symbol, left, right)
     else:
         left, right = (side if is_number(side) else as_matrix(side) for side in (left, right))
@@ -74,7 +74,7 @@ def _operate(symbol: str, left: Value, right: Value) -> Value:
 
 
 def _exactly(symbol: str, left: Value, right: Value) -> int | None:
-    """The sum, difference or product of whole numbers of up to about 2^64, with no rounding."""
+    """The exact result of +, -, * or ^ on whole numbers of up to about 2^64; otherwise None."""
     operands = left, right
     if symbol not in _EXACT or not all(isinstance(side, float) for side in operands):
         return None
@@ -114,9 +114,9 @@ def _in_algebra(symbol: str, left: Value, right: Value) -> Matrix | None:
     return None
 
 
-def stays_unwritten(*operands: Value) -> bool:
-    """A Pauli sum that is small enough is written out when it meets a table; all other matrices
-    that were not written out stay so."""
+def stays_implicit(*operands: Value) -> bool:
+    """Whether an operation on these must work without their entries. That holds if any of them is
+    not written out, except for a Pauli sum that is small enough to be written out on demand."""
     return any(
         isinstance(side, Matrix) and not (isinstance(side, PauliSum) and side.explicit)
         for side in operands

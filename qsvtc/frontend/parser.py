@@ -14,7 +14,7 @@ from qsvtc.settings import canonical_name
 
 MAX_NESTING = 100
 _MAX_LISTS = 4 * ESTIMATE_SIDE
-"""Lists in one list, past which parsing them all only to refuse them would take long."""
+"""A list with more rows than this is refused before parsing, which would take long."""
 Node = Tree[Token]
 
 _CLOSERS = {"(": ")", "[": "]"}
@@ -52,8 +52,8 @@ class Statement:
 
 
 def inside_out(root: Node, enters: Callable[[Node], bool] = lambda node: True) -> Iterator[Node]:
-    """The nodes from left to right, each after those inside it, if it is one that is entered.
-    Recursion over `MAX_NESTING` brackets would pass Python's limit."""
+    """The nodes in post-order, skipping the children of those that `enters` rejects. It does not
+    recurse, since `MAX_NESTING` brackets would pass Python's limit."""
     waiting = [(root, False)]
     while waiting:
         node, entered = waiting.pop()

@@ -71,7 +71,7 @@ class _Reader:
         return self.part(self.statement.value)
 
     def part(self, node: Node) -> _Part:
-        """Of a node that has been read."""
+        """The part for a node that has already been read."""
         return self._parts[id(node)]
 
     def _part(self, node: Any) -> _Part:

@@ -25,8 +25,9 @@ _BINARY_MARKS = {
 def decode(data: bytes, name: str) -> Source:
     """Text with `\\n` line ends and plain minus signs.
 
-    What is not marked, and not valid UTF-8, is read as Windows-1252. Numbers and keywords are the
-    same in every such code page, so a wrong guess can only garble labels and comments.
+    Text with no byte order mark that is not valid UTF-8 is read as Windows-1252. Numbers and
+    keywords are the same in every such code page, so a wrong guess garbles only labels and
+    comments.
     """
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     head = data[:400]

@@ -1,4 +1,4 @@
-"""The values of the language and its operators.
+"""The values of the language, and the checks on their types.
 
 A value is a number (float or complex), a text, a list, a table (a 2-D array), or a `Matrix` that is
 not written out. A list of rows becomes a table where one is needed.

@@ -147,7 +147,7 @@ def test_lzw_needs_no_further_package(order):
 
 
 @pytest.mark.parametrize("orientation", range(1, 9))
-def test_a_deep_tiff_is_turned_as_pillow_turns_a_shallow_one(orientation):
+def test_a_deep_tiff_is_rotated_as_pillow_rotates_a_shallow_one(orientation):
     for kind in ("u1", "f8"):
         matrix = samples(255, 1)[..., 0].astype(kind)
         tifffile.imwrite(f"{kind}.tif", matrix, extratags=[(274, 3, 1, orientation)])

@@ -1,4 +1,4 @@
-"""From what exporters really write to text that the OpenQASM 3 parser takes, line for line."""
+"""Rewrite exporters' dialects into text that the OpenQASM 3 parser takes. Line numbers are kept."""
 
 import re
 from collections.abc import Callable
@@ -30,7 +30,7 @@ class Dialect:
     renamed: dict[str, str]
 
 
-def understood(source: Source) -> Dialect:
+def normalised(source: Source) -> Dialect:
     code = _NOT_CODE.sub(lambda match: _blank(match.group()), source.text)
     _refuse_measurement(source, code)
     header = re.match(r"\s*OPENQASM\s+(\d)", code)
@@ -42,7 +42,7 @@ def understood(source: Source) -> Dialect:
         text = text[: match.start()] + _blank(match.group()) + text[match.end() :]
         renamed[match.group(1)] = "gphase".ljust(len(match.group(1)))
     if version == 2:
-        # Its names start in lower case, so a capital makes one that is free.
+        # OpenQASM 2 names start in lower case, so a capitalised one cannot clash.
         declared = _WORD.findall(" ".join(map(" ".join, _DECLARED.findall(code))))
         renamed |= {name: name.capitalize() for name in declared if _NEW_KEYWORDS.fullmatch(name)}
         text = _in_code(text, r"\^", lambda _: "**")
@@ -62,7 +62,7 @@ def _in_code(text: str, pattern: str, replace: Callable[[str], str]) -> str:
 
 
 def _refuse_measurement(source: Source, code: str) -> None:
-    """Found in the text, because inside a gate the parser gives only a syntax error."""
+    """The text is searched, because inside a gate the parser gives only a syntax error."""
     if match := re.search(r"\b(measure|reset)\b", code):
         hint = "remove it; every qubit outside the matrix's own starts at 0"
         if match.group() == "measure":

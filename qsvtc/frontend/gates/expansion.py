@@ -79,15 +79,15 @@ class Expansion:
         arguments = [node.argument] if is_phase else node.arguments
         angles = [float(self.program.value(node, argument, scope)) for argument in arguments]
         modifiers = self._modifiers(node, scope)
-        free = _controls(modifiers)
+        first_target = _controls(modifiers)
         self._check_depth(node, name, callers)
-        self._check_arity(node, name, len(angles), len(qubits), free)
+        self._check_arity(node, name, len(angles), len(qubits), first_target)
         is_defined = name in self.program.gates
         if is_defined:
-            steps = self._body(self.program.gates[name], angles, qubits[free:], callers)
+            steps = self._body(self.program.gates[name], angles, qubits[first_target:], callers)
         else:
             gate = self.standard[name]
-            steps = gate.build(*angles, *qubits[free:][: gate.qubits])
+            steps = gate.build(*angles, *qubits[first_target:][: gate.qubits])
         # Powers and inverses commute with controls, so they are gathered and applied first.
         powers = [
             amount if kind == "pow" else -1 for kind, amount in modifiers if kind in ("pow", "inv")
@@ -96,13 +96,14 @@ class Expansion:
             steps = self._power(node, steps, powers, not is_defined and name in SCALABLE)
         for kind, amount in reversed(modifiers):
             if kind.endswith("ctrl"):
-                free -= int(amount)
-                steps = controlled(steps, qubits[free : free + int(amount)], kind == "negctrl")
+                first_target -= int(amount)
+                controls = qubits[first_target : first_target + int(amount)]
+                steps = controlled(steps, controls, on_zero=controls if kind == "negctrl" else ())
         self._count(node, 1 if is_defined else len(steps))
         return steps
 
     def _modifiers(self, node: Any, scope: Scope) -> list[tuple[str, Number]]:
-        """The kind and amount of each, the outermost first."""
+        """Each modifier's kind and argument, the outermost first."""
         modifiers = []
         for item in node.modifiers:
             amount = self.program.value(node, item.argument, scope) if item.argument else 1
@@ -123,7 +124,7 @@ class Expansion:
         exponent = math.prod(powers)
         if scalable and isinstance(exponent, float):
             # `pow` takes the principal value, and (Z²)^½ is not Z. So only on a rotation may a
-            # fractional power come after another; (Z^½)² is Z on any reading.
+            # fractional power come after another; (Z^½)² is Z under any convention.
             after_another = any(isinstance(power, float) for power in powers[:-1])
             if after_another and steps[len(steps) // 2].kind in ("x", "phase"):
                 cause = "a fractional power of this gate's power or inverse is ambiguous"

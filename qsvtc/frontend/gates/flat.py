@@ -19,7 +19,7 @@ _FLOAT = re.compile(r" ?-?[0-9]+\.[0-9]+(e[-+]?[0-9]+)?")
 
 
 class _Repeat(NamedTuple):
-    """A line that says what the line `model` does, but for any `angles`. Lines count from 1."""
+    """A line that repeats the line `model`, with its own `angles` if any. Lines count from 1."""
 
     line: int
     model: int
@@ -45,7 +45,7 @@ def statements(source: Source) -> list[Any]:
 
 
 def _repeats(lines: list[str]) -> list[_Repeat]:
-    """Among the lines at the end that each hold one plain statement, or none."""
+    """The repeated calls in the file's tail, where each line holds at most one plain statement."""
     calls: list[tuple[int, re.Match[str]]] = []
     for number in range(len(lines), 0, -1):
         if not (match := _LINE.fullmatch(lines[number - 1])):

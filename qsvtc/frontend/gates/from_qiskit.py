@@ -22,7 +22,7 @@ _SYNTHESIS_ERROR = 1e-7
 
 
 def user_gate(given: Any, role: str) -> UserGate:
-    """`role` is the argument that the circuit was given as. That for `evolve` has one parameter."""
+    """`role` names the argument that held the circuit. Only `evolve` has an unbound parameter."""
     circuit = _as_circuit(given, role)
     parameters = list(circuit.parameters)
     if len(parameters) != (role == "evolve"):
@@ -61,8 +61,8 @@ def _as_circuit(given: Any, role: str) -> Any:
 
 @dataclass
 class _Conversion:
-    """Definitions are read unbound, and `values` is put into each angle: bound first, a circuit
-    may lose the gates whose angle has become 0."""
+    """Reads definitions with their parameters unbound, and puts `values` into each angle. A circuit
+    that is bound first may lose the gates whose angle has become 0."""
 
     role: str
     values: Mapping[Any, float]
@@ -151,7 +151,7 @@ class _Conversion:
         if not power % 1:
             self._count(len(steps) * abs(int(power)))
             return (inverted(steps) if power < 0 else steps) * abs(int(power)) if steps else []
-        # Past half a turn, scaling the angle is not the principal power, which Qiskit takes.
+        # From an angle of π, scaling the angle is not the principal power, which Qiskit takes.
         if scalable and all(abs(step.angle) < np.pi for step in steps):
             return raised(steps, power)
         self._check_size(width)
@@ -248,6 +248,6 @@ def _only_controls(gate: Any) -> bool:
 def _under(steps: list[Primitive], control: Any, width: int) -> list[Primitive]:
     """`steps` on `width` qubits, after the controls that a gate or a modifier describes."""
     controls = tuple(range(control.num_ctrl_qubits))
-    flips = [Primitive("x", (), (i,)) for i in controls if not control.ctrl_state >> i & 1]
+    on_zero = tuple(i for i in controls if not control.ctrl_state >> i & 1)
     inner = moved(steps, range(len(controls), len(controls) + width))
-    return flips + controlled(inner, controls, on_zero=False) + flips
+    return controlled(inner, controls, on_zero)

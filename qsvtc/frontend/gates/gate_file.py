@@ -8,7 +8,7 @@ from typing import Any
 from openqasm3 import ast
 
 from qsvtc.diagnostics import QsvtcError, Source, Span, brief, suggest
-from qsvtc.frontend.gates.dialects import understood
+from qsvtc.frontend.gates.dialects import normalised
 from qsvtc.frontend.gates.expressions import AngleEvaluator, Number
 from qsvtc.frontend.gates.flat import statements
 from qsvtc.frontend.gates.unitaries import MAX_QUBITS
@@ -23,7 +23,7 @@ class GateFile:
 
     def __init__(self, source: Source, notes: list[str]) -> None:
         self.source, self.notes = source, notes
-        self.dialect = understood(source)
+        self.dialect = normalised(source)
         self.has_qelib = self.dialect.version == 2
         self.gates: dict[str, Any] = {}
         self.constants: dict[str, Number] = {}

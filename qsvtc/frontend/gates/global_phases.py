@@ -1,4 +1,4 @@
-"""Whether two readings of one file, which differ only in their gates' phases, give one matrix."""
+"""Whether a file gives the same matrix under two conventions for its gates' global phases."""
 
 import cmath
 
@@ -16,7 +16,7 @@ _ROUNDING = 1e-9
 
 
 def same_matrix(first: Matrix, second: Matrix) -> bool | None:
-    """None if that is too much work to tell."""
+    """Whether they are equal, or None if finding out would take too long."""
     work = Work(SECOND // 2)
     try:
         if isinstance(first, BlockCircuit) and isinstance(second, BlockCircuit):
@@ -42,15 +42,15 @@ def _phase_between(first: Steps, second: Steps) -> float | None:
     return global_phase(first) - global_phase(second)
 
 
-def _is_whole_turns(phase: float) -> bool:
+def _is_multiple_of_2pi(phase: float) -> bool:
     return abs(cmath.exp(1j * phase) - 1) < _ROUNDING
 
 
 def _same_unitary(first: Steps, second: Steps, work: Work) -> bool:
     if (phase := _phase_between(first, second)) is not None:
-        return _is_whole_turns(phase)
+        return _is_multiple_of_2pi(phase)
     distance, phase = departure([*first, *inverted(second)], work)
-    return distance < _ROUNDING and _is_whole_turns(phase)
+    return distance < _ROUNDING and _is_multiple_of_2pi(phase)
 
 
 def _same_state(first: Steps, second: Steps, width: int, work: Work) -> bool:
@@ -62,7 +62,7 @@ def _same_state(first: Steps, second: Steps, width: int, work: Work) -> bool:
 
 def _same_block(first: BlockCircuit, second: BlockCircuit, work: Work) -> bool:
     if (phase := _phase_between(first.steps, second.steps)) is not None:
-        return _is_whole_turns(phase)
+        return _is_multiple_of_2pi(phase)
     if first.shape[0] > MAX_VECTOR_SIDE:
         raise TooMuchWork
     probe = np.random.default_rng(0).normal(size=(first.shape[0], 1))

@@ -127,6 +127,6 @@ def _whole(program: GateFile, role: str, variants: Variants) -> UserGate:
 
 
 def _names(program: GateFile) -> str:
-    """The last ones, since an exporter defines a gate's parts before the gate."""
+    """The names of the file's last gates, since an exporter defines the main gate last."""
     spelt = {new: old for old, new in program.dialect.renamed.items()}
     return listed([brief(spelt.get(name, name)) for name in program.gates][-_LISTED_GATES:])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qsvtc.arrays import Qubits
 from qsvtc.circuit.primitives import Primitive, inverted
 
-_QUARTER = math.pi / 2
+_HALF_PI = math.pi / 2
 Steps = list[Primitive]
 
 
@@ -27,21 +27,21 @@ def _phase(angle: float, *qubits: int) -> Steps:
     return [Primitive("phase", qubits, (), angle)]
 
 
-def _turn(axis: str, angle: float, *qubits: int) -> Steps:
+def _rotation(axis: str, angle: float, *qubits: int) -> Steps:
     return [Primitive(axis, qubits[:-1], qubits[-1:], angle)]
 
 
-def _between(axis: str, angle: float, target: int, steps: Steps) -> Steps:
-    """`steps` in a turned frame, which needs none of their controls."""
-    return _turn(axis, -angle, target) + steps + _turn(axis, angle, target)
+def _conjugated(axis: str, angle: float, target: int, steps: Steps) -> Steps:
+    """`steps` between a rotation's inverse and the rotation, which need none of their controls."""
+    return _rotation(axis, -angle, target) + steps + _rotation(axis, angle, target)
 
 
 def _rx(angle: float, *qubits: int) -> Steps:
-    return _between("rz", -_QUARTER, qubits[-1], _turn("ry", angle, *qubits))
+    return _conjugated("rz", -_HALF_PI, qubits[-1], _rotation("ry", angle, *qubits))
 
 
 def _u(theta: float, phi: float, lam: float, *qubits: int) -> Steps:
-    return _phase(lam, *qubits) + _turn("ry", theta, *qubits) + _phase(phi, *qubits)
+    return _phase(lam, *qubits) + _rotation("ry", theta, *qubits) + _phase(phi, *qubits)
 
 
 def _swap(*qubits: int) -> Steps:
@@ -51,17 +51,16 @@ def _swap(*qubits: int) -> Steps:
 
 def _h(*qubits: int) -> Steps:
     if len(qubits) == 1:
-        return _turn("ry", _QUARTER, *qubits) + _x(*qubits)
-    return _between("ry", -_QUARTER / 2, qubits[-1], _x(*qubits))
+        return _rotation("ry", _HALF_PI, *qubits) + _x(*qubits)
+    return _conjugated("ry", -_HALF_PI / 2, qubits[-1], _x(*qubits))
 
 
-def _root_of_x(turns: float, *qubits: int) -> Steps:
-    """X to the power `turns`."""
-    return raised(_x(*qubits), turns)
+def _sqrt_x(*qubits: int) -> Steps:
+    return raised(_x(*qubits), 0.5)
 
 
 def _rzz(angle: float, first: int, second: int) -> Steps:
-    return _x(first, second) + _turn("rz", angle, second) + _x(first, second)
+    return _x(first, second) + _rotation("rz", angle, second) + _x(first, second)
 
 
 def _rxx(angle: float, first: int, second: int) -> Steps:
@@ -70,44 +69,44 @@ def _rxx(angle: float, first: int, second: int) -> Steps:
 
 def _rccx(a: int, b: int, target: int) -> Steps:
     """A Toffoli up to phases: Y on the target if `a` and `b` are set, and Z if only `a` is."""
-    t, tdg = _phase(_QUARTER / 2, target), _phase(-_QUARTER / 2, target)
+    t, tdg = _phase(_HALF_PI / 2, target), _phase(-_HALF_PI / 2, target)
     half = _h(target) + t + _x(b, target) + tdg
     return half + _x(a, target) + inverted(half)
 
 
 def _rc3x(a: int, b: int, c: int, target: int) -> Steps:
-    """The same with three controls (Maslov, arXiv:1508.03273)."""
-    t, tdg = _phase(_QUARTER / 2, target), _phase(-_QUARTER / 2, target)
+    """An X with three controls, up to phases (Maslov, arXiv:1508.03273)."""
+    t, tdg = _phase(_HALF_PI / 2, target), _phase(-_HALF_PI / 2, target)
     outer = _h(target) + t + _x(c, target) + tdg + _h(target)
     return outer + (_x(a, target) + t + _x(b, target) + tdg) * 2 + outer
 
 
-def _fixed(angle: float) -> Gate:
+def _fixed_phase(angle: float) -> Gate:
     return Gate(0, 1, lambda qubit: _phase(angle, qubit))
 
 
 _ONE_QUBIT = {
     "x": Gate(0, 1, _x),
-    "y": Gate(0, 1, lambda *qubits: _between("rz", _QUARTER, qubits[-1], _x(*qubits))),
+    "y": Gate(0, 1, lambda *qubits: _conjugated("rz", _HALF_PI, qubits[-1], _x(*qubits))),
     "z": Gate(0, 1, lambda *qubits: _phase(math.pi, *qubits)),
     "h": Gate(0, 1, _h),
     "p": Gate(1, 1, _phase),
     "phase": Gate(1, 1, _phase),
     "rx": Gate(1, 1, _rx),
-    "ry": Gate(1, 1, lambda *arguments: _turn("ry", *arguments)),
-    "rz": Gate(1, 1, lambda *arguments: _turn("rz", *arguments)),
+    "ry": Gate(1, 1, lambda *arguments: _rotation("ry", *arguments)),
+    "rz": Gate(1, 1, lambda *arguments: _rotation("rz", *arguments)),
 }
 GATES = {
     **_ONE_QUBIT,
     **{f"c{name}": gate._replace(qubits=2) for name, gate in _ONE_QUBIT.items()},
-    "s": _fixed(_QUARTER),
-    "sdg": _fixed(-_QUARTER),
-    "t": _fixed(_QUARTER / 2),
-    "tdg": _fixed(-_QUARTER / 2),
-    "sx": Gate(0, 1, lambda qubit: _phase(_QUARTER / 2) + _rx(_QUARTER, qubit)),
+    "s": _fixed_phase(_HALF_PI),
+    "sdg": _fixed_phase(-_HALF_PI),
+    "t": _fixed_phase(_HALF_PI / 2),
+    "tdg": _fixed_phase(-_HALF_PI / 2),
+    "sx": Gate(0, 1, lambda qubit: _phase(_HALF_PI / 2) + _rx(_HALF_PI, qubit)),
     "id": Gate(0, 1, lambda qubit: []),
     "u1": Gate(1, 1, _phase),
-    "u2": Gate(2, 1, lambda *arguments: _u(_QUARTER, *arguments)),
+    "u2": Gate(2, 1, lambda *arguments: _u(_HALF_PI, *arguments)),
     "u3": Gate(3, 1, _u),
     "U": Gate(3, 1, _u),
     "cu": Gate(4, 2, lambda a, b, c, gamma, *pair: _phase(gamma, pair[0]) + _u(a, b, c, *pair)),
@@ -124,8 +123,8 @@ QELIB_GATES = {
     "sxdg": Gate(0, 1, lambda qubit: inverted(GATES["sx"].build(qubit))),
     "cu1": GATES["cp"],
     "cu3": Gate(3, 2, _u),
-    "csx": Gate(0, 2, lambda *qubits: _root_of_x(0.5, *qubits)),
-    "c3sqrtx": Gate(0, 4, lambda *qubits: _root_of_x(0.5, *qubits)),
+    "csx": Gate(0, 2, _sqrt_x),
+    "c3sqrtx": Gate(0, 4, _sqrt_x),
     "c3x": Gate(0, 4, _x),
     "c4x": Gate(0, 5, _x),
     "rxx": Gate(1, 2, _rxx),
@@ -151,21 +150,22 @@ def specified(version: int) -> Mapping[str, Gate]:
         return _phase(theta / 2) + _u(theta, phi, lam, qubit)
 
     general = Gate(3, 1, u3 if version == 2 else built_in)
-    u2 = Gate(2, 1, lambda *arguments: u3(_QUARTER, *arguments))
+    u2 = Gate(2, 1, lambda *arguments: u3(_HALF_PI, *arguments))
     return {"U": general, "u": general, "u2": u2, "u3": Gate(3, 1, u3)}
 
 
-def controlled(steps: Sequence[Primitive], controls: Qubits, on_zero: bool) -> Steps:
-    flips = [step for control in controls if on_zero for step in _x(control)]
+def controlled(steps: Sequence[Primitive], controls: Qubits, on_zero: Qubits) -> Steps:
+    """`steps` under more controls. Those in `on_zero` must be 0, and the others 1."""
+    flips = [step for control in on_zero for step in _x(control)]
     return flips + [step._replace(controls=controls + step.controls) for step in steps] + flips
 
 
 def raised(steps: Steps, exponent: float) -> Steps:
-    """A power of one primitive, which may stand between a change of frame and its inverse."""
+    """A power of one primitive, which may stand between a change of basis and its inverse."""
     middle = len(steps) // 2
     core = steps[middle]
     powered = [core._replace(angle=core.angle * exponent)]
     if core.kind == "x":
         phase = _phase(math.pi * exponent, *core.controls, *core.target)
-        powered = _between("ry", _QUARTER, core.target[0], phase)
+        powered = _conjugated("ry", _HALF_PI, core.target[0], phase)
     return steps[:middle] + powered + steps[middle + 1 :]

@@ -17,7 +17,7 @@ MAX_GATES = 200_000
 MAX_DEPTH = 100
 MAX_QUBITS = 4096
 _MAX_SIDE_QUBITS = 256
-"""As for a Pauli sum. The side stays far below the largest float."""
+"""The same limit as for a Pauli sum. It keeps the side far below the largest float."""
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def _evolution(gate: UserGate, some_time: float) -> Callable[[float], tuple[Prim
 
 
 def _size(value: Value, what: str) -> float:
-    """Its square, and the inverse of that, must be numbers too."""
+    """A positive number whose square, and the inverse of that, stay well within a float's range."""
     number = as_real(value, what)
     if not 1e-100 < number < 1e100:
         raise QsvtcError(f"{what} is {number:g}", "it must lie between 1e-100 and 1e100")

@@ -17,7 +17,7 @@ _COMMENT = re.compile(r"^\s*```|(?:^|\s)#(?![A-Z/0]+[!?]|N/A|[,;])")
 _SPACED_COMPLEX = re.compile(r"(?<=[\d.]) ([-+]) +(?=[\d.]+(?:e[-+]?\d+)?[ij]\b)")
 _COMMA_NUMBER = re.compile(r"[-+]?(\d[\d.\xa0\u202f']*)?,\d+([eE][-+]?\d+)?")
 THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[,.]\d{3}")
-_POINTED = re.compile(r"\d\.(\d{1,2}|\d{4,})(?!\d)|(?<![\d.])(0|\d{4,}|)\.\d|\.\d+[eE]")
+_HAS_DECIMAL_POINT = re.compile(r"\d\.(\d{1,2}|\d{4,})(?!\d)|(?<![\d.])(0|\d{4,}|)\.\d|\.\d+[eE]")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})")
 
 Numbered = list[tuple[int, str]]
@@ -99,8 +99,8 @@ def _delimiter(texts: Numbered, decimal: str | None) -> str:
     best = max(scores, key=scores.__getitem__)
     # Tabs or semicolons that divide every line alike are the separator, whatever the cells hold.
     for mark in _DELIMITERS[:2]:
-        splits, share = scores[mark]
-        if splits and share >= 0.5 and len({text.count(mark) for text in sample[-3:]}) == 1:
+        splits, numeric = scores[mark]
+        if splits and numeric >= 0.5 and len({text.count(mark) for text in sample[-3:]}) == 1:
             return mark
     # Tabs that differ in number from line to line may only be aligning the columns.
     aligned = best == "\t" and len({len(text.split()) for text in sample[-3:]}) == 1
@@ -117,11 +117,11 @@ def _decimal(texts: Numbered, delimiter: str, source: Source) -> str:
     Semicolons come from places where a point marks thousands, so there `1.250` is in doubt too.
     """
     doubtful: tuple[int, str] | None = None
-    pointed = False
+    has_point = False
     for line, text in texts:
-        pointed = pointed or bool(_POINTED.search(text))
+        has_point = has_point or bool(_HAS_DECIMAL_POINT.search(text))
         commas = "," in text and (delimiter != "," or '"' in text)
-        if not commas and (pointed or doubtful or delimiter != ";"):
+        if not commas and (has_point or doubtful or delimiter != ";"):
             continue
         for cell in _split(text, delimiter):
             if _GROUPED.fullmatch(cell):
@@ -132,7 +132,7 @@ def _decimal(texts: Numbered, delimiter: str, source: Source) -> str:
                 "," in cell and number(cell, ",") is not None and number(cell, ".") is None
             ):
                 return ","
-    if doubtful and not pointed:
+    if doubtful and not has_point:
         line, cell = doubtful
         column = source.text.split("\n", line)[line - 1].find(cell)
         raise QsvtcError(

@@ -1,6 +1,6 @@
 """Harwell-Boeing and Rutherford-Boeing files: compressed columns, on Fortran's fixed-width cards.
 
-SciPy reads only the real unsymmetric type, and only if spaces part its numbers.
+SciPy reads only the real unsymmetric type, and only if spaces separate its numbers.
 """
 
 import math
@@ -171,8 +171,8 @@ class _Section:
                 )
 
     def _fields(self, count: int, what: str) -> list[str]:
-        """Numbers may touch, so that only their width parts them. But some writers, SciPy among
-        them, part them by spaces and do not keep to the width that they declare."""
+        """Numbers may touch, so that only their width separates them. But some writers, SciPy among
+        them, separate them by spaces and do not keep to the width that they declare."""
         fields = " ".join(self.lines).split()
         if len(fields) != count or max(map(len, fields), default=0) > self.form.width:
             width, end = self.form.width, self.form.width * self.form.repeat

@@ -3,9 +3,7 @@
 import re
 from itertools import pairwise
 
-import numpy as np
-
-from qsvtc.frontend.readers.rows import Row, counts
+from qsvtc.frontend.readers.rows import Row, column_values, is_consecutive
 
 _MOST_ROWS = 8
 _UNITS = re.compile(r"\W*units?\W*", re.IGNORECASE)
@@ -26,8 +24,7 @@ def is_index(rows: list[Row], left: int) -> bool:
     """Whether the column `left` names the rows, or counts them from 0."""
     if all(row.has_name(left) for row in rows):
         return True
-    column = np.array([row.values[min(left, len(row.values) - 1)] for row in rows])
-    return len(rows) > 1 and counts(column, 0)
+    return len(rows) > 1 and is_consecutive(column_values(rows, left), 0)
 
 
 def is_set_apart(rows: list[Row]) -> bool:
@@ -104,7 +101,8 @@ class NextRow:
         return None
 
     def could_be_a_level(self) -> bool:
-        """A weaker sign than a `doubt`: it never falls within each run of columns of one name."""
+        """Whether its values never decrease across columns of one name, as in a MultiIndex level.
+        That is a weaker sign of a header than a `doubt`."""
         if not self._tells_columns_apart():
             return False
         names, values = self._names(), self.row.values[self.columns.start : self.columns.stop].real
@@ -129,7 +127,7 @@ class NextRow:
         return list(zip(*(_level(header, self.columns) for header in self.headers), strict=True))
 
     def _tells_columns_apart(self) -> bool:
-        """Whether it parts columns of one name, and with one more level at most parts them all."""
+        """Whether it distinguishes columns of one name: all of them, with the next row's help."""
         names = self._names()
         if len(set(names)) == len(names):
             return False

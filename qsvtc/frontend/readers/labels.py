@@ -7,7 +7,7 @@ from qsvtc.frontend.readers.rows import Row
 
 
 def words_on_the_right(headers: Sequence[Row], rows: Sequence[Row], left: int, right: int) -> int:
-    """How many of the last columns hold nothing but words. In a lone row, one may be a slip."""
+    """How many of the last columns hold nothing but words. In a lone row, a word may be a typo."""
     end = right
     while end - left > 1 and all(row.has_name(end - 1) for row in rows):
         end -= 1

@@ -12,7 +12,13 @@ from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers import delimited, octave
 from qsvtc.frontend.readers.entry_list import Entries
 from qsvtc.frontend.readers.opening import File
-from qsvtc.frontend.readers.reading import Options, Reading, check_header, check_unpacked
+from qsvtc.frontend.readers.reading import (
+    NUMERIC_KINDS,
+    Options,
+    Reading,
+    check_header,
+    check_unpacked,
+)
 from qsvtc.frontend.readers.variables import Variable, read_variable
 
 _HEADER_BYTES, _TAG_BYTES = 128, 8
@@ -101,8 +107,8 @@ def _load(stream: BinaryIO, name: str) -> Any:
 
 
 def _first_variable(stream: BinaryIO) -> tuple[bytes, Literal["little", "big"], bool]:
-    """Its tag and array flags, their byte order, and whether it is compressed. Version 4 has no
-    tags, so there they are empty."""
+    """The first variable's tag and array flags, their byte order, and whether it is compressed.
+    Version 4 has no tags, so there the bytes are empty."""
     stream.seek(0)
     header, start = stream.read(_HEADER_BYTES), stream.read(2**12)
     order: Literal["little", "big"] = "little" if header.endswith(b"IM") else "big"
@@ -136,7 +142,7 @@ def _contents(name: str, value: Any) -> Iterator[Variable]:
 
     # Objects and function handles come as subclasses of an array.
     is_plain = type(value) is np.ndarray
-    if issparse(value) or (is_plain and value.dtype.kind in "biufc"):
+    if issparse(value) or (is_plain and value.dtype.kind in NUMERIC_KINDS):
         yield Variable(name, value.shape, partial(_numbers, value))
     elif is_plain and value.dtype.names:
         for number, record in enumerate(value.ravel("F"), 1):

@@ -28,7 +28,7 @@ _COEFFICIENT = re.compile(
 _UNSIGNED = r"\d++\.?\d*+(?:e[-+]?\d++)?"
 _PYTHON_NUMBER = re.compile(rf"[-+]?{_UNSIGNED}(?:[-+]{_UNSIGNED}j)?")
 _ACCOUNTANTS_MINUS = re.compile(r'"?\([\d.,]+\)[",;]*')
-"""In a spreadsheet's column, `(2.5)` may mean -2.5, so it is not taken for either."""
+"""In a spreadsheet's column, `(2.5)` may mean -2.5, so it is read as neither 2.5 nor -2.5."""
 _CELLS = re.compile(r"""[^\s,;:|*=()\[\]{}"']+""")
 _PANDAS_HEADER = re.compile(r"0[,;\t ]1|[,;\t]0")
 _AS_TABLE = "add `index = true` to `load` to read it as a table with named rows"

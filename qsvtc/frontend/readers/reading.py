@@ -16,6 +16,8 @@ MAX_BYTES = 512 * 2**20
 LAYOUT_OPTIONS = ("header", "index", "decimal", "skip_rows")
 EXPORT = "open it in the program that wrote it, and export the matrix as .npy or .csv"
 WARNING = "warning: "
+NUMERIC_KINDS = "biufc"
+"""NumPy's codes for Booleans, integers, and real and complex numbers."""
 _NAMES_SHOWN = 12
 
 Reading = tuple[Any, list[str]]
@@ -82,7 +84,7 @@ def choose(names: Sequence[str], wanted: str | None, what: str) -> str:
 
 def check_header(shape: tuple[int, ...], dtype: np.dtype, side: int = ESTIMATE_SIDE) -> None:
     """Refuse, from its description alone, an array that cannot be a matrix."""
-    if dtype.kind not in "biufc":
+    if dtype.kind not in NUMERIC_KINDS:
         held = "Python objects, which are never unpickled" if dtype.hasobject else "text or records"
         raise QsvtcError(f"the array holds {held}", "save it as a plain array of numbers")
     if len(shape) > 2:

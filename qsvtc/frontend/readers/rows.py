@@ -34,7 +34,7 @@ def check_extent(rows: int, columns: int) -> None:
         )
 
 
-def counts(values: Array, start: int | None = None) -> bool:
+def is_consecutive(values: Array, start: int | None = None) -> bool:
     """Whether the values go up by one from `start`, or from any whole number."""
     first = values[0] if len(values) else np.nan
     if not np.isfinite(first) or first.imag or first.real % 1 or start not in (None, first):
@@ -44,8 +44,8 @@ def counts(values: Array, start: int | None = None) -> bool:
 
 @dataclass(frozen=True)
 class Row:
-    """`values` is NaN where a cell has no finite number. `others` has those cells' text, and
-    `labels` those of them that are not even marked as missing."""
+    """`values` is NaN where a cell has no finite number, and `others` has those cells' text by
+    column. `labels` has the columns whose text is neither a number nor a mark for a missing one."""
 
     line: int
     values: Array
@@ -110,3 +110,8 @@ class Row:
             return column == 0 and self.quoted == 1 < self.filled and not self.fractions & {0}
         text = self.others[column]
         return bool(_DATE.match(text) or (_WORD.search(text) and not _QUANTITY.fullmatch(text)))
+
+
+def column_values(rows: list[Row], column: int) -> Array:
+    """A row that is too short gives its last value."""
+    return np.array([row.values[min(column, len(row.values) - 1)] for row in rows])

@@ -22,7 +22,7 @@ from qsvtc.frontend.readers.headers import (
 )
 from qsvtc.frontend.readers.labels import bad_cell_hint, ids_warning, words_on_the_right
 from qsvtc.frontend.readers.reading import WARNING, Options, Reading, counted
-from qsvtc.frontend.readers.rows import Line, Row, counts
+from qsvtc.frontend.readers.rows import Line, Row, column_values, is_consecutive
 from qsvtc.frontend.readers.totals import totals
 from qsvtc.matrices.size_limits import check_shape
 
@@ -169,9 +169,6 @@ class _Table:
             return False
         return has_gaps(row) or (row.start > last.start and unnamed_rows(self.rows, last.start) > 0)
 
-    def _column(self, rows: list[Row]) -> Array:
-        return np.array([row.values[min(self.left, len(row.values) - 1)] for row in rows])
-
     def _first_is_header(self) -> bool:
         """Whether a first row with numbers in it is a header."""
         if self.options.header is not None or len(self.rows) == 1:
@@ -184,19 +181,19 @@ class _Table:
             has_more_names = (body[0].is_text and body[0].is_empty(self.left)) or (
                 len(below) < len(body) and is_index_names(below[0], below[-1])
             )
-            return counts(names, 0) or has_more_names or is_index(below, self.left)
+            return is_consecutive(names, 0) or has_more_names or is_index(below, self.left)
         if first.quoted >= first.filled > 1 and all(row.quoted <= 1 for row in body):
             return True
         if first.fractions:
             return False
         everything = first.values[self.left : self.right]
-        if counts(everything, 0) and len(everything) == body[0].filled - 1:
+        if is_consecutive(everything, 0) and len(everything) == body[0].filled - 1:
             return True
         decimals = any(row.fractions for row in body)
-        if counts(everything, 0) and (len(everything) > 2 or decimals):
+        if is_consecutive(everything, 0) and (len(everything) > 2 or decimals):
             raise self._ambiguous(first, "the first row counts 0, 1, ...", "header", "a header")
         if self.left in first.labels:
-            if not named and counts(names, 0):
+            if not named and is_consecutive(names, 0):
                 return True
             rising = len(names) > 1 and (np.diff(names.real) > 0).all()
             if named and (rising or all(row.fractions for row in body)):
@@ -205,29 +202,27 @@ class _Table:
         return False
 
     def _is_index(self, header: Row | None, first: bool) -> bool:
-        """Whether the leftmost column is an index. `index` speaks of the `first` such column."""
+        """Whether the leftmost column is an index. The option `index` decides only the `first`."""
         stated = self.options.index
         if stated is False or (stated and first):
             return stated
         if all(row.has_name(self.left) for row in self.rows):
             return True
-        column, whole = (
-            self._column(self.rows),
-            all(self.left not in r.fractions for r in self.rows),
-        )
+        column = column_values(self.rows, self.left)
+        whole = all(self.left not in row.fractions for row in self.rows)
         if header is None:
             integers = not any(row.fractions for row in self.rows)
-            doubt = first and len(column) > 1 + integers and counts(column, 0)
+            doubt = first and len(column) > 1 + integers and is_consecutive(column, 0)
         elif self.index_names and self.left < self.index_names.end and len(self.headers) > 1:
             # A line like `id,,` names the index below a MultiIndex, but may only head a section.
             if groups_columns(self.headers[0], range(self.index_names.end, self.right)):
                 return True
             doubt = True
         elif header.end < self.right:
-            # Names that are one short are printed without the index's, or are only a title.
-            if first and counts(header.values[header.start : header.end], 0):
+            # A header that is one cell short either leaves the index unnamed or is only a title.
+            if first and is_consecutive(header.values[header.start : header.end], 0):
                 return True
-            doubt = first and len(column) > 1 and counts(column)
+            doubt = first and len(column) > 1 and is_consecutive(column)
         elif header.is_empty(self.left):
             if all(row.is_empty(self.left) for row in self.headers):
                 return True
@@ -236,9 +231,10 @@ class _Table:
         else:
             named = bool(_INDEX_NAMES.fullmatch(header.others.get(self.left, "")))
             names_a_level = len(self.headers) > 1 and header.labels == {self.left}
-            if (named and counts(column)) or (names_a_level and counts(column, 0)):
+            if (named and is_consecutive(column)) or (names_a_level and is_consecutive(column, 0)):
                 return True
-            doubt = named or (counts(column, None if len(column) > 2 else 0) and len(column) > 1)
+            start = None if len(column) > 2 else 0
+            doubt = named or (is_consecutive(column, start) and len(column) > 1)
         if doubt and whole and stated is None:
             sign = "the first column looks like row numbers"
             raise self._ambiguous(self.rows[0], sign, "index", "an index")

@@ -13,7 +13,7 @@ _SUMMARY_NAME = re.compile(
     re.IGNORECASE,
 )
 _ROUNDING = 0.005
-"""How far, as a share of itself, a total may be from the sum of entries that were rounded."""
+"""How far, as a fraction of itself, a total may be from the sum of entries that were rounded."""
 
 
 def totals(values: Array, row_names: list[list[str]], column_names: list[list[str]]) -> list[str]:

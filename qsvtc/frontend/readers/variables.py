@@ -27,7 +27,7 @@ class Variable:
 
     @property
     def is_matrix(self) -> bool:
-        """More than a vector."""
+        """Whether it is neither a single number nor a vector."""
         return self.size > max(self.shape)
 
     @property
@@ -70,7 +70,7 @@ def read_variable(variables: list[Variable], wanted: str | None) -> Reading:
 
 
 def _likely(variables: list[Variable]) -> list[Variable]:
-    """The variables between which only the user can choose."""
+    """The variables that could be the matrix. If there are several, the user must choose."""
     arrays = [variable for variable in variables if variable.size > 1]
     if not arrays:
         return [variable for variable in variables if variable.size] or variables

@@ -1,7 +1,7 @@
 """Pictures, as grey levels in the file's own range.
 
 Pillow is right about pictures of 8 bits. It stretches, truncates or byte-swaps the levels of many
-others, so Netpbm files, TIFF files and deep colour each have a reader here.
+others, so Netpbm files, TIFF files and 16-bit colour each have a reader here.
 """
 
 from qsvtc.frontend.readers.opening import File

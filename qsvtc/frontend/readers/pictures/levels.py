@@ -11,7 +11,6 @@ MAX_PIXELS = 100_000_000
 WHITE_AT_8_BITS, WHITE_AT_16_BITS = 2**8 - 1, 2**16 - 1
 MADE_GREY = "colour made grey"
 LAID_ON_WHITE = "transparent parts laid on white"
-TURNED = "turned upright by its EXIF tag"
 OTHER_KINDS = "save it as a grey or RGB picture of 8 or 16 bits, or save its numbers as .npy"
 _LUMA_THOUSANDTHS = (299, 587, 114)
 """The weights of red, green and blue in ITU-R 601, which Pillow uses too."""
@@ -26,6 +25,11 @@ def check_pixels(height: int, width: int, options: Options) -> None:
         check_shape((height, width))
     if height * width > MAX_PIXELS:
         raise too_many_pixels()
+
+
+def orientation_remarks(orientation: int) -> list[str]:
+    """The values from 2 to 8 of the EXIF tag rotate or mirror a picture."""
+    return ["turned upright by its EXIF tag"] if 2 <= orientation <= 8 else []
 
 
 def chosen_frame(count: int, options: Options) -> int:

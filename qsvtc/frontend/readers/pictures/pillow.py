@@ -36,7 +36,7 @@ def read(file: File, options: Options) -> Reading:
 
 
 def opened(file: File, frame: int = 0) -> Any:
-    """Given a name in place of a stream, Pillow maps the file and garbles a turned TIFF."""
+    """Given a name in place of a stream, Pillow maps the file and garbles a rotated TIFF."""
     from PIL import Image, UnidentifiedImageError
 
     file.stream.seek(0)
@@ -54,7 +54,7 @@ def shallow(picture: Any, depth: int = 8) -> Reading:
     """A picture of up to 8 bits, as levels from 0 to 255; or one of floats, as it is."""
     from PIL import Image, ImageOps
 
-    remarks = _turning(picture)
+    remarks = _orientation_remarks(picture)
     picture = ImageOps.exif_transpose(picture)
     if picture.mode == "F":
         return np.asarray(picture), remarks
@@ -106,11 +106,11 @@ def _deep_png(file: File, picture: Any, frame: int) -> Reading:
         alpha = np.where((samples == clear).all(axis=-1), 0, white).astype(np.uint16)
         samples = np.dstack([samples, alpha])
     values, remarks = levels.grey(samples, white)
-    return values, [*_turning(picture), "16-bit levels kept", *remarks]
+    return values, [*_orientation_remarks(picture), "16-bit levels kept", *remarks]
 
 
-def _turning(picture: Any) -> list[str]:
-    return [levels.TURNED] if 2 <= picture.getexif().get(ORIENTATION, 1) <= 8 else []
+def _orientation_remarks(picture: Any) -> list[str]:
+    return levels.orientation_remarks(picture.getexif().get(ORIENTATION, 1))
 
 
 def _layout(tile: Any) -> str:

@@ -72,7 +72,7 @@ def _alpha(page: Any) -> int | None:
 
 
 def _is_shallow(page: Any) -> bool:
-    """Whether Pillow reads it rightly as a picture of up to 8 bits."""
+    """Whether Pillow reads it correctly as a picture of up to 8 bits."""
     if page.sampleformat != _UNSIGNED or np.max(page.bitspersample) > 8:
         return False
     if page.bitspersample != 8 or page.photometric not in _GREY or _alpha(page) is None:
@@ -96,7 +96,7 @@ def _read_deep(file: File, page: Any, frame: int) -> Reading:
         white = 2**page.bitspersample - 1
     else:
         white = np.iinfo(samples.dtype).max if samples.dtype.kind == "i" else 1
-    remarks = [levels.TURNED] if 2 <= orientation <= 8 else []
+    remarks = levels.orientation_remarks(orientation)
     remarks.append(f"{page.bitspersample}-bit levels kept")
     if page.photometric == _MIN_IS_WHITE:
         remarks.append("inverted, so that black is 0")
@@ -133,7 +133,7 @@ def _has_codecs(page: Any) -> bool:
 
 
 def _suits_pillow(page: Any) -> bool:
-    """Whether it is one of the deep kinds that Pillow decodes rightly when they are compressed."""
+    """Whether it is a kind above 8 bits that Pillow decodes correctly when it is compressed."""
     is_short = page.sampleformat == _UNSIGNED and page.bitspersample in (12, 16)
     if page.samplesperpixel > 1:
         is_plain = page.photometric == _RGB and _alpha(page) != _PREMULTIPLIED_ALPHA
