@@ -25,6 +25,7 @@ from qsvtc.verification.promises import require_shown
 _RANDOM_COLUMNS = 32
 """A wrong letter of a Pauli string shows on half of all columns."""
 _FEWEST_COLUMNS = 4
+"""The first, the last and two random ones, however far they spread."""
 _MOST_ROWS = 1 << 16
 """The columns are as many as reach this many rows, on which a gate takes about a microsecond."""
 
@@ -52,6 +53,11 @@ def check_call(setting: Setting, call: list[Step], undone: list[Step] | None, co
     return f"one call matches the matrix on {len(setting.verdict.columns):,} sampled columns{data}"
 
 
+def affordable_columns(setting: Setting, matrix: Matrix) -> int:
+    (column,) = setting.random_below(matrix.shape[1], 1)
+    return _MOST_ROWS // max(len(matrix.times_sparse({column: 1})), 1)
+
+
 def probed_columns(setting: Setting, matrix: Matrix, most: int) -> list[int]:
     """The most telling first. Some lie in the padding, where there must be nothing."""
     count = matrix.shape[1]
@@ -69,10 +75,9 @@ def _hold(setting: Setting, name: str, steps: list[Step], copies: int, adjoint: 
     count, scale = side.shape[1], setting.header["encoding"]["scale"] or 1.0
     fused = setting.fused(name, flattened(without_alias_sampling(setting, steps)), error)
     data = side.data_columns()
-    spread = (
-        1 if data else len(matrix.times_sparse({setting.random_below(count, 1)[0]: 1}, adjoint))
+    columns = probed_columns(
+        setting, side, _MOST_ROWS if data else affordable_columns(setting, side)
     )
-    columns = probed_columns(setting, side, _MOST_ROWS // max(spread, 1))
     sketch = Sketch(setting, setting.system)
     for tried in (columns, columns[:_FEWEST_COLUMNS]):
         inputs = list(dict.fromkeys(tried + data))

@@ -11,7 +11,7 @@ from qsvtc.simulation.running import Fused, Run
 from qsvtc.simulation.state import State
 from qsvtc.verification import claims
 from qsvtc.verification.columns import weight_slack
-from qsvtc.verification.parts.call import probed_columns
+from qsvtc.verification.parts.call import affordable_columns, probed_columns
 from qsvtc.verification.parts.cutting import PartError
 from qsvtc.verification.parts.gate_for_gate import require_same_gates
 from qsvtc.verification.parts.setting import EXACT, Setting
@@ -19,9 +19,13 @@ from qsvtc.verification.parts.sketches import Sketch
 
 NAME = "the preparation"
 _MOST_COLUMNS = 1 << 10
+"""Of Bell pairs, in which a column is one amplitude."""
+_STATE_COLUMNS = 40
+"""Of any other state. Most are random, and a wrong sign in a term shows on half of those."""
 _COLUMN_ERROR = 4
 """One column's error, relative to its size, may be this many times that of the whole state."""
 _RANDOM_INPUTS = 8
+"""Scratch that is left dirty on half of all inputs then shows, but for a chance of 1 in 256."""
 
 
 def check_preparation(setting: Setting, steps: list[Step]) -> str:
@@ -82,7 +86,12 @@ def _check_columns(setting: Setting, fused: Fused, from_bell_pairs: bool) -> int
         setting.header["encoding"],
         setting.register("col"),
     )
-    probed = probed_columns(setting, matrix, _MOST_COLUMNS if from_bell_pairs else 0)
+    most = (
+        _MOST_COLUMNS
+        if from_bell_pairs
+        else min(affordable_columns(setting, matrix), _STATE_COLUMNS)
+    )
+    probed = probed_columns(setting, matrix, most)
     columns = [column for column in probed if column < 1 << len(col)]
     copies = range(setting.width, setting.width + len(col))
     state, labels = simulate.labelled(

@@ -18,6 +18,7 @@ from qsvtc.verification.parts.setting import Setting
 _HASH_BITS = 4
 """With 16 sums, their norm is within a factor of 2 of the vector's, but for a chance of 1e-5."""
 SCATTER = 2
+"""That factor."""
 
 
 class Sketch:
