@@ -6,7 +6,7 @@ import time
 import numpy as np
 
 import qsvtc
-from benchmarks.common import Row, count
+from benchmarks.common import Row
 from qsvtc.circuit.census import size
 from qsvtc.circuit.cost import TWO_QUBIT, t_gates
 from qsvtc.circuit.gate_table import TOFFOLIS
@@ -124,8 +124,6 @@ def t_gates_of_calls(folder):
     yield beside_qualtran(
         f"{measure}, 1,000 random Pauli terms", t_count(terms), price, lambda: qualtran_sum(terms)
     )
-    text = qsvtc.compile("examples/ising.svt", cost="t", target="clifford_t").text
-    yield Row("T in the text, `ising.svt`", f"{count(text, 't') + count(text, 'tdg'):,}")
 
 
 def pauli_growth(folder):

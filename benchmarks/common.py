@@ -47,9 +47,9 @@ def two_qubit_gates(text):
     return count(text, "cx") + 6 * count(text, "ccx")
 
 
-def verified(matrix, tau=None, **settings):
-    """A flat circuit that has passed verification."""
-    result = qsvtc.compile(matrix, tau, target="flat", **settings)
+def verified(matrix, tau=None, target="flat", **settings):
+    """A circuit that has passed verification."""
+    result = qsvtc.compile(matrix, tau, target=target, **settings)
     verdict = result.verify()
     assert verdict, verdict.failures
     return result

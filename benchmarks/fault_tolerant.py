@@ -8,7 +8,7 @@ from qiskit import qasm3
 from qiskit.transpiler import generate_preset_clifford_t_pass_manager
 
 import qsvtc
-from benchmarks.common import SHARE, Row, count, gaussian
+from benchmarks.common import SHARE, Row, count, gaussian, verified
 from qsvtc.backend.clifford_t import counting, rotations, spelling
 from qsvtc.backend.clifford_t.simplify import simplify
 from qsvtc.backend.targets import TARGETS
@@ -31,15 +31,9 @@ def t_count(text):
 
 
 def ours(problem, tau=None, **settings):
-    """A circuit for `cost = t`, and a remark if it is too large to verify."""
-    result = qsvtc.compile(problem, tau, target=TARGET.name, cost="t", **settings)
+    result = verified(problem, tau, TARGET.name, cost="t", **settings)
     assert t_count(result.text) == result.report["resources"]["t_count"]
-    try:
-        verdict = result.verify()
-    except qsvtc.QsvtcError as error:
-        return result, f"not verified: {error.cause}"
-    assert verdict, verdict.failures
-    return result, "verified"
+    return result
 
 
 def by_qiskit(total_error, problem, tau=None, **settings):
@@ -63,11 +57,11 @@ def reached(result):
 def t_count_of_newton(folder):
     problem = gaussian(8), f"{SHARE} * sigma(1)"
     settings = {"method": "newton", "clock_bits": 8, "value_bits": 8, "newton_steps": 2}
-    result, remark = ours(*problem, **settings)
+    result = ours(*problem, **settings)
     gates, (peer, _) = t_count(result.text), by_qiskit(reached(result), *problem, **settings)
     yield Row(
         "T gates, `newton`, 8×8, 8 clock bits, 8 value bits, 2 steps",
-        f"{gates:,}, {remark}",
+        f"{gates:,}",
         f"Qiskit {peer:,}",
         f"{peer / gates:.1f}× fewer",
     )
@@ -75,13 +69,13 @@ def t_count_of_newton(folder):
 
 def t_count_of_an_oracle(folder):
     problem = EXAMPLES / "kronecker.svt"
-    result, remark = ours(problem, method="auto")
+    result = ours(problem, method="auto")
     price = t_count(result.text) / result.report["predicted"]["top_probability"]
     gates, report = by_qiskit(reached(result), problem)
     peer = gates / report["predicted"]["top_probability"]
     yield Row(
         "T gates per success on σ₁, `kronecker.svt` under `auto`",
-        f"{price:,.0f}, {remark}",
+        f"{price:,.0f}",
         f"Qiskit on the default plan {peer:,.0f}",
         f"{peer / price:.1f}× fewer",
     )
@@ -89,11 +83,11 @@ def t_count_of_an_oracle(folder):
 
 def t_count_of_a_pauli_sum(folder):
     problem = EXAMPLES / "ising.svt"
-    result, remark = ours(problem)
+    result = ours(problem)
     gates, (peer, _) = t_count(result.text), by_qiskit(reached(result), problem)
     yield Row(
         "T gates, `ising.svt`",
-        f"{gates:,}, {remark}",
+        f"{gates:,}",
         f"Qiskit {peer:,}",
         f"{peer / gates:.1f}× fewer",
     )

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-import qsvtc
 from benchmarks import signal_peers
 from benchmarks.common import PAPER, SHARE, Row, answer, count, gaussian, two_qubit_gates, verified
 from benchmarks.textbook import textbook
@@ -83,7 +82,7 @@ def signal_processing(folder):
 
 def oracle_growth(folder):
     sides = (4, 8, 12, 16, 20)
-    costs = [qsvtc.compile(oracle_problem(side, folder)).report["resources"] for side in sides]
+    costs = [verified(oracle_problem(side, folder)).report["resources"] for side in sides]
     yield Row(
         "Qubits, `newton`, oracle with log₂(pq) = " + ", ".join(str(2 * side) for side in sides),
         ", ".join(str(cost["qubits"]) for cost in costs),

@@ -5,8 +5,7 @@ import json
 import numpy as np
 import scipy.sparse
 
-import qsvtc
-from benchmarks.common import Row, command
+from benchmarks.common import Row, command, verified
 
 
 def chain_file(folder, bits):
@@ -22,7 +21,7 @@ def chain_estimate(folder):
     seconds, _ = command("estimate", problem, "--report", report)
     sampled = json.loads(report.read_text())["estimated"]["probability"]
     sigma = 2 - 2 * np.cos(np.pi * np.arange(1, 2**20 + 1) / (2**20 + 1))
-    design = qsvtc.compile(problem).plan.design
+    design = verified(problem).plan.design
     amplitudes = np.concatenate([design.response(part / 4) for part in np.split(sigma, 16)])
     true = np.mean((sigma / 4 * amplitudes) ** 2)
     limit = np.mean(np.maximum(sigma - 2, 0) ** 2) / (4 - 2) ** 2
@@ -42,7 +41,8 @@ def chain_estimate(folder):
 
 def chain_growth(folder):
     small, large = (
-        qsvtc.compile(chain_file(folder, bits), degree=28).report["resources"] for bits in (10, 40)
+        verified(chain_file(folder, bits), target="qiskit", degree=28).report["resources"]
+        for bits in (10, 40)
     )
     yield Row(
         "Gates, `qsp` of degree 28, band of side 2⁴⁰",
