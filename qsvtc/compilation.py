@@ -23,7 +23,7 @@ from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.simulation import noise, reader, simulate
 from qsvtc.summary.views import Summarised, Verdict
-from qsvtc.verification import branch, golden
+from qsvtc.verification import golden, sizes
 
 MAX_SHOTS = 10**12
 
@@ -124,7 +124,7 @@ class Compilation(Summarised):
             noise.check_noisy(device, self.stages.width)
             outcomes = noise.sample_noisy(self._source, device, shots, seed)
         else:
-            branch.check_whole(self.plan.problem, self._header, self.text)
+            sizes.check_whole(self.plan.problem, self._header, self.text)
             program = reader.read_program(self._source)
             outcomes = simulate.sample(program, self.stages.layout, shots, seed)
         return counts.as_strings(outcomes, self.stages.width, target.first_bit_left)

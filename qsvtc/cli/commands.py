@@ -28,7 +28,7 @@ from qsvtc.problem import Problem
 from qsvtc.records import Report
 from qsvtc.simulation import noise
 from qsvtc.summary.decoding import decoded_lines
-from qsvtc.verification import branch, verify
+from qsvtc.verification import sizes, verify
 from qsvtc.verification.verdict import Judgement
 
 Contents = dict[str, str | bytes]
@@ -210,7 +210,7 @@ def _run(arguments: Namespace) -> int:
         if output.device:
             noise.check_noisy(output.device, outline["resources"]["qubits"])
         else:
-            branch.check_whole(problem, outline)
+            sizes.check_whole(problem, outline)
 
     result = Compilation(*pipeline.translate(problem, output, vet))
     circuits = {_output(arguments): result}

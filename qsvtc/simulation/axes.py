@@ -14,17 +14,17 @@ from qsvtc.simulation.program import IDENTITY, SMALL, times
 MAX_AMPLITUDES = 1 << 26
 _FEW_AXES = 3
 """So few axes waste little, however empty they are."""
-_THIN = 0.25
-"""If no more than this share of the amplitudes are there, rows hold them better than axes."""
+_SPARSE_FRACTION = 0.25
+"""If at most this fraction of the amplitudes is nonzero, rows hold them better than axes."""
 _SAMPLED = 1 << 12
-"""That share is taken from about so many of the amplitudes."""
+"""About how many amplitudes are sampled to estimate the fraction that is nonzero."""
 _LARGE = 1 << 19
 """From so many amplitudes on, carrying repeated rows costs more than sorting them."""
 _CACHED = 1 << 14
 """Amplitudes mixed at once."""
 _TRIAL_ROWS = 8
 """A test is tried on so many rows before it is made on all."""
-_TELLING = 1e4 * SMALL
+_CLEAR_AMPLITUDE = 1e4 * SMALL
 """An amplitude must be this large for its direction not to be rounding error."""
 
 
@@ -40,7 +40,7 @@ class Axes(Rows):
         self._frames: dict[int, Matrix2] = {}
         self._special: set[int] = set()
         """Qubits that are an axis or have a frame."""
-        self._stirred: set[int] = set()
+        self._maybe_definite: set[int] = set()
         """Axes that may have become definite."""
         self._unmerged: set[int] = set()
         """Axes that were made without joining the rows that differed only in them."""
@@ -49,12 +49,12 @@ class Axes(Rows):
     def _promote(self, qubit: int, controls: list[int]) -> None:
         """Make a qubit an axis. Merging rows takes a sort, so it waits: in a lowered Toffoli the
         qubit is definite again a few gates later."""
-        for other in sorted(self._stirred):
+        for other in sorted(self._maybe_definite):
             # Only a controlled gate may change other frames; after a flush they must stay empty.
             free = bool(controls) and other not in controls
             if not self._demote(other) and free and self._realign(other):
                 self._demote(other)
-        if len(self._axes) > _FEW_AXES and _filled(self.amplitudes) <= _THIN:
+        if len(self._axes) > _FEW_AXES and _nonzero_fraction(self.amplitudes) <= _SPARSE_FRACTION:
             # Some axes are functions of the others, which only shows row by row.
             self._flatten_all()
         if len(self._unmerged) > (1 if self.amplitudes.size < _LARGE else 0):
@@ -72,7 +72,7 @@ class Axes(Rows):
 
     def _demote(self, qubit: int) -> bool:
         """Make an axis a plane, if it is definite in every row."""
-        self._stirred.discard(qubit)
+        self._maybe_definite.discard(qubit)
         axis = self._axes.index(qubit) + 1
         # A few rows usually show that it is not.
         for stride in (self.rows // _TRIAL_ROWS, 1):
@@ -92,15 +92,15 @@ class Axes(Rows):
         )
         row, _, rest = np.unravel_index(np.abs(first).argmax(), first.shape)
         size = np.linalg.norm(first[row, :, rest])
-        if size < _TELLING:
+        if size < _CLEAR_AMPLITUDE:
             return False
         zero, one = (first[row, :, rest] / size).tolist()
-        turn = zero.conjugate(), one.conjugate(), -one, zero
+        change = zero.conjugate(), one.conjugate(), -one, zero
         trial = first.copy()
-        mix(trial, 1, turn)
+        mix(trial, 1, change)
         if _present(trial, 1).all(axis=1).any():
             return False
-        mix(self.amplitudes, axis, turn)
+        mix(self.amplitudes, axis, change)
         back = zero, -one.conjugate(), one, zero.conjugate()
         self._frames[qubit] = times(self._frames.get(qubit, IDENTITY), back)
         return True
@@ -114,7 +114,7 @@ class Axes(Rows):
         rows, bits = np.nonzero(_present(self.amplitudes, axis))
         self._select(rows, np.moveaxis(self.amplitudes, axis, 1)[rows, bits])
         self._planes[qubit] = to_plane(bits.astype(np.uint8))
-        self._stirred.update(self._axes)
+        self._maybe_definite.update(self._axes)
 
     def _flatten_all(self) -> None:
         self._merge()
@@ -128,7 +128,7 @@ class Axes(Rows):
         """Stop counting a qubit as an axis. Gives the axis that it had."""
         axis = self._axes.index(qubit) + 1
         self._axes.remove(qubit)
-        self._stirred.discard(qubit)
+        self._maybe_definite.discard(qubit)
         self._unmerged.discard(qubit)
         if qubit not in self._frames:
             self._special.discard(qubit)
@@ -141,7 +141,7 @@ class Axes(Rows):
         self._unmerged.clear()
 
 
-def _filled(amplitudes: Array) -> float:
+def _nonzero_fraction(amplitudes: Array) -> float:
     # An odd stride meets every value of every axis.
     sample = amplitudes.ravel(order="K")[:: amplitudes.size // _SAMPLED | 1]
     return np.count_nonzero(np.abs(sample) > SMALL) / max(len(sample), 1)

@@ -126,8 +126,8 @@ def _gate_by_gate(steps: Sequence[Step], qubits: Qubits, matrix: Array) -> Array
         if action is None:
             matrix = matrix.take(flipped, axis=0)
             continue
-        turned = (gate @ matrix.reshape(-1, 2, below * shape[1])).reshape(shape)
-        matrix = turned if len(operands) == 1 else np.where(active, turned, matrix)
+        product = (gate @ matrix.reshape(-1, 2, below * shape[1])).reshape(shape)
+        matrix = product if len(operands) == 1 else np.where(active, product, matrix)
     return matrix
 
 

@@ -13,13 +13,13 @@ _WORD = 63
 """The bits that one of NumPy's signed integers holds."""
 _EIGHTHS = [cmath.exp(0.25j * math.pi * k) for k in range(8)]
 _EXACT = 1e-14
-"""A phase this close to an eighth of a turn is one, but for rounding."""
+"""A phase this close to a multiple of π/4 is one, but for rounding."""
 _COUNTER = range(-3, 0)
-"""The three planes after the qubits'. They count the eighths of a turn that each row is owed."""
+"""The three planes after the qubits'. They hold each row's pending phase, in units of π/4."""
 
 
 def eighths(phase: complex) -> int | None:
-    """The phase in eighths of a turn, if it is a whole number of them."""
+    """The phase in units of π/4, if it is a whole number of them."""
     count = round(cmath.phase(phase) * 4 / math.pi) % 8
     return count if abs(phase - _EIGHTHS[count]) < _EXACT else None
 
@@ -78,7 +78,7 @@ class Rows:
         return values.reshape(-1, *[1] * (self.amplitudes.ndim - 1))
 
     def _count_phase(self, plane: int, count: int) -> None:
-        """Add `count` eighths of a turn to the rows of `plane`."""
+        """Add the phase `count` × π/4 to the rows of `plane`."""
         planes, carry = self._planes, 0
         for bit, index in enumerate(_COUNTER):
             addend = plane if count >> bit & 1 else 0
@@ -87,7 +87,7 @@ class Rows:
                 planes[index] = old ^ addend ^ carry
                 carry = (old & (addend | carry)) | (addend & carry)
 
-    def _pay_phases(self) -> None:
+    def _apply_pending_phases(self) -> None:
         if any(self._planes[index] for index in _COUNTER):
             phases = self._common_phase * np.array(_EIGHTHS)
             self.amplitudes *= self._by_row(phases[self.read(_COUNTER)])
@@ -101,7 +101,7 @@ class Rows:
         """Add up the rows that agree on every plane."""
         order, starts = self.groups(range(self.width))
         if len(starts) < self.rows:
-            self._pay_phases()
+            self._apply_pending_phases()
             # Most groups have one or two rows, on which `np.add.reduceat` is slow.
             sizes, sums = np.diff(starts, append=self.rows), self.amplitudes[order[starts]]
             for member in range(1, sizes.max()):
@@ -125,8 +125,8 @@ class Rows:
             constant = np.full(len(rows), bool(within.get(index)), np.uint8)
             return varying.pop(index, constant)
 
-        owed = sum(bits(self.width + i) << i for i in range(len(_COUNTER)))
-        values, amplitudes = bits(target), self.amplitudes[rows] * np.array(_EIGHTHS)[owed]
+        pending = sum(bits(self.width + i) << i for i in range(len(_COUNTER)))
+        values, amplitudes = bits(target), self.amplitudes[rows] * np.array(_EIGHTHS)[pending]
         firsts, group = np.zeros(1, int), np.zeros(len(rows), int)
         if varying:
             keys = np.packbits(list(varying.values()), axis=0).T.copy()

@@ -37,7 +37,7 @@ class _Settled:
 
 def _settling_points(steps: Sequence[Step], register: Sequence[int]) -> list[_Settled]:
     """For each qubit, in order of time. Going back from the end, a projection passes one-qubit
-    gates, which turn it, and any other step with which it commutes."""
+    gates, which rotate it, and any other step with which it commutes."""
     later = dict.fromkeys(register, IDENTITY)
     points = []
     for position in range(len(steps), 0, -1):
@@ -65,22 +65,22 @@ def choose_columns(run: Run, steps: Sequence[Step], copies: dict[int, int]) -> f
     The state keeps its norm, and the true amplitudes are those times the factor returned."""
     state, scale = run.state, 1.0
     whole = state.weight()
-    grain = state.grain
+    rotation_error = state.rotation_error
     for point in _settling_points(steps, list(copies)):
         run.until(point.position)
         # What was dropped from here on would be scaled up with the rest.
-        state.grain = 0.0
-        alone, link = (point.qubit,), (None, (copies[point.qubit], point.qubit))
+        state.rotation_error = 0.0
+        alone, cx = (point.qubit,), (None, (copies[point.qubit], point.qubit))
         state.run([(point.later, alone)])
         state.make_planes(alone)
-        state.run([link])
+        state.run([cx])
         state.project(point.qubit, 0)
-        state.run([link, (adjoint(point.later), alone)])
+        state.run([cx, (adjoint(point.later), alone)])
         kept = math.sqrt(state.weight() / whole)
         if kept < SMALL:
             state.amplitudes *= 0
             return 0.0
         state.amplitudes /= kept
         scale *= kept
-    state.grain = grain
+    state.rotation_error = rotation_error
     return scale

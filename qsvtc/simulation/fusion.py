@@ -45,9 +45,9 @@ def restore_toffolis(steps: Sequence[Step]) -> list[Step]:
     result: list[Step] = []
     known: dict[tuple[int, ...], tuple[int, list[Step]]] = {}
     done = 0
-    links = [i for i, (gate, qubits) in enumerate(steps) if gate is None and len(qubits) == 2]
-    for link in progress.track(links, len(links), "finding Toffolis"):
-        start = _opening(steps, link, done)
+    cx_places = [i for i, (gate, qubits) in enumerate(steps) if gate is None and len(qubits) == 2]
+    for cx in progress.track(cx_places, len(cx_places), "finding Toffolis"):
+        start = _opening(steps, cx, done)
         if start is None:
             continue
         window = steps[start : start + _WINDOW]
@@ -63,10 +63,10 @@ def restore_toffolis(steps: Sequence[Step]) -> list[Step]:
     return result
 
 
-def _opening(steps: Sequence[Step], link: int, earliest: int) -> int | None:
-    """Where a Toffoli would begin, if the CX at `link` is its first."""
-    target = steps[link][1][1:]
-    for position in range(link - 1, max(link - _LEAD, earliest) - 1, -1):
+def _opening(steps: Sequence[Step], cx: int, earliest: int) -> int | None:
+    """Where a Toffoli would begin, if the CX at `cx` is its first."""
+    target = steps[cx][1][1:]
+    for position in range(cx - 1, max(cx - _LEAD, earliest) - 1, -1):
         gate, qubits = steps[position]
         if qubits != target or not is_gate(gate):
             return None
@@ -126,7 +126,7 @@ def _flips_and_phases(product: Array) -> list[Step]:
     sources = np.abs(product).argmax(axis=1)
     flipped, phases = sources != np.arange(8), product[np.arange(8), sources]
     flips: list[Step] = []
-    turns: list[Step] = []
+    phase_gates: list[Step] = []
     for members in range(8):
         qubits = tuple(qubit for qubit in range(3) if members >> qubit & 1)
         supersets = np.arange(8) & members == members
@@ -136,8 +136,8 @@ def _flips_and_phases(product: Array) -> list[Step]:
         phase = complex(phases[members])
         phases[supersets] /= phase
         if qubits and abs(phase - 1) > _EXACT:
-            turns.append(((1, 0, 0, phase), qubits))
-    return flips + turns
+            phase_gates.append(((1, 0, 0, phase), qubits))
+    return flips + phase_gates
 
 
 def join_runs(steps: Sequence[Step]) -> tuple[list[Step], int]:

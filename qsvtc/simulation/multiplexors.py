@@ -13,13 +13,14 @@ from qsvtc import progress
 from qsvtc.arrays import Array
 from qsvtc.simulation.program import IDENTITY, Multiplexed, Step, X, is_gate, keeps_basis
 
-_MIN_TURNS = 4
+_MIN_ROTATIONS = 4
 """Fewer one-qubit gates than this are as quick one by one."""
-_ENTRIES_PER_TURN = 16
+_ENTRIES_PER_ROTATION = 16
 """A table longer than this for each gate, as for a ladder on many bits, would not pay."""
 _MAX_PRODUCTS = 1 << 26
 """The most 2×2 products for one table of gates that do not commute: a few seconds' work."""
 _EXACT = 1e-15
+"""A gate whose entries are this close to those of an Rz or an Ry is one, but for rounding."""
 
 
 def gather_multiplexors(steps: Sequence[Step]) -> list[Step]:
@@ -27,7 +28,7 @@ def gather_multiplexors(steps: Sequence[Step]) -> list[Step]:
     known: dict[tuple[int, ...], list[Step]] = {}
     for target, group in groupby(progress.track(steps, len(steps), "gathering rotations"), _target):
         run = list(group)
-        if target is not None and len(run) > _MIN_TURNS:
+        if target is not None and len(run) > _MIN_ROTATIONS:
             key = tuple(map(id, run))
             if key not in known:
                 known[key] = _gathered(run, target)
@@ -57,7 +58,7 @@ def _gathered(run: list[Step], target: int) -> list[Step]:
             gates.append(gate or X)
             masks.append(mask)
     size = 1 << len(controls)
-    if len(gates) < _MIN_TURNS or size > _ENTRIES_PER_TURN * len(gates):
+    if len(gates) < _MIN_ROTATIONS or size > _ENTRIES_PER_ROTATION * len(gates):
         return run
     if X in gates and all(map(keeps_basis, gates)):
         # A table would take a classical target for a superposition.
@@ -75,8 +76,8 @@ def _table(gates: Array, masks: Array, size: int) -> Array | None:
     a, b, c, d = gates
     if np.abs([b, c]).max() < _EXACT:
         common, half = (np.angle(a) + np.angle(d)) / 2, (np.angle(d) - np.angle(a)) / 2
-        turn, zeros = np.exp(1j * _signed_sums(half, masks, size)), np.zeros(size)
-        return np.asarray(np.exp(1j * common.sum()) * np.array([turn.conj(), zeros, zeros, turn]))
+        phase, zeros = np.exp(1j * _signed_sums(half, masks, size)), np.zeros(size)
+        return np.asarray(np.exp(1j * common.sum()) * np.array([phase.conj(), zeros, zeros, phase]))
     if np.abs([a - d, b + c, a.imag, c.imag]).max() < _EXACT:
         half = _signed_sums(np.arctan2(c.real, a.real), masks, size)
         return np.array([np.cos(half), -np.sin(half), np.sin(half), np.cos(half)])

@@ -40,11 +40,11 @@ class Condition:
 
 
 class Multiplexed(NamedTuple):
-    """The matrix `table[:, k]` on the last qubit where the others hold k. It stands for `turns`
-    one-qubit gates and the CXs between them."""
+    """The matrix `table[:, k]` on the last qubit where the others hold k. It stands for as many
+    one-qubit gates as `rotations`, and the CXs between them."""
 
     table: Array
-    turns: int
+    rotations: int
 
 
 @dataclass(frozen=True, eq=False)

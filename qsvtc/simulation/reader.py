@@ -15,8 +15,6 @@ from qsvtc.simulation.parsers import PLAIN_GATE, parse, parse_natively
 from qsvtc.simulation.program import Program
 from qsvtc.simulation.statements import OtherFormError, only_suspects, read_by_statement
 
-__all__ = ["Program", "flatten_circuit", "load_circuit", "read_program", "synthesis_error"]
-
 # Braket's gates are built in there; here they need the standard ones under Braket's names.
 _BRAKET = (
     ' include "stdgates.inc"; gate cnot a, b { cx a, b; } gate si a { sdg a; } gate ti a { tdg a; }'

@@ -18,7 +18,7 @@ Draw = Callable[[], float]
 """Gives a number between 0 and 1 for each measurement, which reads 1 if its chance is greater."""
 
 _UNEVEN = 4
-"""How many times its even share of the synthesis error one rotation may have."""
+"""One rotation's error may be this many times the mean over all the rotations."""
 _IMPOSSIBLE = 1e-12
 """An outcome with less chance than this is rounding error, and is never taken."""
 
@@ -27,12 +27,12 @@ _IMPOSSIBLE = 1e-12
 class Fused:
     """A program in the form that runs quickest: `beginning`, `steps`, then each of `endings`.
 
-    `grain` is the most that one rotation is taken to be off its axis.
+    `rotation_error` is the most that one approximated rotation is taken to be off its axis.
     """
 
     steps: list[Step]
     synthesis_error: float
-    grain: float
+    rotation_error: float
     beginning: list[Step] = field(default_factory=list)
     endings: list[list[Step]] = field(default_factory=list)
 
@@ -49,16 +49,17 @@ def fuse(program: Program, first: Sequence[int] = (), last: Sequence[Sequence[in
     joined = [join_runs(part) for part in (restore_toffolis(steps), beginning, *endings)]
     steps, beginning, *endings = (part for part, _ in joined)
     approximations = sum(count for _, count in joined)
-    grain = _UNEVEN * program.synthesis_error / max(approximations, _UNEVEN)
-    return Fused(gather_multiplexors(steps), program.synthesis_error, grain, beginning, endings)
+    rotation_error = _UNEVEN * program.synthesis_error / max(approximations, _UNEVEN)
+    steps = gather_multiplexors(steps)
+    return Fused(steps, program.synthesis_error, rotation_error, beginning, endings)
 
 
 class Run:
-    """`unlike_and` is the largest share of the norm, at any measurement that undoes an AND, in
-    which the qubit did not hold that AND."""
+    """`unlike_and` is the largest fraction of the norm, at any measurement that undoes an AND,
+    in which the qubit did not hold that AND."""
 
     def __init__(self, fused: Fused, state: State, draw: Draw | None = None) -> None:
-        state.grain, state.allowance = fused.grain, fused.synthesis_error
+        state.rotation_error, state.allowance = fused.rotation_error, fused.synthesis_error
         self.state, self.unlike_and = state, 0.0
         self._steps, self._position = fused.steps, 0
         self._waiting = iter(progress.track(fused.steps, len(fused.steps), "simulating"))

@@ -1,7 +1,7 @@
 """Run a program: the branch in which it succeeds, or samples of everything that it can give."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -15,17 +15,10 @@ from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import State, TooSpreadError
 
 _BRANCHES = 2
-"""The random branches of a circuit's measurements among which its shots are shared. Its
+"""The random branches of a circuit's measurements among which its shots are divided. Its
 corrections make them all end in one state, as `verify` checks."""
 _FEW_ENTRIES = 1 << 14
 """Up to so many entries are drawn at once. Of more, the rows are drawn first."""
-
-
-def succeed(
-    program: Program, state: State, wanted: Mapping[int, int], restored: Collection[int]
-) -> float:
-    """`Run.succeed`, on one random branch of the measurements."""
-    return Run(fuse(program), state).succeed(wanted, restored)
 
 
 def labelled(program: Program, qubits: Sequence[int], codes: Array) -> tuple[State, range]:
@@ -53,11 +46,11 @@ def sample(program: Program, layout: Registers, shots: int, seed: int | None) ->
         except TooSpreadError:
             cause = f"the circuit is too big to simulate: it passes {state.capacity:,} amplitudes"
             raise QsvtcError(cause, f"use a smaller problem; {INSTEAD}") from None
-        share = (shots + branch) // branches
+        portion = (shots + branch) // branches
         if narrow:
-            counts.update(dict(_through_bases(fused, state, data, program.width, share, random)))
+            counts.update(dict(_through_bases(fused, state, data, program.width, portion, random)))
         else:
-            hits = _drawn(share, np.abs(state.amplitudes) ** 2, random)
+            hits = _drawn(portion, np.abs(state.amplitudes) ** 2, random)
             codes = state.read_wide(range(program.width), np.flatnonzero(hits))
             counts.update(dict(zip(codes, hits[hits > 0].tolist(), strict=True)))
     return counts

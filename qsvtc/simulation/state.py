@@ -8,7 +8,7 @@ One-qubit gates are not applied but gathered in a frame for each qubit, in which
 gate is expressed. A CX that a device spells as H, CZ, H then still acts on planes.
 
 A rotation in Clifford+T is slightly off its axis, and would leave every classical qubit that it
-turns in a faint superposition. That part is dropped, and its size is added to `dropped`.
+acts on in a faint superposition. That part is dropped, and its size is added to `dropped`.
 """
 
 import math
@@ -35,10 +35,10 @@ class State(Axes):
     def __init__(self, width: int, rows: int = 1) -> None:
         """`rows` copies of all zeros, each of amplitude 1, for `write` to tell apart."""
         super().__init__(width, rows)
-        self.grain = 0.0
+        self.rotation_error = 0.0
         """The largest entry that may be dropped from one gate."""
         self.allowance = 0.0
-        """What may be dropped in all."""
+        """The most that `dropped` may reach."""
         self.dropped = 0.0
         """A bound on the operator-norm distance between the gates given and those applied."""
 
@@ -100,7 +100,8 @@ class State(Axes):
         return _weight(self.amplitudes[unlike == 1])
 
     def overwrite(self, qubit: int, value: int) -> None:
-        """Give one value to a plane on which no two rows depend to be told apart."""
+        """Set a qubit to `value` in every basis state, keeping the amplitudes. No two basis states
+        may differ in that qubit alone."""
         self._flush(qubit)
         self._planes[qubit] = self._everywhere if value else 0
 
@@ -113,7 +114,7 @@ class State(Axes):
         self._merge()
 
     def record(self, qubit: int, flags: Sequence[int]) -> None:
-        """Set some qubits with no frame to 1 wherever this one is."""
+        """Set `flags` to 1 in each basis state in which `qubit` is 1. They must have no frame."""
         self.make_planes([qubit])
         for flag in flags:
             self._planes[flag] |= self._planes[qubit]
@@ -127,7 +128,7 @@ class State(Axes):
         for qubit in list(self._frames):
             self._flush(qubit)
         self._flatten_all()
-        self._pay_phases()
+        self._apply_pending_phases()
 
     def make_planes(self, qubits: Sequence[int]) -> None:
         """Give these qubits a definite value in every row."""
@@ -158,7 +159,7 @@ class State(Axes):
 
     def _may_drop(self, entry: float, gates: int) -> bool:
         """Whether to drop an entry of this size from the product of some gates, and count it."""
-        if entry > self.grain * gates:
+        if entry > self.rotation_error * gates:
             return False
         distance = 2 * math.sin(math.asin(min(entry, 1)) / 2)
         if self.dropped + distance > self.allowance:
@@ -189,12 +190,12 @@ class State(Axes):
         *controls, target = qubits
         stray = float(np.abs(gate.table[1]).max())
         if target not in self._axes:
-            if stray < SMALL or self._may_drop(stray, gate.turns):
+            if stray < SMALL or self._may_drop(stray, gate.rotations):
                 phases = gate.table[[0, 3]].ravel()
                 self.amplitudes *= (phases / np.abs(phases))[self._codes(qubits)]
                 return
             self._promote(target, controls)
-        self._stirred.update(qubit for qubit in qubits if qubit in self._axes)
+        self._maybe_definite.update(qubit for qubit in qubits if qubit in self._axes)
         before = (slice(None),) * (self._axes.index(target) + 1)
         zero, one = self.amplitudes[(*before, slice(0, 1))], self.amplitudes[(*before, slice(1, 2))]
         a, b, c, d = gate.table[:, self._codes(controls)]
@@ -247,7 +248,7 @@ class State(Axes):
         if not active:
             return
         if target in self._axes:
-            self._stirred.update([target, *axes])
+            self._maybe_definite.update([target, *axes])
             part = self._where_one(axes)
             if active == self._everywhere:
                 mix(part, self._axes.index(target) + 1, matrix)
@@ -257,10 +258,10 @@ class State(Axes):
                 mix(block, self._axes.index(target) + 1, matrix)
                 part[chosen] = block
         elif flips:
-            self._turn(c, b, target, active, axes)
+            self._phase(c, b, target, active, axes)
             self._planes[target] ^= active
         else:
-            self._turn(a, d, target, active, axes)
+            self._phase(a, d, target, active, axes)
 
     def _mixed_in_few_rows(self, matrix: Matrix2, controls: list[int], target: int) -> bool:
         """Apply a gate that only a few rows meet to those alone, as at each fork of a sparse
@@ -276,7 +277,7 @@ class State(Axes):
             raise TooSpreadError
         return True
 
-    def _turn(self, zero: complex, one: complex, plane: int, active: int, axes: list[int]) -> None:
+    def _phase(self, zero: complex, one: complex, plane: int, active: int, axes: list[int]) -> None:
         """Multiply by `zero` or `one`, as `plane` has it, in `active` rows where `axes` are 1."""
         if not axes:
             if active == self._everywhere:

@@ -24,7 +24,7 @@ from qsvtc.simulation.program import (
     times,
 )
 
-_LINKS_IN_A_SWAP = 3
+_CZS_IN_A_SWAP = 3
 _SWAPPED = [0, 2, 1, 3]
 """The rows of a matrix on two qubits, once they are exchanged."""
 _EXACT = 1e-13
@@ -42,7 +42,7 @@ def without_swaps(program: Program) -> tuple[Program, list[int]]:
         if len(wires) != 2 or gate not in (None, Z):
             record.add(gate, *wires)
             continue
-        # As a CZ, a link has no direction, so the simulator can choose its control.
+        # A CZ has no direction, so writing each CX as one lets the simulator choose its control.
         if gate is None:
             record.add(H, wires[1])
         record.add(Z, *wires)
@@ -61,7 +61,7 @@ class _Record:
     def __init__(self, width: int) -> None:
         self.steps: list[Step | None] = []
         self._on_wire: list[list[int]] = [[] for _ in range(width)]
-        self._links: list[list[int]] = [[] for _ in range(width)]
+        self._entangling: list[list[int]] = [[] for _ in range(width)]
 
     def add(self, gate: Matrix2 | None, *wires: int) -> None:
         history = self._on_wire[wires[0]]
@@ -71,20 +71,20 @@ class _Record:
         for wire in wires:
             self._on_wire[wire].append(len(self.steps))
             if len(wires) > 1:
-                self._links[wire].append(len(self.steps))
+                self._entangling[wire].append(len(self.steps))
         self.steps.append((gate, wires))
 
     def take_out_swap(self, first: int, second: int) -> bool:
         """If the steps on two wires end in a swap, leave only its one-qubit gates."""
         wires = first, second
-        links = self._links[first][-_LINKS_IN_A_SWAP:]
-        if len(links) < _LINKS_IN_A_SWAP or links != self._links[second][-_LINKS_IN_A_SWAP:]:
+        last = self._entangling[first][-_CZS_IN_A_SWAP:]
+        if len(last) < _CZS_IN_A_SWAP or last != self._entangling[second][-_CZS_IN_A_SWAP:]:
             return False
-        if any(self._step(link)[0] != Z or len(self._step(link)[1]) != 2 for link in links):
+        if any(self._step(cz)[0] != Z or len(self._step(cz)[1]) != 2 for cz in last):
             return False
-        # A link and a joined gate alternate, so no more than these can follow the first link.
-        recent = (self._on_wire[wire][-2 * _LINKS_IN_A_SWAP :] for wire in wires)
-        run = sorted({index for part in recent for index in part if index >= links[0]})
+        # CZs and joined one-qubit gates alternate, so no more than these follow the first CZ.
+        recent = (self._on_wire[wire][-2 * _CZS_IN_A_SWAP :] for wire in wires)
+        run = sorted({index for part in recent for index in part if index >= last[0]})
         steps = map(self._step, run)
         factors = _before_a_swap(tuple((gate, tuple(map(wires.index, on))) for gate, on in steps))
         if factors is None:
@@ -94,7 +94,7 @@ class _Record:
                 self._on_wire[wire].pop()
             self.steps[index] = None
         for factor, wire in zip(factors, wires, strict=True):
-            del self._links[wire][-_LINKS_IN_A_SWAP:]
+            del self._entangling[wire][-_CZS_IN_A_SWAP:]
             self.add(factor, wire)
         return True
 

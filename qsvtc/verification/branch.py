@@ -21,19 +21,8 @@ from qsvtc.simulation.state import State, TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
 from qsvtc.verification import feed_forward, schmidt_input
 from qsvtc.verification.claims import starts_from_bell_pairs
-from qsvtc.verification.sizes import check_whole, fits_whole
+from qsvtc.verification.sizes import check_whole
 from qsvtc.verification.verdict import Judgement
-
-__all__ = [
-    "arithmetic_outputs",
-    "check_whole",
-    "check_wiring",
-    "combined_columns",
-    "fits_whole",
-    "sampled_columns",
-    "success_branch",
-    "unrouted",
-]
 
 _DIRTY = "`value` or `work` is not 0"
 _SEED = 1711
@@ -106,9 +95,7 @@ def arithmetic_outputs(verdict: Judgement, program: Program, header: Header) -> 
         run.succeed({})
         feed_forward.check_run(verdict, fused, run)
         definite = state.rows == len(codes)
-        feed_forward.require_once(
-            verdict, definite, "a clock code does not give one definite result"
-        )
+        verdict.require(definite, "a clock code does not give one definite result")
         inputs = state.read(labels)
         outputs.append(np.zeros(len(codes), np.int64))
         outputs[-1][inputs] = state.read(header["layout"]["value"])

@@ -5,18 +5,18 @@ from decimal import Decimal
 import numpy as np
 
 from qsvtc.analysis.clock import Clock
-from qsvtc.analysis.signal import Signal
 from qsvtc.analysis.walk import WalkClock
 from qsvtc.passes.threshold_by_interpolation import QUARTER_TURN
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
-from qsvtc.simulation.reader import Program
+from qsvtc.simulation.program import Program
 from qsvtc.verification.branch import arithmetic_outputs
+from qsvtc.verification.response import signal_of
 from qsvtc.verification.verdict import Judgement
 
 _AGREEMENT = 1e-10
-"""The prediction is bit-exact, but for the 12 digits that a header keeps. It is a share of the
-largest y."""
+"""How closely the error must match its prediction, as a fraction of the largest y. The prediction
+is bit-exact, but a header keeps only 12 digits."""
 
 
 def judge_arithmetic(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
@@ -41,11 +41,8 @@ def judge_arithmetic(verdict: Judgement, problem: Task, program: Program, header
 def _clock(problem: Task, header: Header) -> Clock:
     settings, encoding = header["settings"], header["encoding"]
     if encoding["scale"]:
-        signal = Signal(
-            min(problem.sigma_max / encoding["scale"], 1), 2 if encoding["squared"] else 1
-        )
         # The arithmetic reads every bit of a walk's clock but the sign.
-        return WalkClock.of(len(header["layout"]["clock"]) + 1, "", signal)
+        return WalkClock.of(len(header["layout"]["clock"]) + 1, "", signal_of(problem, header))
     # The unit may lie outside the range of a float.
     span = float(Decimal(problem.sigma_max) ** 2 / Decimal(settings["clock_unit"] or 1))
     return Clock(len(header["layout"]["clock"]), span, settings["clock_offset"] or 0, "")

@@ -16,7 +16,8 @@ from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.capacity import INSTEAD, MAX_BRANCH_BITS
-from qsvtc.simulation.reader import Program, synthesis_error
+from qsvtc.simulation.program import Program
+from qsvtc.simulation.reader import synthesis_error
 from qsvtc.verification import claims
 from qsvtc.verification.branch import combined_columns, sampled_columns
 from qsvtc.verification.promises import AGREEMENT, require_shown
@@ -25,13 +26,14 @@ from qsvtc.verification.verdict import Judgement
 
 _COLUMNS_OF_A_WALK = 3
 """Under a clock a column takes a hundred times as long, and spreads over many neighbours."""
-_MOST_ROWS, _MOST_ROWS_BY_CODES = 1 << 15, 1 << 19
-"""The rows that three columns may reach, alone and times the codes of a clock. Either takes some
-minutes to simulate."""
+_MOST_ROWS = 1 << 15
+"""The most rows that three columns may reach. So many take some minutes to simulate."""
+_MOST_ROWS_BY_CODES = 1 << 19
+"""Under a clock, the most rows reached times the clock's codes. This too takes some minutes."""
 _ANGLE_ROUNDING = 1e-15
 """The error of an angle near π as a float, which counts as an approximation does."""
 _NEGLIGIBLE = 1e-9
-"""The share of a column's input that the simulator may lose to rounding."""
+"""The fraction of a column's input that the simulator may lose to rounding."""
 
 
 def check_spread(problem: Task, header: Header) -> None:
@@ -98,7 +100,7 @@ class _Comparison(NamedTuple):
         return self.distance / max(self.size, self.allowed)
 
     def require(self, verdict: Judgement, what_misses: str) -> None:
-        failure = f"{what_misses} the prediction by a share of {self.deviation:.2g}"
+        failure = f"{what_misses} the prediction by {self.deviation:.2g} of its norm"
         verdict.require(self.distance <= self.allowed, failure)
 
 
@@ -136,11 +138,11 @@ def _compare(
 
 
 def weight_slack(header: Header, column: int) -> float:
-    """The share by which approximated rotations may change a column's weight in the Bell pairs.
+    """The fraction by which approximated rotations may change a column's weight in the Bell pairs.
 
     Unless the columns are a power of two, rotations split them into ever shorter runs, the last of
-    which are the shortest. An error ε changes a run that holds the share s by up to ε/√s of itself,
-    and a column's run holds at least half of the columns from it on.
+    which are the shortest. An error ε changes a run that holds the fraction s by up to ε/√s of
+    itself, and a column's run holds at least half of the columns from it on.
     """
     count = header["shape"][1]
     if count.bit_count() == 1 or not claims.starts_from_bell_pairs(header):

@@ -8,7 +8,8 @@ from qsvtc.verification.verdict import Judgement
 
 _SEED = 2017
 _ROUNDING = 1e-8
-"""The share of the norm by which two branches, or a qubit and its AND, differ in exact gates."""
+"""With exact gates, the fraction of the norm by which rounding may make two branches differ, or a
+qubit differ from its AND."""
 _ROTATIONS_IN_AN_AND = 10
 """How many rotations' errors a qubit may gather between an AND and its undoing."""
 
@@ -33,13 +34,13 @@ def outcomes(branch: int) -> Draw:
 
 def undoes_its_ands(fused: Fused, run: Run) -> bool:
     """This also finds a wrong correction that only the failing part of the state would show."""
-    allowed = _ROUNDING + min(fused.synthesis_error, _ROTATIONS_IN_AN_AND * fused.grain)
+    allowed = _ROUNDING + min(fused.synthesis_error, _ROTATIONS_IN_AN_AND * fused.rotation_error)
     return run.unlike_and <= allowed
 
 
 def check_run(verdict: Judgement, fused: Fused, run: Run) -> None:
     failure = "a measured qubit is not the AND of the two that its correction acts on"
-    require_once(verdict, undoes_its_ands(fused, run), failure)
+    verdict.require(undoes_its_ands(fused, run), failure)
 
 
 def agreed(verdict: Judgement, fused: Fused, results: list[Array], input_norm: float) -> Array:
@@ -47,12 +48,7 @@ def agreed(verdict: Judgement, fused: Fused, results: list[Array], input_norm: f
     allowed = (_ROUNDING + 2 * fused.synthesis_error) * input_norm
     for other in results[1:]:
         distance = phase_distance(other, results[0]) if other.shape == results[0].shape else np.inf
-        require_once(
-            verdict, distance <= allowed, "the result depends on the outcomes of the measurements"
+        verdict.require(
+            distance <= allowed, "the result depends on the outcomes of the measurements"
         )
     return results[0]
-
-
-def require_once(verdict: Judgement, condition: bool, failure: str) -> None:
-    """A fault is told once, however many branches show it."""
-    verdict.require(condition or failure in verdict.failures, failure)

@@ -21,8 +21,9 @@ from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import TooSpreadError
-from qsvtc.verification.branch import check_whole, check_wiring, success_branch
+from qsvtc.verification.branch import check_wiring, success_branch
 from qsvtc.verification.sections import split_bases
+from qsvtc.verification.sizes import check_whole
 from qsvtc.verification.verdict import Judgement
 
 _FLOAT = re.compile(r"(-?\d+\.\d+(?:e[-+]?\d+)?|-?\d+e[-+]?\d+)")
@@ -35,7 +36,8 @@ _SAME_SMALL_FIGURE = 1e-10
 SAME_ACTION = 1e-6
 """How closely two circuits for the same bases must agree in what they do."""
 _SAME_COST = 0.05
-"""The share by which their two-qubit gates may differ. Routing may differ four times as much."""
+"""The fraction by which two circuits for the same bases may differ in two-qubit gates. Routed
+circuits may differ four times as much."""
 
 
 def differences(problem: Task, stored: Source, fresh: Source, header: Header) -> list[str]:
@@ -138,9 +140,9 @@ def probe_bases(problem: Task, lines: list[str], header: Header) -> Array:
     for line in reversed(lines):
         name, angle, operands = _GATE.fullmatch(line).groups()  # type: ignore[union-attr]
         registers, qubits = zip(*(place[operand] for operand in operands.split(", ")), strict=True)
-        turn = None if angle is None else float(angle) * (-1 if name == "ry" else 1)
+        transposed_angle = None if angle is None else float(angle) * (-1 if name == "ry" else 1)
         (register,) = set(registers)
-        transposed[register].append(Op(usual.get(name, name), qubits, turn))
+        transposed[register].append(Op(usual.get(name, name), qubits, transposed_angle))
     random, weights = np.random.default_rng(0), schmidt_coefficients(explicit, problem.spectrum)
     left, right = (
         apply(ops, random.normal(size=(2 ** len(layout[name]), 3)))[: len(weights)]

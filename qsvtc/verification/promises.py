@@ -17,11 +17,12 @@ _BETWEEN_GRID_POINTS = 1.01
 ROUNDING = 1e-9
 """What rounding may leave in a state of the norm 1."""
 _RARE = 100
-"""A figure below 1 over this must agree relatively, so that it cannot pass by being small."""
+"""A figure below 1 / `_RARE` must agree relatively, so that it cannot pass by being small."""
 _CLEAR = 10
 """A figure must be this many times the error that is allowed in it, or almost any would pass."""
 _LEAST_MARGIN = 1e-7
-"""Of the largest y. The planner's rounding of the singular values can move y by nearly so much."""
+"""The least disagreement that is allowed in y, as a fraction of the largest y. The planner's
+rounding of the singular values can move y by nearly so much."""
 
 
 def require_shown(verdict: Judgement, what: str, size: float, allowed: float) -> bool:
@@ -94,12 +95,12 @@ def require_figures(verdict: Judgement, header: Header, fidelity: float, norm: f
     require_shown(verdict, "the successful branch", norm, ROUNDING + synthesis_error(header))
     promised = header["predicted"]["fidelity"] or 0.0
     angle = state_angle(min(max(1 - promised, 0), 1))
-    turn = math.asin(min(synthesis_error(header) / norm, 1)) if norm else 0.0
+    drift = math.asin(min(synthesis_error(header) / norm, 1)) if norm else 0.0
     slack = AGREEMENT * min(1, _RARE * promised)
     verdict.require(
-        min(promised, math.cos(angle + turn)) - slack
+        min(promised, math.cos(angle + drift)) - slack
         <= fidelity
-        <= math.cos(max(angle - turn, 0)) + slack
+        <= math.cos(max(angle - drift, 0)) + slack
         and promised <= 1,
         f"the fidelity is {fidelity:.9f}, but {promised:.9f} was predicted",
     )

@@ -16,9 +16,9 @@ from qsvtc.simulation.state import State
 from qsvtc.verification.verdict import Judgement
 
 _AGREEMENT = 2e-6
-"""As a share of the norm, the same that the result is held to."""
+"""The fraction of its norm by which the input may be missed. The result is held to the same."""
 _OFF_DIAGONAL = 1e-3
-"""A state with a larger share of its norm off the diagonal is not in Schmidt form."""
+"""A state with a larger fraction of its norm off the diagonal is not in Schmidt form."""
 
 
 def is_diagonal(middle: Array) -> bool:

@@ -35,5 +35,6 @@ class Judgement:
         return self.passed
 
     def require(self, condition: object, failure: str) -> None:
-        if not condition:
+        """A fault is listed once, however many branches of the simulation show it."""
+        if not condition and failure not in self.failures:
             self.failures.append(failure)

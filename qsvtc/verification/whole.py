@@ -7,7 +7,8 @@ from qsvtc.arrays import Array
 from qsvtc.planning.plan import error_of_rotations
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
-from qsvtc.simulation.reader import Program, synthesis_error
+from qsvtc.simulation.program import Program
+from qsvtc.simulation.reader import synthesis_error
 from qsvtc.verification.branch import success_branch
 from qsvtc.verification.promises import (
     AGREEMENT,
@@ -23,7 +24,7 @@ from qsvtc.verification.reference import Reference
 from qsvtc.verification.verdict import Judgement
 
 _MEASURABLE = 1e-4
-"""The amplitude of a direction below this share of σ₁ is lost in rounding."""
+"""The amplitude of a direction below this fraction of σ₁ is lost in rounding."""
 _OPERATOR_AGREEMENT = 5 * AGREEMENT
 """An operator is held to this in the operator norm, which is stricter than a state's norm."""
 
@@ -47,7 +48,7 @@ def judge_branch(verdict: Judgement, problem: Task, header: Header, branch: Arra
     noise = ROUNDING + synthesis_error(header)
     verdict.require(
         stray <= 2 * AGREEMENT * norm + noise,
-        f"a share of {stray / norm:.2g} lies off the matrix's singular vectors",
+        f"a fraction {stray / norm:.2g} of the result lies off the matrix's singular vectors",
     )
     if predicted["probability"] is None and predicted["fidelity"] is None:
         require_shown(verdict, "the successful branch", float(np.linalg.norm(branch)), noise)
@@ -70,7 +71,7 @@ def _judge_directions(
     if header["settings"]["amplify"]:
         # Amplification multiplies every amplitude by a factor that the compiler cannot know.
         scale = float(goal.scale(amplitudes))
-    # A weak direction shows an error in the state magnified, so that share is left out of it.
+    # A weak direction magnifies the rotations' error, so that part of its error is not counted.
     errors, magnified = np.abs(scale * amplitudes - goal.wanted), scale / state
     allowed = synthesis_error(header)
     require_error(verdict, problem, header, float((errors - allowed * magnified).max(initial=0)))

@@ -10,6 +10,7 @@ from qiskit.quantum_info import Operator, Statevector
 import qsvtc
 from qsvtc.diagnostics import Source
 from qsvtc.simulation import basis_matrices, fusion, reader, running, simulate, statements
+from qsvtc.simulation.conversion import flatten_circuit
 from qsvtc.simulation.program import Multiplexed
 from qsvtc.simulation.reader import read_program
 from qsvtc.simulation.state import State
@@ -40,7 +41,7 @@ def circuit_of(steps):
 
 def amplitudes(circuit, wanted=None):
     state = State(circuit.num_qubits)
-    simulate.succeed(reader.flatten_circuit(circuit), state, wanted or {}, ())
+    running.Run(running.fuse(flatten_circuit(circuit)), state).succeed(wanted or {})
     dense = np.zeros(2**circuit.num_qubits, complex)
     dense[state.read(range(circuit.num_qubits))] = state.amplitudes
     return dense
@@ -78,10 +79,10 @@ def test_renaming_qubits_in_place_of_swaps(steps, link):
         optimization_level=1,
         seed_transpiler=1,
     )
-    program, start = without_swaps(reader.flatten_circuit(circuit))
+    program, start = without_swaps(flatten_circuit(circuit))
     state, dense = State(WIDTH), np.zeros(2**WIDTH, complex)
     state.write(start, np.array([0b001011]))
-    simulate.succeed(program, state, {}, ())
+    running.Run(running.fuse(program), state).succeed({})
     dense[state.read(range(WIDTH))] = state.amplitudes
     assert_same_up_to_phase(dense, Statevector.from_int(0b001011, 2**WIDTH).evolve(circuit).data)
 
@@ -92,7 +93,7 @@ def test_a_wide_classical_circuit_stays_sparse():
     for qubit in range(198):
         circuit.rccx(qubit, qubit + 1, qubit + 2)
     state = State(200)
-    simulate.succeed(reader.flatten_circuit(circuit), state, {}, ())
+    running.Run(running.fuse(flatten_circuit(circuit)), state).succeed({})
     assert sorted(zip(state.read([0, 1]), state.read([199]), strict=True)) == [
         (0, 0),
         (1, 0),
@@ -146,7 +147,7 @@ def test_a_multiplexor_is_one_step(names, controls, spread):
         name = names[i % len(names)]
         getattr(circuit, name)(*([0.1 + 0.37 * i] if name in ("ry", "rz") else []), 5)
         circuit.cx(control, 5)
-    fused = running.fuse(reader.flatten_circuit(circuit))
+    fused = running.fuse(flatten_circuit(circuit))
     assert sum(isinstance(action, Multiplexed) for action, _ in fused.steps) == 1
     assert_same_up_to_phase(amplitudes(circuit), Statevector(circuit).data)
 
@@ -155,7 +156,7 @@ def test_a_multiplexor_is_one_step(names, controls, spread):
 def test_gates_as_a_matrix_are_qiskits_operator(steps):
     circuit = QuantumCircuit(WIDTH + 2).compose(circuit_of(steps), range(2, WIDTH + 2))
     circuit.compose(circuit_of(steps[::-1]), range(WIDTH), inplace=True)
-    steps, register = reader.flatten_circuit(circuit).steps, range(WIDTH + 2)
+    steps, register = flatten_circuit(circuit).steps, range(WIDTH + 2)
     wanted = Operator(circuit).data
     for codes in (np.arange(len(wanted)), np.array([3, 200])):
         assert_same_up_to_phase(basis_matrices.columns_of(steps, register, codes), wanted[:, codes])
@@ -185,7 +186,7 @@ def test_statement_by_statement_is_what_qiskit_reads_whole(monkeypatch, target, 
     monkeypatch.setattr(reader, "parse", None)
     monkeypatch.setattr(statements, "_BATCH", 50)
     monkeypatch.setattr(statements, "_BLOCK", 2000)
-    assert reader.read_program(source) == reader.flatten_circuit(whole)
+    assert reader.read_program(source) == flatten_circuit(whole)
 
 
 @pytest.mark.parametrize("change", ["missing", "signature", "result", "meaning"])

@@ -166,12 +166,12 @@ def test_the_simulator_counts_what_it_drops_and_drops_no_more_than_it_may():
     tilt = 1e-4
     gate = (np.cos(tilt), -np.sin(tilt), np.sin(tilt), np.cos(tilt))
     state = State(5)
-    state.grain, state.allowance = 2 * tilt, 3.5 * tilt
+    state.rotation_error, state.allowance = 2 * tilt, 3.5 * tilt
     state.run([(gate, (qubit,)) for qubit in range(5)])
     state.settle()
     assert state.dropped == pytest.approx(3 * tilt) and state.rows == 4
     coarse = State(1)
-    coarse.grain, coarse.allowance = tilt / 2, 1
+    coarse.rotation_error, coarse.allowance = tilt / 2, 1
     coarse.run([(gate, (0,))])
     assert coarse.weight_of_one(0) == pytest.approx(tilt**2) and not coarse.dropped
 

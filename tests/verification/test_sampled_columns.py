@@ -8,7 +8,7 @@ import qsvtc
 from qsvtc.backend.header import read_header
 from qsvtc.diagnostics import Source
 from qsvtc.simulation.reader import read_program
-from qsvtc.verification import branch
+from qsvtc.verification import branch, sizes
 from qsvtc.verification.verdict import Judgement
 from support import assert_same_up_to_phase, refusal
 
@@ -63,7 +63,7 @@ def test_a_huge_band_has_the_answers_columns_on_their_true_scale(side, target):
     """Away from the other end, the last columns are those of a short band."""
     result = qsvtc.compile(tridiagonal(side), target=target)
     problem, header = result.plan.problem, result.report
-    assert not branch.fits_whole(problem, header)
+    assert not sizes.fits_whole(problem, header)
     vectors, verdict = simulated(result, branch.sampled_columns, [side - 2, side - 1])
     assert verdict.passed
 

@@ -12,11 +12,11 @@ from qsvtc.planning.task import Task
 from qsvtc.records import Header
 
 _MOST_TOLERANCE = 1 / 4
-"""A tolerance of a larger share of y could be met by a circuit that does nothing."""
+"""A circuit that does nothing could meet a tolerance above this fraction of y."""
 
 
 class _ScaledInTheGap(Task):
-    """Up to revision 2, errors were shares of the largest y, even if that lay in the gap."""
+    """Up to revision 2, errors were fractions of the largest y, even if that lay in the gap."""
 
     @cached_property
     def rule(self) -> Shrinkage:
