@@ -22,8 +22,9 @@ MIN_ERROR_RATE = 1e-12
 FAILURE_BUDGET = 0.01
 """The chance that a logical error spoils one attempt."""
 GATE_NANOSECONDS = 50
+"""The time of a gate in the superconducting model of Beverland et al., arXiv:2211.07629."""
 MEASUREMENT_NANOSECONDS = 100
-"""The times of the superconducting model in Beverland et al., arXiv:2211.07629."""
+"""The time of a measurement in the same model."""
 _DISTANCES = range(3, 52, 2)
 """The QDK stops at 25 by itself, which is too few for the longest circuits."""
 _SLOW_DOWNS = tuple(2 ** (step / 32) for step in range(8 * 32 + 1))

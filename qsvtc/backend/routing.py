@@ -5,7 +5,7 @@ from typing import Any
 
 from qsvtc import progress
 from qsvtc.backend.devices import Device
-from qsvtc.backend.service import LINKS, qubits_in_service, usable_target
+from qsvtc.backend.service import TWO_QUBIT_GATES, qubits_in_service, usable_target
 from qsvtc.backend.writer import literal
 from qsvtc.circuit.census import size
 from qsvtc.circuit.ir import Circuit, Layout, Op, flatten
@@ -28,7 +28,7 @@ def route(circuit: Circuit, device: Device) -> tuple[Circuit, Layout]:
         raise QsvtcError(
             f"cannot route onto `{device.name}`: {brief(error.message, 200)}",
             "it needs enough connected qubits, `u` or `rz` with `sx` or `rx`, and one of "
-            + ", ".join(sorted(LINKS)),
+            + ", ".join(sorted(TWO_QUBIT_GATES)),
         ) from None
     start = end = list(range(circuit.width))
     if routed.layout:

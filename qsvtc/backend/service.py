@@ -9,7 +9,7 @@ from typing import Any
 
 _ONE_QUBIT = {"rz", "sx", "x", "rx", "ry", "h", "s", "sdg", "t", "tdg", "y", "z", "sxdg", "p"}
 _ONE_QUBIT |= {"u", "u1", "u2", "u3"}
-LINKS = {"cx", "cz", "ecr"}
+TWO_QUBIT_GATES = {"cx", "cz", "ecr"}
 """With `_ONE_QUBIT`, the gates that we can write."""
 
 
@@ -24,11 +24,13 @@ def qubits_in_service(target: Any) -> list[int]:
             working &= {qubit for (qubit,) in offered}
         for name in _named(target, kind):
             working.difference_update(*_broken(target, name))
-    links = [place for name in _named(target, LINKS) for place in _places(target, name)]
-    if None in links or not _named(target, LINKS):
+    couplers = [
+        place for name in _named(target, TWO_QUBIT_GATES) for place in _places(target, name)
+    ]
+    if None in couplers or not _named(target, TWO_QUBIT_GATES):
         return sorted(working)
     joined = DisjointSet(sorted(working))
-    for pair in links:
+    for pair in couplers:
         if working.issuperset(pair):
             joined.merge(*pair)
     return sorted(max(joined.subsets(), key=len, default=()))
@@ -40,7 +42,7 @@ def usable_target(target: Any, qubits: Sequence[int]) -> Any:
 
     index = {qubit: i for i, qubit in enumerate(qubits)}
     reduced = Target(num_qubits=len(qubits))
-    for name in _named(target, {*_ONE_QUBIT, *LINKS, "measure"}):
+    for name in _named(target, {*_ONE_QUBIT, *TWO_QUBIT_GATES, "measure"}):
         # A place of None stands for every qubit.
         places = {
             place and tuple(index[qubit] for qubit in place): target[name][place]

@@ -55,7 +55,7 @@ def test_an_estimate_is_within_five_percent_and_synthesises_nothing(kind, monkey
 )
 def test_large_bases_are_modelled_closely(matrix, emit, monkeypatch):
     built = estimate(matrix, method="qsp", emit=emit)["resources"]["stages"]
-    monkeypatch.setattr(basis_model, "QUICK_LINKS", 0)
+    monkeypatch.setattr(basis_model, "QUICK_CX", 0)
     modelled = estimate(matrix, method="qsp", emit=emit)["resources"]["stages"]
     assert list(modelled) == list(built)
     assert modelled["basis"]["t_count"] == pytest.approx(built["basis"]["t_count"], rel=0.04)

@@ -35,7 +35,7 @@ def lower(plan: Plan, circuit: Circuit, target: Target) -> Lowered:
     stages = stage_counts(simple, exact=True)
     allotment = _allotted(plan, stages)
     limits.check_clifford_t(_expected(stages, forms, allotment, circuit.width)["gates"])
-    if allotment.rotations and allotment.share < gridsynth.FINEST_ERROR:
+    if allotment.rotations and allotment.per_rotation < gridsynth.FINEST_ERROR:
         raise _too_fine(plan, allotment)
 
     words = allotment.synthesise()
@@ -73,7 +73,7 @@ def _allotted(plan: Plan, stages: dict[str, StageCount]) -> Allotment:
     budget = min(plan.problem.settings.synthesis_error, plan.spare_error)
     unseen = sum(stage.unseen for stage in stages.values())
     allotment = rotations.allot(counting.remainders(stages.values()), budget, unseen)
-    if allotment.rotations and not allotment.share > 0:
+    if allotment.rotations and not allotment.per_rotation > 0:
         raise _too_fine(plan, allotment)
     return allotment
 
@@ -100,7 +100,7 @@ def _expected(
     lengths = {size: length(count) for size, count in allotment.expected_t_counts().items()}
     typical, error = length(0), allotment.spent
     if allotment.rotations:
-        typical = length(float(rotations.typical_t_count(allotment.share)))
+        typical = length(float(rotations.typical_t_count(allotment.per_rotation)))
         error += allotment.left
     return _resources(stages, forms, lengths, typical, qubits, error)
 

@@ -14,13 +14,14 @@ from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.plan import Plan
 from qsvtc.synthesis.isometry import isometry, isometry_cost
 
-QUICK_LINKS = 60_000
+QUICK_CX = 60_000
 """Bases with up to this many CX gates take a few seconds: those of a 256×256 matrix. A file with
 many more would be too long to write."""
 QUICK_RANK = 4
 """So few columns are quick at any height, and their rotations merge in no regular way."""
-_SPARSE_SHARE = 0.01
-"""With so few entries, as in a diagonal matrix, many angles of a basis may need no T gate."""
+_SPARSE_FRACTION = 0.01
+"""If at most this fraction of the entries is nonzero, as in a diagonal matrix, many angles of a
+basis may need no T gate."""
 _MODEL_INPUTS = 6
 _MODEL_QUBITS = 7
 """From this size on, bases are made in the same way."""
@@ -28,11 +29,11 @@ _MODEL_QUBITS = 7
 
 def quick(plan: Plan) -> bool:
     """Whether an estimate synthesises the bases: if they are small, or far from any model."""
-    if not plan.request.whole or plan.encoding.basis_cx <= QUICK_LINKS:
+    if not plan.request.whole or plan.encoding.basis_cx <= QUICK_CX:
         return True
     spectrum, explicit = plan.problem.spectrum, plan.problem.matrix.explicit
     assert spectrum and explicit
-    patterned = int(np.count_nonzero(explicit.entries)) <= _SPARSE_SHARE * explicit.entries.size
+    patterned = int(np.count_nonzero(explicit.entries)) <= _SPARSE_FRACTION * explicit.entries.size
     return len(spectrum.sigma) <= QUICK_RANK or (patterned and max(explicit.shape) <= CIRCUIT_SIDE)
 
 
@@ -72,12 +73,12 @@ def _generic(qubits: int, inputs: int, real: bool) -> StageCount:
         columns[:, 0] *= np.sign(np.linalg.det(columns))
     ops = list(filter(None, fold(isometry(columns))))
     gates = Counter(op.name for op in ops if op.angle is None)
-    turns = sum(op.angle is not None and remainder(op.angle) % EIGHTH != 0 for op in ops)
+    generic = sum(op.angle is not None and remainder(op.angle) % EIGHTH != 0 for op in ops)
 
     growth = _blocks(qubits, inputs) / _blocks(few_qubits, few_inputs)
     scaled = Census({Kind(name): round(growth * count) for name, count in gates.items()})
     scaled[Kind("cx")] = isometry_cost(qubits, inputs, real)
-    rotations = scaled[Kind("cx")] + round(growth * (turns - gates["cx"]))
+    rotations = scaled[Kind("cx")] + round(growth * (generic - gates["cx"]))
     return StageCount(scaled, qubits, rotations)
 
 

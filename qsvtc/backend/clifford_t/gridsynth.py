@@ -77,6 +77,6 @@ def distance(gates: tuple[str, ...], angle: float) -> float:
     for name in gates:
         p, q, r, s = matrix(name)
         a, b, c, d = p * a + q * c, p * b + q * d, r * a + s * c, r * b + s * d
-    # What is left is a rotation, with the eigenvalues exp(±i turn) up to that phase.
-    turn = math.atan2(math.hypot(abs(a - d) / 2, abs(b)), abs(a + d) / 2)
-    return 2 * math.sin(turn / 2)
+    # What is left is a rotation, with the eigenvalues exp(±i phase) up to a global phase.
+    phase = math.atan2(math.hypot(abs(a - d) / 2, abs(b)), abs(a + d) / 2)
+    return 2 * math.sin(phase / 2)

@@ -1,6 +1,6 @@
 """Share an error among the rotations of a circuit: which to round off, and what the rest get.
 
-A rotation is some quarter turns, which are Clifford gates, and a remainder of at most π/4 either
+A rotation is a multiple of π/2, which is a Clifford gate, and a remainder of at most π/4 either
 way. Rotations with equal or opposite remainders use one approximation.
 """
 
@@ -16,12 +16,12 @@ from qsvtc.backend.clifford_t import gridsynth
 from qsvtc.backend.clifford_t.gridsynth import Word
 
 QUARTER = 2**47
-"""Angles are whole numbers, of which this many make a quarter turn, so that those which differ only
-by rounding are the same."""
+"""The steps in π/2. Angles are held as whole steps, so that those which differ only by rounding are
+the same."""
 EIGHTH = QUARTER // 2
 _STEP = math.pi / 2 / QUARTER
 _TYPICAL_USE = 0.76
-"""The mean error of an approximation, as a share of the error that it was allowed."""
+"""The mean error of an approximation, as a fraction of the error that it was allowed."""
 _T_OFFSET = -2.0
 """The mean T count for the error ε is 3 log₂(1/ε) plus this, as measured from 1e-4 to 1e-12."""
 _NEAR_T_OFFSET = -5.0
@@ -29,12 +29,12 @@ _NEAR_T_OFFSET = -5.0
 
 
 def in_steps(angle: float) -> int:
-    """The angle as a whole number, from minus to plus a half turn."""
+    """The angle in whole steps, from −π to π."""
     return round(math.remainder(angle, 2 * math.pi) / _STEP)
 
 
 def split(steps: int) -> tuple[int, int]:
-    """The quarter turns in the size of an angle, and its signed remainder."""
+    """The size of an angle as a multiple of π/2 and a signed remainder."""
     quarters, shifted = divmod(abs(steps) + EIGHTH - 1, QUARTER)
     return quarters, shifted - EIGHTH + 1
 
@@ -69,8 +69,8 @@ class Allotment:
         return sum(self.kept.values()) + self.unseen
 
     @property
-    def share(self) -> float:
-        """The error for each rotation. Equal shares give the fewest T gates in all."""
+    def per_rotation(self) -> float:
+        """The error allowed to each rotation. An even split gives the fewest T gates in all."""
         return self.left / max(self.rotations, 1)
 
     def error(self, words: Mapping[int, Word]) -> float:
@@ -85,8 +85,8 @@ class Allotment:
             return {}
         sizes = np.array(list(self.kept))
         miss = np.minimum(sizes, EIGHTH - sizes) * _STEP
-        near = 2 * np.log2(1 / (self.share * miss)) + _NEAR_T_OFFSET
-        counts = np.maximum(typical_t_count(self.share), near)
+        near = 2 * np.log2(1 / (self.per_rotation * miss)) + _NEAR_T_OFFSET
+        counts = np.maximum(typical_t_count(self.per_rotation), near)
         return dict(zip(self.kept, counts.tolist(), strict=True))
 
     def synthesise(self) -> dict[int, Word]:
