@@ -23,8 +23,8 @@ class BlockEncoding(ABC):
     """Whether the block is A A† / scale² in place of A / scale. Such an encoding has a `state`."""
     has_state = False
     """Whether `state` is there to use."""
-    turns_flag = False
-    """Whether its one ancilla is the circuit's flag, which it turns about Z, as seen from |+>."""
+    rotates_flag = False
+    """Whether its one ancilla is the circuit's flag, which it rotates about Z, seen from |+>."""
 
     @abstractmethod
     def gates(

@@ -27,7 +27,7 @@ from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 _SMALL_SIDE = 16
 """Up to this side, a table's gates are few beside the rest of a call, whatever its form."""
 _WORTHWHILE = 0.9
-"""Another form takes more gates than the table, so its scale must be below this share."""
+"""Another form takes more gates, so its scale must be below this fraction of the table's."""
 _KEPT = 4
 """How many block encodings keep their gates for the planner to ask again."""
 

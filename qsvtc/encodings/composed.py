@@ -61,7 +61,8 @@ class Composed(BuiltOnce):
         """The qubits on which the parts act. Those beyond the system are the first ancillas."""
         return self.system
 
-    def _shares(self, ancillas: Qubits) -> Iterator[Qubits]:
+    def _allot(self, ancillas: Qubits) -> Iterator[Qubits]:
+        """The ancillas of each part."""
         start = self._width() - self.system
         for part in self.parts:
             yield ancillas[start : start + part.ancillas]
@@ -116,7 +117,7 @@ class ProductBlock(Composed):
 
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
         register, ops = system + ancillas, list[Op]()
-        for k, (part, own) in enumerate(zip(self.parts, self._shares(ancillas), strict=True), 1):
+        for k, (part, own) in enumerate(zip(self.parts, self._allot(ancillas), strict=True), 1):
             call = part.gates(register[: part.system], own, pool, control)
             ops = enclose(f"factor_{k}", f"factor {k} of {len(self.parts)}", call) + ops
         return ops
@@ -144,7 +145,7 @@ class KronBlock(Composed):
         col = self._digits(widths, register, pool, None if same else control)
         row = col if same else self._digits(heights, register, pool, control)
         ops = list(col.ops)
-        for part, digit, own in zip(self.parts, col.registers, self._shares(ancillas), strict=True):
+        for part, digit, own in zip(self.parts, col.registers, self._allot(ancillas), strict=True):
             ops += part.gates(digit, own, pool, control)
         places, goals = list(sum(col.registers, ())), sum(row.registers, ())
         for i, goal in enumerate(goals):

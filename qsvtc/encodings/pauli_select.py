@@ -31,9 +31,10 @@ _FLAT_TERMS = 4096
 """Where rotations are free, sums of up to this many terms are one run of gates. Their neighbours
 cancel, and stored circuits have that form."""
 _PERMUTED_TERMS = 64
+"""`permute` prepares any sum of up to this many terms. Stored counts depend on the few qubits that
+it takes, but its time is quadratic."""
 _PERMUTED_LETTERS = 4096
-"""Stored counts depend on the few qubits that `permute` takes, but its time is quadratic. So it
-serves any sum of few terms, and a sum that can be written out up to this many letters."""
+"""`permute` also prepares a sum that can be written out, if it has at most this many letters."""
 _SAMPLED_TERMS = 200
 """No simulator holds the draw of alias sampling. Below this many terms, it is kept for sums that
 are too wide to simulate anyway."""
@@ -50,6 +51,7 @@ class PauliTerms(BuiltOnce):
         self.sampling = self._sampling()
         self.ancillas = matrix.select_qubits + (self.sampling.precision if self.sampling else 0)
         self.error = self.sampling.error if self.sampling else 0.0
+        self._letters: dict[tuple[str, int, int], list[Op]] = {}
 
     def _sampling(self) -> AliasSampling | None:
         few = self.count < _SAMPLED_TERMS and self.matrix.shape[0] <= MAX_VECTOR_SIDE
@@ -149,10 +151,6 @@ class PauliTerms(BuiltOnce):
                 *inverse(change),
             ]
         return self._letters[letter, line, qubit]
-
-    @cached_property
-    def _letters(self) -> dict[tuple[str, int, int], list[Op]]:
-        return {}
 
 
 def _by_permuting(

@@ -85,10 +85,10 @@ class Queried(Evolving, BlockEncoded):
         steps = [*call, *reflection, *inverse(call), *reflection]
         for level, qubit in enumerate(higher):
             steps = enclose(f"walk{2**level}", f"the walk to the power {2**level}", steps)
-            turn_back = self._reflection(wires, {qubit: 0})
-            ops += [*turn_back, *steps, *turn_back]
+            reversal = self._reflection(wires, {qubit: 0})
+            ops += [*reversal, *steps, *reversal]
             steps = steps * 2
-        # The walk's angles are ±2 arccos x. Half a turn makes them ±2 arcsin x.
+        # The walk's angles are ±2 arccos x. A shift by π makes them ±2 arcsin x.
         offset = clock.size / 2 + clock.offset
         for i, qubit in enumerate(wires.clock):
             ops.append(rotation("rz", 2 * math.pi * (offset / 2 ** (i + 1) % 1), qubit))

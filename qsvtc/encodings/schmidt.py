@@ -36,7 +36,7 @@ class SingularValues(BlockEncoding):
     """diag(σ) over σ₁, as one multiplexed rotation."""
 
     ancillas = 1
-    turns_flag = True
+    rotates_flag = True
 
     def __init__(self, sigma: Array, scale: float, cost: CostModel) -> None:
         self.sigma, self.scale, self.cost = sigma, scale, cost
@@ -64,8 +64,8 @@ class Schmidt(Evolving, BlockEncoded):
         self.block = SingularValues(self.sigma, matrix.sigma_max, cost)
         sides = (self.row_qubits, self.col_qubits if input.has_columns else self.row_qubits)
         self.basis_cx = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
-        per_link, per_qubit = (2, 2) if self.real else (4, 9)
-        self.basis_rotations = per_link * self.basis_cx + per_qubit * sum(sides)
+        per_cx, per_qubit = (2, 2) if self.real else (4, 9)
+        self.basis_rotations = per_cx * self.basis_cx + per_qubit * sum(sides)
 
     def occupied(self, wires: Wires) -> Qubits:
         return wires.row[: self.index_qubits]

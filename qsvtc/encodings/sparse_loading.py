@@ -1,8 +1,9 @@
 """A sparse matrix, in gates proportional to its entries, with the scale of its `Split`.
 
-One circuit prepares, beside |j>, the shares down column j; another, beside |i>, the shares across
-row i. The overlap of the two, with their registers exchanged, is an entry. An empty column gets
-some other's state, but no row's state holds its index, so its overlaps are 0 all the same.
+One circuit prepares, beside |j>, the amplitudes `down` of column j; another, beside |i>, the
+amplitudes `across` of row i. The overlap of the two, with their registers exchanged, is an entry.
+An empty column gets some other's state, but no row's state holds its index, so its overlaps are 0
+all the same.
 """
 
 from functools import cached_property
@@ -19,12 +20,12 @@ from qsvtc.matrices.sparse import Lines, Sparse
 from qsvtc.synthesis.loading import SparseStates, bit_rows
 
 _ROUNDING = 1e-12
-"""A line whose squared shares miss 1 by less than this is taken to be full."""
+"""A row or column whose squared amplitudes miss 1 by less than this is taken to be normalised."""
 
 
 class SparseLoading(BuiltOnce):
-    """The ancillas are a second index and, where shares fall short of the norm 1, a spare qubit
-    that takes the rest. That happens along the rows or the columns, never both."""
+    """The ancillas are a second index and, where amplitudes fall short of the norm 1, a spare
+    qubit that takes the rest. That happens along the rows or the columns, never both."""
 
     has_state = True
 
@@ -52,26 +53,26 @@ class SparseLoading(BuiltOnce):
     @cached_property
     def _columns(self) -> SparseStates:
         matrix = self.matrix
-        shares = matrix.split.down * np.exp(1j * np.angle(matrix.values))
-        return self._along("column", matrix.col_lines, matrix.rows, shares)
+        amplitudes = matrix.split.down * np.exp(1j * np.angle(matrix.values))
+        return self._along("column", matrix.col_lines, matrix.rows, amplitudes)
 
     @cached_property
     def _rows(self) -> SparseStates:
         return self._along("row", self.matrix.row_lines, self.matrix.cols, self.matrix.split.across)
 
-    def _along(self, noun: str, lines: Lines, positions: Array, shares: Array) -> SparseStates:
-        rest = _rest(lines, np.abs(shares))
+    def _along(self, noun: str, lines: Lines, positions: Array, amplitudes: Array) -> SparseStates:
+        rest = _rest(lines, np.abs(amplitudes))
         short = np.flatnonzero(rest)
         given = lines.occupied[np.r_[lines.ranks, short]]
         made = bit_rows(np.pad(positions, (0, len(short))), self.system)
         if self.spare_bits:
             made.append(np.arange(len(given)) >= len(positions))
         doc = f"beside a {noun}'s index, where its entries are, each by its share"
-        bits, values = made + bit_rows(given, self.system), np.r_[shares, rest[short]]
+        bits, values = made + bit_rows(given, self.system), np.r_[amplitudes, rest[short]]
         return SparseStates(f"{noun}_entries", doc, bits, len(made), values)
 
 
-def _rest(lines: Lines, shares: Array) -> Array:
+def _rest(lines: Lines, amplitudes: Array) -> Array:
     """The amplitude that brings each line to the norm 1."""
-    missing = 1 - lines.sums(shares**2)
+    missing = 1 - lines.sums(amplitudes**2)
     return np.sqrt(np.where(missing > _ROUNDING, missing, 0))

@@ -85,13 +85,13 @@ class DensityBlock(BlockEncoding):
 
 
 def _with_hadamards(steps: Steps) -> Steps:
-    """The steps that touch a qubit, with a quarter turn and the X after it as one step of the kind
+    """The steps that touch a qubit, with an Ry(π/2) and the X after it as one step of the kind
     `h`. That is one gate in place of two, and is plainly its own inverse."""
     fused: list[Primitive] = []
     for step in without_global_phase(steps):
-        turn = Primitive("ry", (), step.target, math.pi / 2)
+        ry = Primitive("ry", (), step.target, math.pi / 2)
         is_x = step.kind == "x" and not step.controls
-        if is_x and fused[-1:] == [turn]:
+        if is_x and fused[-1:] == [ry]:
             fused[-1] = Primitive("h", (), step.target)
         elif step.kind == "x" or step.angle:
             fused.append(step)

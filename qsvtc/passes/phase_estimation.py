@@ -38,8 +38,10 @@ def phase_estimation_cost(encoding: Evolving, bits: int, window: str = "rectangu
     and the one-qubit halves of all merge with the powers' own."""
     pairs = bits * (bits - 1) // 2
     fourier = encoding.cost.count(cx=2 * pairs, rotations=pairs - (bits - 1))
-    links = max(2 * bits - 3, 0) if window == "sine" else 0
-    return encoding.powers_cost(bits) + fourier + encoding.cost.count(links, rotations=links)
+    window_cx = max(2 * bits - 3, 0) if window == "sine" else 0
+    return (
+        encoding.powers_cost(bits) + fourier + encoding.cost.count(window_cx, rotations=window_cx)
+    )
 
 
 def inverse_fourier(qubits: Qubits) -> list[Op]:
@@ -54,7 +56,7 @@ def sine_window(qubits: Qubits, pool: Pool, cost: CostModel) -> list[Op]:
     """The amplitudes sin(π(t + 1/2)/size) on |t>, with 2n - 3 CX.
 
     Between Hadamards this is the even-parity part of the product state ⊗(cos aⱼ|0> + i sin aⱼ|1>),
-    with aⱼ = π 2^j / (2 size). Its running parities are a Markov chain, prepared link by link.
+    with aⱼ = π 2^j / (2 size). Its running parities are a Markov chain, prepared qubit by qubit.
     """
     angles = [math.pi * 2.0 ** (j - len(qubits) - 1) for j in range(len(qubits))]
     ops: list[Op] = []
@@ -62,10 +64,10 @@ def sine_window(qubits: Qubits, pool: Pool, cost: CostModel) -> list[Op]:
         bias = math.prod(math.cos(2 * angle) for angle in angles[j + 1 :])
         even, odd = math.sqrt(1 + bias), math.sqrt(1 - bias)
         cos, sin = math.cos(angles[j]), math.sin(angles[j])
-        turns = 2 * np.arctan2([sin * odd, cos * odd], [cos * even, sin * even])
+        ry_angles = 2 * np.arctan2([sin * odd, cos * odd], [cos * even, sin * even])
         previous = qubits[max(j - 1, 0) : j]
         step = Multiplexor(
-            "ry", turns if j else turns[:1], previous, target, Freedom.STARTS_AT_ZERO
+            "ry", ry_angles if j else ry_angles[:1], previous, target, Freedom.STARTS_AT_ZERO
         )
         ops += multiplexed([step], pool, cost)
     ops += [gate("cx", qubits[j - 1], qubits[j]) for j in range(len(qubits) - 1, 0, -1)]

@@ -10,14 +10,14 @@ from qsvtc.encodings.encoding import BlockEncoded, Wires
 
 def signal_processing(encoding: BlockEncoded, wires: Wires, phases: Array) -> list[Op]:
     """Apply the polynomial of `phases` to `row`, in the branch where `flag` becomes 1."""
-    if encoding.block.turns_flag:
+    if encoding.block.rotates_flag:
         return _on_the_flag(encoding, wires, phases)
     return _between_reflections(encoding, wires, phases)
 
 
 def query_cost(encoding: BlockEncoded) -> int:
     """The most that one degree of the polynomial costs: a call and a phase."""
-    if encoding.block.turns_flag:
+    if encoding.block.rotates_flag:
         return encoding.call_cost + encoding.cost.count(rotations=1)
     ands = max(encoding.block.ancillas - 1, 0)
     return encoding.call_cost + encoding.cost.count(cx=2, rotations=1, ands=ands)

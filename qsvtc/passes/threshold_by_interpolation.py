@@ -11,7 +11,7 @@ from qsvtc.arrays import Array
 from qsvtc.circuit.cost import CostModel
 
 QUARTER_TURN = math.pi / 2
-"""The α of the ladder that reads an angle: `value` is the angle in quarter turns."""
+"""The α of the ladder that reads an angle: `value` is the angle in units of π/2."""
 _STEEPEST = 0.99
 """The arcsine is held here, short of its infinite slope. Only codes beyond σ₁ reach it."""
 
