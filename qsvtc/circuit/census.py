@@ -160,7 +160,7 @@ def rotations(name: str, angles: Array) -> Census:
 
 
 def eighths(angles: Array) -> Array:
-    """Each angle as 0 to 7 eighths of a full turn, or −1 if it is no whole number of them."""
+    """Each angle as 0 to 7 times π/4, modulo 2π, or −1 if it is no multiple of π/4."""
     multiples = angles / _EIGHTH
     nearest = np.rint(multiples)
     return np.where(np.abs(multiples - nearest) <= _ROUNDING, nearest % 8, -1).astype(np.int8)

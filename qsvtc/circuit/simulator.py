@@ -26,8 +26,9 @@ SECOND = 300_000_000
 _STEP_WORK = 4000
 """What NumPy takes to start on a step, however small the state."""
 _DENSE_WORK = {"phase": 2, "rz": 2, "x": 3, "ry": 5}
+"""The work of each kind of step on one amplitude of a dense state."""
 _SPARSE_WORK = {"phase": 2, "rz": 4, "x": 2, "ry": 40}
-"""For each amplitude. A sparse `ry` sorts the entries to find their partners."""
+"""The work on one amplitude of a sparse state, where `ry` sorts the entries to find partners."""
 _KEY_BITS = 62
 _LONG_KEY_FACTOR = 12
 """Past `_KEY_BITS` an index is a Python integer, which is this much slower."""
@@ -35,7 +36,7 @@ _MAX_ENTRIES = 1 << 22
 """The most amplitudes held at once: 64 MB."""
 _MAX_SPARSE_ENTRIES = 1 << 20
 """Fewer, since a sparse step makes several copies and may double the entries."""
-_DENSE_SHARE = 16
+_DENSE_ONE_IN = 16
 """A state is quicker to hold densely once one amplitude in this many is set."""
 ROUNDING = 1e-13
 """An amplitude below this is what rounding leaves where two paths cancel."""
@@ -114,7 +115,7 @@ def run(steps: Steps, keys: Array, values: Array, bits: int, work: Work) -> tupl
     slowness = _LONG_KEY_FACTOR if bits > _KEY_BITS else 1
     size = 1 << bits
     for done, step in enumerate(steps):
-        if size <= min(_MAX_ENTRIES, _DENSE_SHARE * len(keys)):
+        if size <= min(_MAX_ENTRIES, _DENSE_ONE_IN * len(keys)):
             work.spend(dense_work(steps[done:], size))
             state = np.zeros(size, complex)
             state[keys] = values
@@ -173,7 +174,7 @@ def _sparse_step(step: Primitive, keys: Array, values: Array) -> tuple[Array, Ar
     halves[is_one, pair] = values[active]
     cos, sin = math.cos(step.angle / 2), math.sin(step.angle / 2)
     keys = np.concatenate([keys[~active], lower, lower | bit])
-    turned = cos * halves[0] - sin * halves[1], sin * halves[0] + cos * halves[1]
-    values = np.concatenate([values[~active], *turned])
+    rotated = cos * halves[0] - sin * halves[1], sin * halves[0] + cos * halves[1]
+    values = np.concatenate([values[~active], *rotated])
     kept = np.abs(values) > ROUNDING
     return keys[kept], values[kept]

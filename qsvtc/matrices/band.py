@@ -18,7 +18,8 @@ from qsvtc.matrices.telling_columns import boundary_columns, chosen
 _SYMBOL_POINTS = 1 << 14
 """Where the symbol is sampled. For a tridiagonal matrix the bound is then within 1e-7."""
 _BOUND_STEPS = 1 << 24
-"""The bound is rounded up to such a share of Σ|values|, so that no machine's FFT shows in it."""
+"""The bound is rounded up to a multiple of Σ|values| over this, so that it does not depend on a
+machine's FFT."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -81,9 +82,9 @@ class Band(Matrix):
         degree = steps[-1] // stride
         if 4 * degree > _SYMBOL_POINTS:
             return self.weight
-        shares = np.zeros(_SYMBOL_POINTS, complex)
-        shares[[step // stride for step in steps]] = [v / self.weight for v in self.values.tolist()]
-        peak = float(np.abs(np.fft.fft(shares)).max()) / math.cos(math.pi * degree / _SYMBOL_POINTS)
+        taps = np.zeros(_SYMBOL_POINTS, complex)
+        taps[[step // stride for step in steps]] = [v / self.weight for v in self.values.tolist()]
+        peak = float(np.abs(np.fft.fft(taps)).max()) / math.cos(math.pi * degree / _SYMBOL_POINTS)
         return self.weight * min(1.0, math.ceil(peak * _BOUND_STEPS) / _BOUND_STEPS)
 
     @property

@@ -22,11 +22,11 @@ from qsvtc.matrices.matrix import (
 )
 from qsvtc.matrices.numbers import digest, operator_of
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
-from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen, in_turn
+from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen, interleaved
 
 _MOST_WORK = 10**9
 """The multiply-adds, about a second's, that may go into writing out a product of larger parts."""
-_MOST_WORK_IN_TURN = 10**11
+_MOST_SEQUENTIAL_WORK = 10**11
 """Past these multiply-adds, a few seconds', the factors of a product are multiplied in pairs."""
 _KEPT_TABLES = 32
 """How many parts stay written out in case they recur. Each may take 16 MB."""
@@ -101,11 +101,12 @@ class Composite(Matrix):
         return sum(part.branching_bits for part in self.parts)
 
     def telling_columns(self) -> list[int]:
-        return chosen(self.shape[1], in_turn(part.telling_columns() for part in self.parts[::-1]))
+        lists = (part.telling_columns() for part in self.parts[::-1])
+        return chosen(self.shape[1], interleaved(lists))
 
     def carrying_columns(self) -> list[int]:
         lists = (part.carrying_columns() for part in dict.fromkeys(self.parts[::-1]))
-        return [column for column in dict.fromkeys(in_turn(lists)) if column < self.shape[1]]
+        return [column for column in dict.fromkeys(interleaved(lists)) if column < self.shape[1]]
 
     def data_columns(self) -> list[int]:
         return sorted({column for part in self.parts for column in part.data_columns()})
@@ -227,9 +228,6 @@ class Transposed(Composite):
         steps = (s._replace(angle=-s.angle) if s.kind == "ry" else s for s in given.call[::-1])
         return GivenGates(tuple(steps))
 
-    def data_columns(self) -> list[int]:
-        return self.parts[0].data_columns()
-
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         def conjugated(entries: SparseVector) -> SparseVector:
             return {index: value.conjugate() for index, value in entries.items()}
@@ -268,7 +266,7 @@ class Product(Composite):
 
     def _joined(self, tables: Sequence[Array]) -> Array:
         # In a power the same pairs recur, and each is multiplied once.
-        while (len(tables) - 1) * max(self.shape) ** 3 > _MOST_WORK_IN_TURN:
+        while (len(tables) - 1) * max(self.shape) ** 3 > _MOST_SEQUENTIAL_WORK:
             pairs = list(zip(tables[::2], tables[1::2], strict=False))
             distinct = {(id(a), id(b)): (a, b) for a, b in pairs}
             products = {key: a @ b for key, (a, b) in distinct.items()}

@@ -41,6 +41,6 @@ def _conversion(item: Any) -> str:
     if hasattr(item, "tolist") and not isinstance(item, np.ndarray):
         return "give its rows, as `matrix.tolist()`"
     return (
-        "give a list of rows, an array, a SciPy sparse matrix, or what `qsvtc.band` and its kin "
-        "return"
+        "give a list of rows, an array, a SciPy sparse matrix, or the result of a builder such as "
+        "`qsvtc.band`"
     )

@@ -12,7 +12,6 @@ from qsvtc.diagnostics import QsvtcError
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import (
-    check_finite,
     check_magnitude,
     collected,
     digest,
@@ -24,8 +23,8 @@ from qsvtc.matrices.size_limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
 from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen
 
 MAX_ENTRIES = 1 << 20
-_LEAST_SHARE = 1e-150
-"""Beside the largest entry, smaller ones count as this in a `Split`, so that no square is 0."""
+_LEAST_FRACTION = 1e-150
+"""In a `Split`, every entry counts as at least this fraction of the largest, so no square is 0."""
 
 
 class Lines(NamedTuple):
@@ -77,9 +76,8 @@ class Sparse(Matrix):
         order = np.lexsort((rows, cols))
         rows, cols = rows[order].astype(np.uint64), cols[order].astype(np.uint64)
         values = narrowed(values[order])
-        check_finite(values)
-        starts = np.flatnonzero(np.r_[True, (rows[1:] != rows[:-1]) | (cols[1:] != cols[:-1])])
         check_magnitude(values)
+        starts = np.flatnonzero(np.r_[True, (rows[1:] != rows[:-1]) | (cols[1:] != cols[:-1])])
         values = np.add.reduceat(values, starts)
         kept = starts[values != 0]
         if not len(kept):
@@ -103,18 +101,18 @@ class Sparse(Matrix):
 
     @cached_property
     def split(self) -> Split:
-        """The best of four. Along every column, or every row, the squared shares are made
+        """The best of four. Along every column, or every row, the squared amplitudes are made
         proportional to the entries, which gives a scale of at most √(‖A‖₁‖A‖_∞), or to their
         squares, which gives at most ‖A‖_F."""
         largest = float(np.abs(self.values).max())
-        sizes = np.maximum(np.abs(self.values) / largest, _LEAST_SHARE)
+        sizes = np.maximum(np.abs(self.values) / largest, _LEAST_FRACTION)
         options = []
         for weights in (sizes, sizes**2):
             for whole, other in (self.col_lines, self.row_lines), (self.row_lines, self.col_lines):
-                shares = np.sqrt(weights / whole.sums(weights)[whole.ranks])
-                scale = math.sqrt(other.sums((sizes / shares) ** 2).max())
-                rest = sizes / shares / scale
-                down, across = (shares, rest) if whole is self.col_lines else (rest, shares)
+                unit = np.sqrt(weights / whole.sums(weights)[whole.ranks])
+                scale = math.sqrt(other.sums((sizes / unit) ** 2).max())
+                rest = sizes / unit / scale
+                down, across = (unit, rest) if whole is self.col_lines else (rest, unit)
                 options.append(Split(largest * scale, down, across))
         return min(options, key=lambda option: np.float32(option.scale / largest))
 

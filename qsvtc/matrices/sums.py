@@ -77,9 +77,8 @@ def along_axis(matrix: Matrix) -> Axis | None:
     if isinstance(matrix, Scaled):
         factor, matrix = matrix.factor, matrix.parts[0]
     parts = matrix.parts if isinstance(matrix, Kron) else (matrix,)
-    position, *others = [i for i, part in enumerate(parts) if multiple_of_identity(part) != 1] or [
-        0
-    ]
+    not_identity = [i for i, part in enumerate(parts) if multiple_of_identity(part) != 1]
+    position, *others = not_identity or [0]
     if others or not isinstance(band := parts[position], Band):
         return None
     return Axis(factor, band, math.prod(part.shape[0] for part in parts[position + 1 :]))

@@ -20,7 +20,7 @@ def chosen(count: int, candidates: Iterable[int]) -> list[int]:
     return [column for column in columns if 0 <= column < count][:MOST_COLUMNS]
 
 
-def in_turn(lists: Iterable[Sequence[int]]) -> list[int]:
+def interleaved(lists: Iterable[Sequence[int]]) -> list[int]:
     """The first of each list, then the second of each, and so on."""
     return [column for rank in zip_longest(*lists) for column in rank if column is not None]
 

@@ -24,7 +24,7 @@ _TIMES = (0.7, 2.9, 41.3)
 """In units of 1 / σ₁². They share no period, so a wrong eigenvalue cannot hide at all of them."""
 _RANDOM_PROBES = 2
 _SMALLEST_RATE = 1e-8
-"""As a share of `sigma_max`², the least eigenvalue that an instant of evolution tells from 0."""
+"""The least eigenvalue that a very short evolution tells from 0, as a fraction of `sigma_max`²."""
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ class _Comparison:
 
     def _miss(self, time: float, slope: float, shift: float) -> float:
         """The distance of `evolve` from the evolution under slope × `weights` + shift."""
-        turned = np.expm1(1j * slope * time * self.weights)[:, None]
-        wanted = self._probes + self.basis @ (turned * (self.basis.conj().T @ self._probes))
+        change = np.expm1(1j * slope * time * self.weights)[:, None]
+        wanted = self._probes + self.basis @ (change * (self.basis.conj().T @ self._probes))
         difference = self._evolved(time) - cmath.exp(1j * shift * time) * wanted
         return float(np.linalg.norm(difference, axis=0).max())

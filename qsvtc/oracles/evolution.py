@@ -137,7 +137,7 @@ def departure(steps: Steps, work: Work) -> tuple[float, float]:
 
 
 def part(steps: Steps, qubits: list[int], work: Work) -> Steps:
-    """`within`, paid for."""
+    """The steps `within` some qubits, with the search charged to `work`."""
     work.spend(_SORTING_WORK * len(steps))
     return within(steps, qubits)
 

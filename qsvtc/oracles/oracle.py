@@ -23,7 +23,7 @@ _CHECK_WORK = 2 * SECOND // 3
 _FALLBACK_WORK = SECOND // 6
 """For each of the partial checks that stand in for them."""
 _BOUND_SLACK = 1e-7
-"""The share by which σ₁ may pass `sigma_max`, which is the accuracy that σ₁ is found to."""
+"""The fraction by which σ₁ may pass `sigma_max`, which is the accuracy that σ₁ is found to."""
 
 _TRUST_EXACT = (
     "`evolve` is too large to check, so it is taken on trust that it is exact at every time, with "

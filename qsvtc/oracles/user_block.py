@@ -182,8 +182,8 @@ class PreparedState(Matrix):
 def prepared(steps: Steps, row_qubits: int, col_qubits: int, work: Work) -> Array:
     """The state that the steps prepare, as a matrix: a real one, if a global phase allows."""
     state = from_zeros(steps, row_qubits + col_qubits, work).reshape(-1, 1 << row_qubits).T
-    turned = state * np.exp(-0.5j * np.angle(np.sum(state**2)))
-    return np.asarray(turned.real if _is_real(turned) else state)
+    rephased = state * np.exp(-0.5j * np.angle(np.sum(state**2)))
+    return np.asarray(rephased.real if _is_real(rephased) else state)
 
 
 def _is_real(amplitudes: Array) -> bool:
