@@ -21,7 +21,7 @@ from qsvtc.arrays import Array
 from qsvtc.backend.targets import find_target
 from qsvtc.compilation import Compilation, require_real
 from qsvtc.diagnostics import QsvtcError, Source, brief
-from qsvtc.frontend.matrix_file import share_of
+from qsvtc.frontend.matrix_file import fraction_of
 from qsvtc.frontend.text import tidy
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning.plan import Plan
@@ -185,7 +185,7 @@ def decode(
         target = problem.output.target.name
     header = inputs.measured_header(loaded, circuit)
     form = inputs.bit_format(header, target, bit_order)
-    turned = None
+    sign_outcomes = None
     if signs is not None:
         require_real(loaded)
         data = len(header["layout"]["row"] + header["layout"]["col"])
@@ -196,9 +196,9 @@ def decode(
         ):
             cause = f"sign recovery takes a real matrix and a list of {data} sets of counts"
             raise QsvtcError(cause, "give those of each sign circuit, in order")
-        turned = [inputs.outcomes_from(item, form) for item in signs]
+        sign_outcomes = [inputs.outcomes_from(item, form) for item in signs]
     found = find_answer(header["output"]["emit"]).decode(
-        loaded, header, inputs.outcomes_from(counts, form), turned
+        loaded, header, inputs.outcomes_from(counts, form), sign_outcomes
     )
     return Decoded(**vars(found))
 
@@ -207,14 +207,14 @@ def sweep(
     matrices: Mapping[str, Any], taus: Sequence[float | str] = PAPER_TAUS, *, size: Any = None
 ) -> Sweep:
     """The paper's Appendix C on named matrices, matrix files or problem files. A threshold is a
-    share of σ₁, written as 0.05 or "5%"."""
+    fraction of σ₁, written as 0.05 or "5%"."""
     if not isinstance(matrices, Mapping):
         raise QsvtcError("the matrices have no names", 'give a mapping, like {"photo": array}')
-    shares = [
-        share_of(tau) if isinstance(tau, str) and "%" in tau else tau
+    fractions = [
+        fraction_of(tau) if isinstance(tau, str) and "%" in tau else tau
         for tau in np.ravel(np.array(taus, object)).tolist()
     ]
-    for tau in shares:
+    for tau in fractions:
         if not (isinstance(tau, Real) and 0 < float(tau) < 1):
             raise QsvtcError(
                 f"a threshold is {brief(tau)}", "σ₁ is scaled to 1, so use 0 < tau < 1"
@@ -226,6 +226,6 @@ def sweep(
             raise QsvtcError(f"`{brief(name, 120)}` has no entries but zeros", "leave it out")
         values = matrix.singular_values[0]
         result.spectra[name] = Spectrum.rounded(values / values[0], 0.5, PAPER_CONDITION).sigma
-        result.rows.extend(sweep_rows(name, result.spectra[name], shares))
+        result.rows.extend(sweep_rows(name, result.spectra[name], fractions))
         result.notes.extend(notes)
     return result

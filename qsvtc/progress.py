@@ -106,7 +106,7 @@ def show(text: str) -> None:
 
 
 def track(items: Iterable[T], total: int, label: str) -> Iterable[T]:
-    """`items`, with the share done shown as they are consumed."""
+    """`items`, with the percentage done shown as they are consumed."""
     line = _line.get()
     return _tracked(items, total, label, line) if line else items
 

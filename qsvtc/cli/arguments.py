@@ -50,10 +50,10 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _thresholds(text: str) -> list[float]:
-    from qsvtc.frontend.matrix_file import share_of
+    from qsvtc.frontend.matrix_file import fraction_of
 
     try:
-        return [share_of(part) if "%" in part else float(part) for part in text.split(",")]
+        return [fraction_of(part) if "%" in part else float(part) for part in text.split(",")]
     except ValueError:
         raise argparse.ArgumentTypeError(f"`{brief(text)}` is not a number") from None
 
@@ -94,7 +94,8 @@ def parser_for(command: str) -> argparse.ArgumentParser:
             nargs="+",
             action="extend",
             type=_thresholds,
-            help="shares of the largest singular value, as 0.05 or 5%% (default: the paper's 15)",
+            help="fractions of the largest singular value, as 0.05 or 5%% "
+            "(default: the paper's 15)",
         )
         add("--no-plots", action="store_true", help="write only sweep.csv")
         return parser
@@ -107,7 +108,7 @@ def parser_for(command: str) -> argparse.ArgumentParser:
     if on("compile", "run", "decode"):
         what = {"compile": "the circuit", "run": "the counts", "decode": "the matrix, .csv or .npy"}
         add("-o", "--output", metavar="FILE", help=f"{what[command]} (default: standard output)")
-    add("--tau", help="the threshold: a number, or 5%% for a share of the largest singular value")
+    add("--tau", help="the threshold: a number, or a percentage of the top singular value, as 5%%")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="override a setting")
     add("--report", metavar="FILE", help="write the report as JSON")
     told = " (default: as the file's header says)" if on("verify") else " (default: qiskit)"

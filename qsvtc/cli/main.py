@@ -16,9 +16,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if argv is None:
             # Being told to stop cleans up as Ctrl-C does.
             signal.signal(signal.SIGTERM, signal.default_int_handler)
-            # A circuit is a great many small tuples and no cycles; frequent collections only cost.
-            gc.set_threshold(200_000, 50, 50)
-        return _run(sys.argv[1:] if argv is None else argv)
+        with _collecting_seldom():
+            return _run(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:
         return _fail("interrupted", 130)
     except BrokenPipeError:
@@ -35,7 +34,7 @@ def _run(argv: Sequence[str]) -> int:
         arguments = parse(argv)
         from qsvtc.cli.commands import COMMANDS
 
-        with _libraries_quiet(), _collecting_seldom(), progress.shown_on(sys.stderr):
+        with _libraries_quiet(), progress.shown_on(sys.stderr):
             return COMMANDS[arguments.command](arguments)
     except QsvtcError as error:
         return _fail(str(error), 2)

@@ -49,7 +49,7 @@ def names_set(overrides: Sequence[str], given: Mapping[str, Any]) -> set[str]:
     return {"tau" if name == "τ" else name.lower() for name in names}
 
 
-def share_of(percentage: str) -> float:
+def fraction_of(percentage: str) -> float:
     """0.07 for "7%", to the last digit, which 7 / 100 in floating point need not be."""
     try:
         fraction = Decimal(percentage.strip().removesuffix("%")) / 100
@@ -63,7 +63,7 @@ def share_of(percentage: str) -> float:
 def threshold(tau: Any) -> Any:
     """A percentage as the expression that it stands for, and anything else as it is."""
     if isinstance(tau, str) and tau.rstrip().endswith("%"):
-        return f"{share_of(tau)!r} * sigma(1)"
+        return f"{fraction_of(tau)!r} * sigma(1)"
     return tau
 
 

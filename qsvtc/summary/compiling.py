@@ -68,8 +68,8 @@ def _rotations(error: float, predicted: Prediction) -> str:
         return f"{text}, which the error in y includes"
     if predicted["fidelity"] is None or not predicted["probability"]:
         return text
-    turn = math.asin(min(error / math.sqrt(predicted["probability"]), 1))
-    floor = math.cos(state_angle(1 - predicted["fidelity"]) + turn)
+    drift = math.asin(min(error / math.sqrt(predicted["probability"]), 1))
+    floor = math.cos(state_angle(1 - predicted["fidelity"]) + drift)
     shown = at_least(max(floor, 0), decimals_near_one(floor))
     return f"{text}, so the gates have a fidelity of at least {shown}"
 
@@ -95,7 +95,7 @@ def _accuracy_in_y(report: Report, error: float) -> list[str]:
     settings, predicted, sampled = report["settings"], report["predicted"], report["estimated"]
     text = f"{at_most(error)} at most"
     if settings["shrink"] not in NAMED_RULES:
-        text += ", as a share of the largest y if that exceeds 1"
+        text += ", as a fraction of the largest y if that exceeds 1"
     if settings["gap"]:
         text += f", outside a gap of {settings['gap']:.3g} tau on each side of tau"
     lines = [labelled("error in y", text)]
