@@ -109,6 +109,14 @@ def test_an_evolution_is_held_against_the_users_gates():
     assert failure.startswith("the evolutions and the user's circuit differ")
 
 
+def test_a_fault_on_one_pattern_of_the_ancillas_shows_with_few_singular_values():
+    result = changes.small("user's state", "qiskit")
+    second = list(re.finditer(r"(?m)^mark_block (.*)(work\[3\]), (work\[4\]);", result.text))[1]
+    swapped = second.expand(r"mark_block \1\3, \2;")
+    text = result.text[: second.start()] + swapped + result.text[second.end() :]
+    assert qsvtc.verify(result, text, by="parts").failures[0].startswith("the frame after call 2")
+
+
 def test_a_marker_cannot_hide_a_gate():
     result = qsvtc.compile(laplacian([2**24]), 2, target="flat", **QUICK)
     for hidden in ("x q[3];\n", "// begin block_encoding\nx q[3];\n// end block_encoding\n"):

@@ -13,14 +13,16 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.simulation.capacity import MAX_BRANCH_BITS
-from qsvtc.simulation.program import Multiplexed, Step
+from qsvtc.simulation.program import H, Multiplexed, Step
 from qsvtc.simulation.running import Fused
 from qsvtc.simulation.state import State
 from qsvtc.verification.parts.cutting import PartError, qubits_in
 from qsvtc.verification.parts.reflections import patterns, phases_of
 from qsvtc.verification.parts.setting import EXACT, Setting
+from qsvtc.verification.parts.sketches import SCATTER
 
 NAME = "the frame"
+_UNLIKE = "does not treat all the ancillas alike, as a reflection does"
 _MOST_CONTROLS = 2
 """A reflection between two calls depends on the flag, or on one or two bits of the clock."""
 _MOST_OTHER_RUNS = 3
@@ -89,15 +91,15 @@ def around_calls(setting: Setting, runs: list[list[Step]]) -> list[Item]:
             reflection, spread = found
             unevenness += spread
             if unevenness > len(runs) * EXACT + 2 * setting.error():
-                raise PartError(
-                    f"{name} does not treat all the ancillas alike, as a reflection does"
-                )
+                raise PartError(f"{name} {_UNLIKE}")
             _last_calls(items, reflection.controls).items.append(reflection)
         else:
             others += 1
             if others > _MOST_OTHER_RUNS:
                 raise PartError(f"{name}, or after one before it, is no reflection")
-            items.append(setting.fused(name, run, setting.error()))
+            items.append(fused := setting.fused(name, run, setting.error()))
+            if qubits_in(run).intersection(setting.ancillas):
+                _require_alike(setting, name, fused)
         if number < len(runs) - 1:
             _last_calls(items, ()).items.append(None)
     return items
@@ -133,6 +135,29 @@ def _as_reflection(setting: Setting, name: str, run: list[Step]) -> tuple[Reflec
     return Reflection(tuple(controls), np.array([zero, other])), spread
 
 
+def _require_alike(setting: Setting, name: str, fused: Fused) -> None:
+    """Gates that are more than a reflection must still do the same to the clock and the flag,
+    whichever ancillas are set. The singular values may be too few to try every pattern."""
+    count = min(len(patterns(setting, len(setting.ancillas))), max(_batch_size(setting), 2))
+    batch, others = _Batch(setting, np.zeros(count), 0), setting.register("clock", "flag")
+    state = batch.state
+
+    def scramble() -> None:
+        phases = zip(setting.random_phases(len(others)).tolist(), others, strict=True)
+        state.run([((1, 0, 0, phase), (qubit,)) for phase, qubit in phases])
+
+    state.run([(None, (batch.signal,)), *((H, (qubit,)) for qubit in others)])
+    scramble()
+    batch.run_gates(fused, setting.scratch, name)
+    scramble()
+    state.forget(others + setting.register("value") + setting.postselected)
+    state.settle()
+    sums = np.zeros(count, complex)
+    sums[state.read(batch.labels)] = state.amplitudes
+    if np.abs(sums - sums[0]).max() > EXACT + 2 * SCATTER * setting.error():
+        raise PartError(f"{name} {_UNLIKE}")
+
+
 def superposed_bits(setting: Setting) -> int:
     """The qubits in superposition for one singular value, the flag and any signal among them."""
     tested = (
@@ -144,8 +169,12 @@ def superposed_bits(setting: Setting) -> int:
     return len(setting.register("clock")) + tested + 1 + bool(setting.ancillas)
 
 
+def _batch_size(setting: Setting) -> int:
+    return 1 << max(_BATCH_BITS - superposed_bits(setting), 0)
+
+
 def batches(setting: Setting, count: int) -> Iterator[slice]:
-    size = 1 << max(_BATCH_BITS - superposed_bits(setting), 0)
+    size = _batch_size(setting)
     return (slice(start, start + size) for start in range(0, count, size))
 
 
@@ -194,7 +223,7 @@ class _Batch:
             else:
                 following = items[position + 1] if position + 1 < len(items) else None
                 clean = following.scratch if isinstance(following, Evolutions) else setting.scratch
-                self._run_gates(item, clean)
+                self.run_gates(item, clean, NAME)
         leak = sum(
             state.project(qubit, 0) for qubit in (*setting.register("value"), *setting.scratch)
         )
@@ -208,7 +237,7 @@ class _Batch:
         amplitudes[state.read(self.labels)] = state.amplitudes
         return amplitudes
 
-    def _run_gates(self, fused: Fused, clean: set[int]) -> None:
+    def run_gates(self, fused: Fused, clean: set[int], name: str) -> None:
         """The ancillas must come back as they were, and the qubits that are `clean` to 0."""
         setting, state = self.setting, self.state
         touched = qubits_in(fused.steps)
@@ -219,4 +248,4 @@ class _Batch:
         run.until(len(fused.steps))
         state.run(copy)
         leak = sum(state.project(qubit, 0) for qubit in (*setting.ancillas, *clean))
-        setting.finish(NAME, run, fused, leak / self.count)
+        setting.finish(name, run, fused, leak / self.count)
