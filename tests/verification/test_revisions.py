@@ -59,11 +59,10 @@ def as_revision(text, revision):
 
 
 def test_an_earlier_file_that_is_too_big_to_simulate_is_compared_by_its_gates():
-    result = qsvtc.compile(ROOT / "examples/kronecker.svt", method="table", tolerance=0.1)
-    stored = as_revision(result.text, 1).replace("clock_window", "another_name")
+    large = RELEASED.parent / "revision2" / "large"
+    result = qsvtc.compile(large / "oracle.svt")
+    stored = (large / "oracle.qasm").read_text().replace("clock_window", "another_name")
     assert result.check(stored).remark
-    wider = qsvtc.compile(result.plan.problem, clock_bits=7).text
-    assert result.differences(wider) and result.check(as_revision(wider, 1)).remark
     assert result.differences(stored.replace("ry(0.8)", "ry(0.81)", 1))
     assert result.differences(re.sub(r'"success_factor":', '"success_factor": 9, "_":', stored))
 

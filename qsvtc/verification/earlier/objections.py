@@ -56,19 +56,21 @@ def objections(
         pass
     if _same_figures(migrated(problem, old), new) and _same_gates(problem, stored, fresh):
         return []
-    with contextlib.suppress(QsvtcError):
-        replay = _replayed(problem, old)
-        if _same_figures(migrated(problem, old), replay.report) and _same_gates(
-            problem, stored, Source("", replay.text)
-        ):
-            return []
+    # A header keeps 12 digits of each choice, and a fitted table can magnify that rounding. So the
+    # planner is first left to make the same choices again.
+    for choices in ((), _CHOICES):
+        with contextlib.suppress(QsvtcError):
+            replay = _replayed(problem, old, choices)
+            if _same_figures(migrated(problem, old), replay.report) and _same_gates(
+                problem, stored, Source("", replay.text)
+            ):
+                return []
     return ["it is too big to simulate, and its own settings do not give its gates and figures"]
 
 
-def _replayed(problem: Task, old: Header) -> pipeline.Translation:
-    """The problem compiled again with every choice that the earlier planner made."""
+def _replayed(problem: Task, old: Header, names: tuple[str, ...]) -> pipeline.Translation:
+    """The problem compiled again as it was then, with some of the earlier planner's choices."""
     resolved: Mapping[str, Any] = old["settings"]
-    names: tuple[str, ...] = _CHOICES
     problem = as_promised(problem, old)
     if problem.spectrum is None and problem.settings.fidelity:
         # They were tightened until an estimate, which has since changed, met the fidelity.
