@@ -11,6 +11,7 @@ import qsvtc
 from benchmarks.common import SHARE, Row, count, gaussian, verified
 from qsvtc.backend.clifford_t import counting, rotations, spelling
 from qsvtc.backend.clifford_t.simplify import simplify
+from qsvtc.backend.resources import stage_counts
 from qsvtc.backend.targets import TARGETS
 from qsvtc.backend.writer import write
 from qsvtc.blocks.controls import conjunction
@@ -103,7 +104,7 @@ def one_call(matrix):
         marking = [*each("x", ancillas), *chain]
         ops += [*marking, gate("z", line), *inverse(marking)]
     circuit = simplify(Circuit(pool.end, {}, (Stage("call", "one call", tuple(ops)),)))
-    remainders = counting.remainders(counting.tallies(circuit).values())
+    remainders = counting.remainders(stage_counts(circuit).values())
     words = rotations.allot(remainders, SYNTHESIS_ERROR).synthesise()
     spelt = spelling.spell(circuit, spelling.toffoli_forms(TARGET, whole=True), words)
     return t_count(write(spelt, TARGET, header=()))

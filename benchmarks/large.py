@@ -50,14 +50,8 @@ def chain_growth(folder):
         f"side 2¹⁰ {small['gates']:,}",
         f"{large['gates'] / small['gates']:.1f}× as many",
     )
-    arguments = (chain_file(folder, 40), "-o", folder / "out.qasm")
-    compiled, checked = command(*arguments)[0], command(*arguments, "--verify")[0]
-    yield Row(
-        "Compile and verify that band",
-        f"{checked:.1f} s",
-        f"compile alone {compiled:.1f} s",
-        f"{checked / compiled:.1f}× the time",
-    )
+    seconds, _ = command(chain_file(folder, 40), "-o", folder / "out.qasm")
+    yield Row("Compile that band", f"{seconds:.1f} s")
 
 
 def many_terms(folder):
