@@ -67,6 +67,14 @@ def test_an_earlier_file_that_is_too_big_to_simulate_is_compared_by_its_gates():
     assert result.differences(re.sub(r'"success_factor":', '"success_factor": 9, "_":', stored))
 
 
+def test_an_earlier_clifford_t_file_that_is_too_big_fails_with_one_other_gate():
+    large = RELEASED.parent / "revision2" / "large"
+    result = qsvtc.compile(large / "amplified_t.svt", target="clifford_t")
+    stored = (large / "amplified_t.qasm").read_text()
+    assert result.differences(stored) == []
+    assert result.differences(stored.replace("\nt ", "\ntdg ", 1))
+
+
 def test_a_long_pauli_sum_that_is_now_prepared_another_way_still_passes():
     result = qsvtc.compile(ROOT / "tests/data/long_sum.svt", target="flat")
     stored = (ROOT / "tests/data/long_sum.qasm").read_text()

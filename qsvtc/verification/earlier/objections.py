@@ -21,7 +21,7 @@ from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.settings import checked
 from qsvtc.simulation.program import Program, Z
-from qsvtc.simulation.reader import load_circuit
+from qsvtc.simulation.reader import load_circuit, read_program
 from qsvtc.verification import claims, lines
 from qsvtc.verification.earlier.constructions import as_of_revision, without_parts
 from qsvtc.verification.earlier.migration import as_promised, migrated
@@ -115,17 +115,22 @@ def _same_figures(old: Header, new: Header) -> bool:
 
 def _same_gates(problem: Task, stored: Source, fresh: Source) -> bool:
     """Whether the gates are the same once definitions are expanded, and the bases do the same."""
+    header = read_header(fresh)
+    assert header is not None
     (old, old_bases), (new, new_bases) = split_bases(stored.text), split_bases(fresh.text)
     if any(lines.changed_lines(old_bases, new_bases)):
-        header = read_header(fresh)
-        assert header is not None
         try:
             probes = [lines.probe_bases(problem, part, header) for part in (old_bases, new_bases)]
         except (KeyError, ValueError, IndexError, AttributeError):
             return False
         if not phase_distance(*probes) < lines.SAME_ACTION:
             return False
-    circuits = [load_circuit(Source(stored.name, "\n".join(text))) for text in (old, new)]
+    sources = [Source(stored.name, "\n".join(text)) for text in (old, new)]
+    if find_target(header["output"]["target"]).fault_tolerant:
+        # Clifford+T has no angles to compare, and Qiskit takes minutes to read it all at once.
+        then, now = map(read_program, sources)
+        return (then.steps, then.measured) == (now.steps, now.measured)
+    circuits = list(map(load_circuit, sources))
     expanded = [_expanded(circuit, range(circuit.num_qubits)) for circuit in circuits]
     for (place, angles), (new_place, new_angles) in itertools.zip_longest(
         *expanded, fillvalue=(None, ())
