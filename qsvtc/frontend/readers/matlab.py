@@ -99,7 +99,7 @@ def _load(stream: BinaryIO, name: str) -> Any:
     from scipy.io import loadmat
 
     check_unpacked(_unpacked_size(stream))
-    value = loadmat(stream, variable_names=[name])[name]
+    value = loadmat(stream, variable_names=[name], spmatrix=False)[name]
     if isinstance(value, str):
         # SciPy returns its error message in the variable's place.
         raise ValueError(value)
