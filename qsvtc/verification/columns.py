@@ -115,15 +115,10 @@ def _compare(
         starts = [matrix.times_sparse(_sum((1 / norm, vector))) for vector in inputs]
         length *= scale / norm
     coefficients = np.array(header["polynomial"])
-    pairs = []
-    for start, amplitudes in zip(starts, simulated, strict=True):
-        expected = _applied(coefficients, matrix, scale, start)
-        rows = expected.keys() | amplitudes.keys()
-        pairs.append(
-            np.array(
-                [[side.get(row, 0) for row in rows] for side in (amplitudes, expected)], complex
-            )
-        )
+    pairs = [
+        aligned(amplitudes, _applied(coefficients, matrix, scale, start))
+        for start, amplitudes in zip(starts, simulated, strict=True)
+    ]
     phase = np.exp(-1j * np.angle(sum(np.vdot(wanted, got) for got, wanted in pairs)))
     for (got, wanted), columns in zip(pairs, inputs, strict=True):
         got *= phase
@@ -135,6 +130,12 @@ def _compare(
     allowed = AGREEMENT * size + (_NEGLIGIBLE + synthesis_error(header)) * length
     has_input = any(value for vector in starts for value in vector.values())
     return _Comparison(size, float(np.linalg.norm(got - wanted)), allowed, has_input)
+
+
+def aligned(first: SparseVector, second: SparseVector) -> Array:
+    """The two vectors as the rows of an array, over the entries that either has."""
+    indices = first.keys() | second.keys()
+    return np.array([[side.get(i, 0) for i in indices] for side in (first, second)], complex)
 
 
 def weight_slack(header: Header, column: int) -> float:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from qsvtc.arrays import Array, phase_distance
+from qsvtc.arrays import phase_distance
 from qsvtc.matrices.matrix import SparseVector
 from qsvtc.simulation import simulate
 from qsvtc.simulation.column_choice import choose_columns
@@ -10,7 +10,7 @@ from qsvtc.simulation.program import Program, Step
 from qsvtc.simulation.running import Fused, Run
 from qsvtc.simulation.state import State
 from qsvtc.verification import claims
-from qsvtc.verification.columns import weight_slack
+from qsvtc.verification.columns import aligned, weight_slack
 from qsvtc.verification.parts.call import affordable_columns, probed_columns
 from qsvtc.verification.parts.cutting import PartError
 from qsvtc.verification.parts.gate_for_gate import require_same_gates
@@ -74,7 +74,7 @@ def _check_whole(setting: Setting, fused: Fused, stored: list[int]) -> None:
     got = dict(
         zip(state.read_wide(setting.register("row")), state.amplitudes.tolist(), strict=True)
     )
-    distance = phase_distance(*_aligned(got, setting.problem.matrix.times_sparse(weights)))
+    distance = phase_distance(*aligned(got, setting.problem.matrix.times_sparse(weights)))
     if distance > EXACT + _COLUMN_ERROR * fused.synthesis_error:
         raise PartError(f"{NAME} misses the matrix by {distance:.2g} of its norm")
 
@@ -117,7 +117,7 @@ def _check_columns(setting: Setting, fused: Fused, from_bell_pairs: bool) -> int
                 if from_bell_pairs
                 else matrix.times_sparse({column: 1})
             )
-        pairs.append(_aligned(amplitudes, wanted))
+        pairs.append(aligned(amplitudes, wanted))
     phase = np.exp(-1j * np.angle(sum(np.vdot(wanted, found) for found, wanted in pairs)))
     typical = (encoding["norm"] or 1.0) / matrix.shape[1] ** 0.5
     for column, (found, expected) in zip(columns, pairs, strict=True):
@@ -132,10 +132,3 @@ def _finished(setting: Setting, fused: Fused, run: Run, weight: float) -> Run:
     leak = run.succeed(dict.fromkeys(setting.scratch, 0), setting.scratch)
     setting.finish(NAME, run, fused, leak / weight)
     return run
-
-
-def _aligned(first: SparseVector, second: SparseVector) -> tuple[Array, Array]:
-    rows = list(first.keys() | second.keys())
-    return np.array([first.get(row, 0) for row in rows], complex), np.array(
-        [second.get(row, 0) for row in rows], complex
-    )
