@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
+from qsvtc.arrays import qubits_for
+
 MOST_COLUMNS = 8
 
 
@@ -28,7 +30,7 @@ def interleaved(lists: Iterable[Sequence[int]]) -> list[int]:
 def carrying_columns(count: int, bound: int) -> list[int]:
     """On the bits that number `count` columns: for each bit, those in which a carry or a borrow
     stops there, and those that first differ there from `bound`, or from the column before it."""
-    full = (1 << (count - 1).bit_length()) - 1
+    full = (1 << qubits_for(count)) - 1
     columns = [bound]
     for i in range(full.bit_length()):
         bit, below = 1 << i, (1 << i) - 1

@@ -103,7 +103,7 @@ class Plan:
             return None
         return self.sampled.estimate(self.outcome, self.encoding.norm, self.rounds)
 
-    @property
+    @cached_property
     def single_chance(self) -> float | None:
         """The chance that one attempt succeeds on the input, predicted or estimated."""
         if self.outcome and self.sampled:

@@ -113,11 +113,10 @@ class State(Axes):
             self._planes[qubit] = 0
         self._merge()
 
-    def record(self, qubit: int, flags: Sequence[int]) -> None:
-        """Set `flags` to 1 in each basis state in which `qubit` is 1. They must have no frame."""
+    def record(self, qubit: int, flag: int) -> None:
+        """Set `flag` to 1 in each basis state in which `qubit` is 1. It must have no frame."""
         self.make_planes([qubit])
-        for flag in flags:
-            self._planes[flag] |= self._planes[qubit]
+        self._planes[flag] |= self._planes[qubit]
 
     def is_zero(self, qubit: int) -> bool:
         self.make_planes([qubit])

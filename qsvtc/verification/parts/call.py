@@ -11,7 +11,6 @@ import numpy as np
 from qsvtc.arrays import phase_distance
 from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.matrices.telling_columns import carrying_columns
-from qsvtc.simulation.marked_parts import flattened
 from qsvtc.simulation.program import Step
 from qsvtc.simulation.state import TooSpreadError
 from qsvtc.verification import claims
@@ -73,7 +72,7 @@ def _hold(setting: Setting, name: str, steps: list[Step], copies: int, adjoint: 
     matrix, error = setting.problem.matrix, setting.error(copies)
     side = matrix.T if adjoint else matrix
     count, scale = side.shape[1], setting.header["encoding"]["scale"] or 1.0
-    fused = setting.fused(name, flattened(without_alias_sampling(setting, steps)), error)
+    fused = setting.fused(name, without_alias_sampling(setting, steps), error)
     data = side.data_columns()
     columns = probed_columns(
         setting, side, _MOST_ROWS if data else affordable_columns(setting, side)

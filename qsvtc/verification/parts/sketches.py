@@ -70,7 +70,7 @@ class Sketch:
                     state.make_planes([qubit])
                     state.run([(None, (qubit, target)) for target in targets])
                 else:
-                    state.record(qubit, [failed])
+                    state.record(qubit, failed)
                 state.forget([qubit])
         setting.finish(name, run, fused, leak / weight)
         state.project(failed, 0)
