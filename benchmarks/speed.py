@@ -90,20 +90,20 @@ def simulation(folder):
     }
     for name, settings in cases.items():
         ours = qsvtc.compile(gaussian(8), f"{SHARE} * sigma(1)", target="flat", **settings)
-        source, layout = Source("flat", ours.text), ours.report["layout"]
+        source, header = Source("flat", ours.text), ours.report
         program = reader.read_program(source)
         qdk.init()
         openqasm.import_openqasm(ours.text, name="Flat", program_type=openqasm.ProgramType.File)
         measure = f"Simulating `newton`, 8×8, {name} ({program.width} qubits)"
         yield _faster(
             measure,
-            timed(lambda p=program, q=layout: simulate.sample(p, q, 1, 1), 5),
+            timed(lambda p=program, q=header: simulate.sample(p, q, 1, 1), 5),
             "QDK sparse",
             timed(lambda: openqasm.run(qdk.code.qasm_import.Flat, shots=1), 5),
         )
         yield _faster(
             "The same, from the text",
-            timed(lambda s=source, q=layout: simulate.sample(reader.read_program(s), q, 1, 1), 5),
+            timed(lambda s=source, q=header: simulate.sample(reader.read_program(s), q, 1, 1), 5),
             "QDK sparse",
             timed(lambda text=ours.text: openqasm.run(text, shots=1), 5),
         )

@@ -17,7 +17,16 @@ if TYPE_CHECKING:
         sweep,
         verify,
     )
-    from qsvtc.builders import band, block_encoding, identity, kron, laplacian, oracle, transpose
+    from qsvtc.builders import (
+        band,
+        block_encoding,
+        identity,
+        kron,
+        laplacian,
+        oracle,
+        product,
+        transpose,
+    )
     from qsvtc.compilation import Compilation
     from qsvtc.diagnostics import QsvtcError
     from qsvtc.problem import Problem
@@ -43,6 +52,7 @@ __all__ = [
     "loads",
     "oracle",
     "predict",
+    "product",
     "run",
     "sweep",
     "transpose",

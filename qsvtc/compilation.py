@@ -6,8 +6,6 @@ from functools import cached_property, partial
 from numbers import Integral
 from typing import Any
 
-import numpy as np
-
 from qsvtc import pipeline, plots, summary
 from qsvtc.advice import saving_note
 from qsvtc.answers import find_answer
@@ -126,7 +124,7 @@ class Compilation(Summarised):
         else:
             sizes.check_whole(self.plan.problem, self._header, self.text)
             program = reader.read_program(self._source)
-            outcomes = simulate.sample(program, self.stages.layout, shots, seed)
+            outcomes = simulate.sample(program, self._header, shots, seed)
         return counts.as_strings(outcomes, self.stages.width, target.first_bit_left)
 
     def _as(self, **changes: Any) -> "Compilation":
@@ -150,7 +148,6 @@ def check_shots(shots: Any, seed: Any) -> None:
 
 
 def require_real(problem: Problem) -> None:
-    explicit = problem.matrix.explicit
-    if explicit and np.iscomplexobj(explicit.entries):
+    if problem.matrix.is_complex:
         cause = "sign recovery is for real matrices, and this one is complex"
         raise problem.error("matrix", cause, "drop --signs to estimate |S|")

@@ -6,12 +6,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from qsvtc.analysis.shrinkage import Shrinkage, shrinkage_for
+from qsvtc.analysis.shrinkage import TIE, Shrinkage, shrinkage_for
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.arrays import Array
 from qsvtc.circuit.cost import TWO_QUBIT, CostModel, t_gates
 from qsvtc.diagnostics import QsvtcError, Span
+from qsvtc.matrices.decomposition import SingularValues
 from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE
 from qsvtc.settings import Settings
 
 
@@ -28,6 +30,10 @@ class Problem:
     notes: tuple[str, ...] = ()
     stated: frozenset[str] = frozenset()
     """The settings that the user gave, even if at their default values."""
+    ceiling: float | None = None
+    """An estimate that σ₁ is below, which the planner then takes in place of the matrix's bound."""
+    as_earlier: bool = False
+    """Whether to plan as revisions 1 and 2 did, in order to judge a file that they wrote."""
 
     def is_stated(self, setting: str) -> bool:
         return setting in self.stated or setting in self.settings.pinned()
@@ -42,18 +48,26 @@ class Problem:
             return t_gates(self.settings.synthesis_error)
         return TWO_QUBIT
 
+    @property
+    def singular_values(self) -> SingularValues | None:
+        """Up to revision 2, they were unknown past the side of the largest square table."""
+        if self.as_earlier and max(self.matrix.shape) > ESTIMATE_SIDE:
+            return None
+        return self.matrix.singular_values
+
     @cached_property
     def _relative(self) -> tuple[float, float]:
         """σ₁, or its bound if the spectrum is unknown, and τ in that unit."""
         matrix = self.matrix
-        if matrix.explicit is None:
-            return matrix.sigma_max, self.tau / matrix.sigma_max
-        values, exponent = matrix.explicit.singular_values
+        if self.singular_values is None:
+            top = self.ceiling or matrix.sigma_max
+            return top, self.tau / top
+        values, exponent = self.singular_values
         if not values[0]:
             raise self.error("matrix", "the matrix is zero", "no quantum state stands for it")
         mantissa, power = math.frexp(self.tau)
         ratio = math.ldexp(mantissa / values[0], min(power - exponent, 100))
-        return matrix.explicit.sigma(1), ratio
+        return matrix.sigma(1), ratio
 
     def check(self) -> None:
         """Refuse a threshold outside (0, σ₁), and a rule that no circuit can apply."""
@@ -61,8 +75,8 @@ class Problem:
             raise self.error("tau", f"`tau` is {self.tau:g}", "it must be above 0")
         top, ratio = self._relative
         if ratio >= 1 - 1e-14:
-            name = "the largest singular value σ₁" if self.matrix.explicit else "the bound on σ₁"
-            example = "0.1 * sigma(1)" if self.matrix.explicit else f"{top / 10:.3g}"
+            name = "the largest singular value σ₁" if self.singular_values else "the bound on σ₁"
+            example = "0.1 * sigma(1)" if self.singular_values else f"{top / 10:.3g}"
             raise self.error(
                 "tau",
                 f"`tau` = {self.tau:.12g} is not below {name} = {top:.12g}, so nothing is left",
@@ -107,8 +121,15 @@ class Problem:
 
     @cached_property
     def _rounded(self) -> Spectrum | None:
-        if self.matrix.explicit is None:
+        if self.singular_values is None:
             return None
-        values, _ = self.matrix.explicit.singular_values
+        values, _ = self.singular_values
         ratio = max(self._relative[1], 1e-100)
         return Spectrum.rounded(values / values[0], ratio, self.settings.condition)
+
+    @property
+    def kept(self) -> int | None:
+        """How many singular values lie above τ, if that is known."""
+        if self._rounded is None:
+            return None
+        return int((self._rounded.sigma > self._rounded.tau + TIE).sum())

@@ -71,6 +71,8 @@ class EncodingUsed(TypedDict):
     queries: int | None
     squared: bool | None
     norm: float | None
+    state_ancillas: int | None
+    ceiling: float | None
 
 
 class Header(TypedDict):
@@ -133,6 +135,7 @@ class PhysicalCost(PhysicalOption):
 class Report(Header):
     resources: Resources
     per_success: PerSuccess | None
+    kept: int | None
     estimated: Estimate | None
     assumptions: list[str]
     physical: NotRequired[PhysicalCost]

@@ -14,10 +14,17 @@ from qsvtc.arrays import Array
 
 PEAK = 0.998
 """The largest |p|. Phase factors become hard to find as it nears 1."""
+_MOST_TERMS_AT_ONCE = 1 << 22
 
 
 def basis(x: Array, count: int) -> Array:
     return np.asarray(np.cos(2 * np.outer(np.arccos(np.minimum(x, 1)), np.arange(count))))
+
+
+def values(x: Array, coefficients: Array) -> Array:
+    """The polynomial at each x. Very many are taken a part at a time, to spare memory."""
+    parts = np.array_split(x, len(x) * len(coefficients) // _MOST_TERMS_AT_ONCE + 1)
+    return np.concatenate([basis(part, len(coefficients)) @ coefficients for part in parts])
 
 
 def grid(points: int) -> Array:

@@ -120,6 +120,15 @@ class Samples:
     def exact(cls, sigma: Array) -> "Samples":
         return cls(sigma, np.ones(len(sigma)), len(sigma))
 
+    def scaled(self, factor: float) -> "Samples":
+        """The same in another unit."""
+        return replace(
+            self,
+            sigma=factor * self.sigma,
+            spread=None if self.spread is None else factor * self.spread,
+            block=self.block and replace(self.block, sigma=factor * self.block.sigma),
+        )
+
     @property
     def largest(self) -> float:
         return float(max(self.sigma.max(), self.block.sigma.max() if self.block else 0))

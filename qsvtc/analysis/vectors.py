@@ -2,20 +2,16 @@
 
 import numpy as np
 
-from qsvtc import progress
-from qsvtc.analysis.spectrum import rescaled
 from qsvtc.arrays import Array
 
 
-def singular_vectors(matrix: Array, sigma: Array) -> tuple[Array, Array]:
-    """U and V̄ for the leading singular values `sigma`, so that matrix ∝ U diag(sigma) V̄ᵀ.
+def singular_vectors(left: Array, right: Array, sigma: Array) -> tuple[Array, Array]:
+    """From an SVD's factors, U and V̄ for its leading singular values `sigma`.
 
     LAPACK picks signs, and bases for repeated values, as it likes. They are fixed here by making
     each group of equal values triangular on its first large rows.
     """
-    progress.show("singular vectors")
-    left, _, right = np.linalg.svd(rescaled(matrix)[0], full_matrices=False)
-    left, right = left[:, : len(sigma)], right[: len(sigma)].T
+    left, right = left[:, : len(sigma)].copy(), right[: len(sigma)].T.copy()
     for group in np.split(np.arange(len(sigma)), np.flatnonzero(np.diff(sigma)) + 1):
         rest = left[:, group]
         axes = []

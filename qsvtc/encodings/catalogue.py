@@ -16,10 +16,11 @@ from qsvtc.encodings.sparse_loading import SparseLoading
 from qsvtc.encodings.table_loading import TableLoading
 from qsvtc.encodings.user_gates import DensityBlock, UserBlock
 from qsvtc.matrices.band import Band
-from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Transposed
+from qsvtc.matrices.composite import Composite, Scaled, Transposed
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
+from qsvtc.matrices.products import Kron, Product
 from qsvtc.matrices.sparse import Sparse
 from qsvtc.matrices.sums import Sum
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
@@ -33,7 +34,7 @@ _KEPT = 4
 
 
 def _composed(form: type[composed.Composed], matrix: Composite, cost: CostModel) -> BlockEncoding:
-    return form(matrix, cost, [_part(part, cost) for part in matrix.parts])
+    return form(matrix, cost, [part_encoding(part, cost) for part in matrix.parts])
 
 
 BLOCK_ENCODINGS: dict[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] = {
@@ -66,7 +67,7 @@ def _kept(matrix: Matrix, cost: CostModel, thread: int) -> BlockEncoding:
     return BLOCK_ENCODINGS[type(matrix)](matrix, cost)
 
 
-def _part(matrix: Matrix, cost: CostModel) -> BlockEncoding:
+def part_encoding(matrix: Matrix, cost: CostModel) -> BlockEncoding:
     """A factor's scale multiplies the cost of the whole, so a small table takes the form with the
     smallest."""
     best = BLOCK_ENCODINGS[type(matrix)](matrix, cost)

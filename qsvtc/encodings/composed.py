@@ -123,11 +123,26 @@ class ProductBlock(Composed):
         return ops
 
 
-class _Digits(NamedTuple):
+class Digits(NamedTuple):
     """Gates that take an index apart, and where each factor's digit then is."""
 
     ops: list[Op]
     registers: list[Qubits]
+
+
+def split_index(
+    sides: Sequence[int], qubits: Sequence[int], register: Qubits, pool: Pool, control: int | None
+) -> Digits:
+    """Each digit gets so many `qubits` of the register, which has no others."""
+    ops, registers = [], []
+    for side, width in zip(sides[:0:-1], qubits[:0:-1], strict=True):
+        low = qubits_for(side)
+        end = low + len(register) - width
+        ops += divide(side, register[:end], pool, control)
+        registers.append(register[:low] + register[end:])
+        register = register[low:end]
+    doc = "divide an index by the sides of the Kronecker factors"
+    return Digits(enclose("split_index", doc, ops), [register, *registers[::-1]])
 
 
 class KronBlock(Composed):
@@ -142,8 +157,9 @@ class KronBlock(Composed):
         heights, widths = zip(*(part.shape for part in self.matrix.parts), strict=True)
         # If the two are each other's inverse, neither needs the control.
         same = heights[1:] == widths[1:]
-        col = self._digits(widths, register, pool, None if same else control)
-        row = col if same else self._digits(heights, register, pool, control)
+        qubits = [part.system for part in self.parts]
+        col = split_index(widths, qubits, register, pool, None if same else control)
+        row = col if same else split_index(heights, qubits, register, pool, control)
         ops = list(col.ops)
         for part, digit, own in zip(self.parts, col.registers, self._allot(ancillas), strict=True):
             ops += part.gates(digit, own, pool, control)
@@ -154,16 +170,3 @@ class KronBlock(Composed):
                 places[places.index(goal)] = places[i]
                 places[i] = goal
         return ops + inverse(row.ops)
-
-    def _digits(
-        self, sides: Sequence[int], register: Qubits, pool: Pool, control: int | None
-    ) -> _Digits:
-        ops, registers = [], []
-        for side, part in zip(sides[:0:-1], self.parts[:0:-1], strict=True):
-            low = qubits_for(side)
-            end = low + len(register) - part.system
-            ops += divide(side, register[:end], pool, control)
-            registers.append(register[:low] + register[end:])
-            register = register[low:end]
-        doc = "divide an index by the sides of the Kronecker factors"
-        return _Digits(enclose("split_index", doc, ops), [register, *registers[::-1]])

@@ -65,6 +65,8 @@ class Encoding(ABC):
     prepares = "the normalised matrix on row and col"
     select_qubits = 0
     """Work qubits that the circuit only returns to 0 when it succeeds."""
+    state_qubits = 0
+    """The last so many of those belong to the preparation alone."""
     basis_cx = basis_rotations = 0
     """The most CX gates, and rotations, in the changes of basis."""
 

@@ -1,7 +1,8 @@
 """A matrix that the circuit knows only through calls of its block encoding.
 
-Where the block encoding has a circuit for vec(A), the circuit starts from that. Otherwise it starts
-from Bell pairs, which are vec(I), and one more call at the end turns them into vec(A).
+Where the block encoding has a circuit for vec(A), the circuit starts from that. A sum or a product
+that holds data has a preparation that may fail. Otherwise the circuit starts from Bell pairs, which
+are vec(I), and one more call at the end turns them into vec(A).
 """
 
 import math
@@ -11,22 +12,30 @@ from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.signal import Signal
 from qsvtc.arrays import Qubits, qubits_for
 from qsvtc.circuit.cost import CostModel
-from qsvtc.circuit.ir import Op, Stage, enclose, gate, inverse, rotation
+from qsvtc.circuit.ir import Op, Stage, enclose, inverse, rotation
 from qsvtc.encodings.catalogue import block_encoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Input, Wires
+from qsvtc.encodings.preparations import BellPairs, Preparation
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.synthesis.many_controls import negate_if
-from qsvtc.synthesis.uniform import uniform
 
 
 class Queried(Evolving, BlockEncoded):
-    """`sigma_max` is σ₁, or the bound on it that the planner works with."""
+    """`sigma_max` is σ₁, or the bound on it that the planner works with. A `preparation` takes
+    the place of Bell pairs."""
 
     kind = "block"
     unitary = "the walk, for as many steps as the time on the clock"
     reading = "the angles of the walk, which tell the singular values,"
 
-    def __init__(self, matrix: Matrix, sigma_max: float, input: Input, cost: CostModel) -> None:
+    def __init__(
+        self,
+        matrix: Matrix,
+        sigma_max: float,
+        input: Input,
+        cost: CostModel,
+        preparation: Preparation | None = None,
+    ) -> None:
         super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), input, cost)
         self.columns = matrix.shape[1]
         self.block = block = block_encoding(matrix, cost)
@@ -35,21 +44,27 @@ class Queried(Evolving, BlockEncoded):
         self.signal = self.walk = Signal(
             min(1.0, sigma_max / block.scale), 2 if block.squared else 1
         )
-        self.deferred = input.prepared and not block.has_state
-        if self.deferred:
+        self.preparation = preparation
+        self.deferred = input.prepared and not (block.has_state or preparation)
+        if preparation:
+            self.prepares = "the matrix on row and col, where the preparation's ancillas end at 0"
+            self.norm, self.state_qubits = preparation.norm, preparation.ancillas
+            self.select_qubits += preparation.ancillas
+        elif self.deferred:
             self.prepares = "the identity matrix on row and col, for A to multiply"
             self.norm = block.scale * math.sqrt(self.columns)
 
     def system(self, wires: Wires) -> Qubits:
-        return wires.row + wires.select[self.block.ancillas :]
+        return (wires.row + wires.select[self.block.ancillas :])[: self.block.system]
 
     def prepare(self, wires: Wires) -> list[Op]:
-        if not self.deferred:
-            return self.block.state(wires.row, wires.col, wires.pool)
-        # Each pair is finished before the next, so that a simulator can follow one column.
-        steps = zip(uniform(self.columns, wires.col), wires.col, self.system(wires), strict=False)
-        ops = [op for spread, col, row in steps for op in (*spread, gate("cx", col, row))]
-        return enclose("bell_pairs", "every column j, with a copy of j beside it", ops)
+        if self.preparation:
+            own = wires.select[self.select_qubits - self.state_qubits :]
+            return self.preparation.gates(wires.row, wires.col, own, wires.pool)
+        if self.deferred:
+            pairs = BellPairs(self.columns, self.cost)
+            return pairs.gates(self.system(wires), wires.col, (), wires.pool)
+        return self.block.state(wires.row, wires.col, wires.pool)
 
     @cached_property
     def prepare_cost(self) -> int:

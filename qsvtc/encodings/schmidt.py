@@ -1,4 +1,4 @@
-"""An explicit matrix, in Schmidt form.
+"""A matrix whose singular vectors are known, in Schmidt form.
 
 The circuit works on Σ σₖ|k>|k>, where A A† and the block encoding of A are diagonal. Every U that
 would surround them cancels against its neighbour, which leaves one U and one V̄ at the end.
@@ -6,6 +6,7 @@ would surround them cancels against its neighbour, which leaves one U and one V�
 
 import numpy as np
 
+from qsvtc import progress
 from qsvtc.analysis.clock import Clock
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.vectors import singular_vectors
@@ -13,26 +14,34 @@ from qsvtc.arrays import Array, Qubits, qubits_for
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, enclose, gate
 from qsvtc.circuit.wires import Pool
+from qsvtc.diagnostics import QsvtcError
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Input, Wires
 from qsvtc.encodings.singular_bases import basis_calls
-from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
 from qsvtc.synthesis.dense_states import dense_state
 from qsvtc.synthesis.isometry import isometry_cost
 from qsvtc.synthesis.multiplexor import Freedom, Multiplexor, multiplexed, multiplexor_cost
 
 
-def schmidt_coefficients(matrix: Explicit, spectrum: Spectrum) -> Array:
+def schmidt_coefficients(matrix: Matrix, spectrum: Spectrum) -> Array:
     """The normalised σ, but with the sign of det A on the last if both bases are real and fill
     their registers: Ry and CX only make bases of determinant +1."""
     signed = spectrum.state.copy()
     full = 1 << qubits_for(len(signed))
-    if not np.iscomplexobj(matrix.entries) and matrix.shape == (full, full) == (len(signed),) * 2:
-        signed[-1] *= matrix.orientation
+    if not matrix.is_complex and matrix.shape == (full, full) == (len(signed),) * 2:
+        assert matrix.explicit
+        signed[-1] *= matrix.explicit.orientation
     return signed
 
 
-class SingularValues(BlockEncoding):
+def has_small_bases(matrix: Matrix, spectrum: Spectrum) -> bool:
+    """Whether the singular vectors are no more than those of a table that can be compiled."""
+    return fits((max(matrix.shape), len(spectrum.sigma)), CIRCUIT_SIDE)
+
+
+class DiagonalSignal(BlockEncoding):
     """diag(σ) over σ₁, as one multiplexed rotation."""
 
     ancillas = 1
@@ -54,14 +63,14 @@ class SingularValues(BlockEncoding):
 class Schmidt(Evolving, BlockEncoded):
     kind = "schmidt"
 
-    def __init__(self, matrix: Explicit, spectrum: Spectrum, input: Input, cost: CostModel) -> None:
+    def __init__(self, matrix: Matrix, spectrum: Spectrum, input: Input, cost: CostModel) -> None:
         super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), input, cost)
         self.matrix, self.spectrum = matrix, spectrum
         rank = len(spectrum.sigma)
-        self.real = not np.iscomplexobj(matrix.entries)
+        self.real = not matrix.is_complex
         self.index_qubits = qubits_for(rank) if input.has_columns else self.row_qubits
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
-        self.block = SingularValues(self.sigma, matrix.sigma_max, cost)
+        self.block = DiagonalSignal(self.sigma, matrix.sigma_max, cost)
         sides = (self.row_qubits, self.col_qubits if input.has_columns else self.row_qubits)
         self.basis_cx = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
         per_cx, per_qubit = (2, 2) if self.real else (4, 9)
@@ -78,7 +87,12 @@ class Schmidt(Evolving, BlockEncoded):
         return enclose("schmidt_coefficients", "the amplitude sigma_k on each |k>", state) + copy
 
     def bases(self, wires: Wires) -> list[Op]:
-        left, right = singular_vectors(self.matrix.entries, self.spectrum.sigma)
+        if not has_small_bases(self.matrix, self.spectrum):
+            cause = "the singular vectors of this matrix have too many entries to be made by gates"
+            raise QsvtcError(cause, "use `encoding = block`, or leave it on auto")
+        progress.show("singular vectors")
+        svd = self.matrix.decomposition()
+        left, right = singular_vectors(svd.left, svd.right, self.spectrum.sigma)
         return basis_calls(left, right, wires, self.input.has_columns)
 
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:

@@ -37,10 +37,15 @@ class SparseLoading(BuiltOnce):
         self.ancillas = self.system + self.spare_bits
 
     def _state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
+        return self.controlled_state(row, col, pool, None)
+
+    def controlled_state(
+        self, row: Qubits, col: Qubits, pool: Pool, control: int | None
+    ) -> list[Op]:
         bits = bit_rows(self.matrix.rows, len(row)) + bit_rows(self.matrix.cols, len(col))
         doc = "each entry on its row and column"
         states = SparseStates("entries", doc, bits, len(bits), self.matrix.values)
-        return states.gates(row + col, pool)
+        return states.gates(row + col, pool, control)
 
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
         twin, spare = ancillas[: self.system], ancillas[self.system :]

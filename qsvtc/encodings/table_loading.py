@@ -40,8 +40,12 @@ class TableLoading(BuiltOnce):
     def _state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
         return [op for half in self._plain_halves for op in half.on(row + col, pool)]
 
+    def controlled_state(self, row: Qubits, col: Qubits, pool: Pool, control: int) -> list[Op]:
+        halves = self._controlled_halves
+        return [op for half in halves for op in half.on((*row, *col, control), pool)]
+
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        norms, columns = self._plain_halves if control is None else self._halves(controlled=True)
+        norms, columns = self._plain_halves if control is None else self._controlled_halves
         line = () if control is None else (control,)
         return [
             *columns.on(ancillas[: self.row_bits] + system[: self.col_bits] + line, pool),
@@ -52,6 +56,10 @@ class TableLoading(BuiltOnce):
     @cached_property
     def _plain_halves(self) -> tuple[Template, Template]:
         return self._halves(controlled=False)
+
+    @cached_property
+    def _controlled_halves(self) -> tuple[Template, Template]:
+        return self._halves(controlled=True)
 
     def _halves(self, controlled: bool) -> tuple[Template, Template]:
         """Gates for the norms of the columns, and for each column, on the qubits of vec(A)."""

@@ -11,7 +11,7 @@ import numpy as np
 from lark import Token, Tree
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.frontend import readers, rule
+from qsvtc.frontend import readers, rule, thresholds
 from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.loaded_files import Files
 from qsvtc.frontend.operators import as_value, operate
@@ -30,6 +30,7 @@ _EXACT_IN_FLOATS = 2.0**53
 Key = tuple[bool, str]
 """Whether a statement is a `let`, and its name."""
 _SHRINK = False, "shrink"
+_MATRIX = False, "matrix"
 
 
 class Evaluation:
@@ -40,7 +41,7 @@ class Evaluation:
     ) -> None:
         self.statements, self.side = statements, side
         self.values: dict[Key, Value] = {(False, name): value for name, value in given.items()}
-        self.functions = Functions(Files(folder), lambda: self.values[False, "matrix"])
+        self.functions = Functions(Files(folder), lambda: self.values[_MATRIX])
         self._bytes = 0
         self._operands: dict[int, Value] = {}
         """The values that their parent node has not yet used, by the `id` of their own node."""
@@ -67,6 +68,8 @@ class Evaluation:
             if key == _SHRINK:
                 uses = (node for node in uses if not rule.is_singular_value(node))
             needs[key] = [need for node in uses if (need := self._need(node)) in self.statements]
+            if self._is_automatic(statement) and _MATRIX in self.statements:
+                needs[key] = [_MATRIX]
         try:
             return [key for key in graphlib.TopologicalSorter(needs).static_order() if key]
         except graphlib.CycleError as error:
@@ -77,7 +80,7 @@ class Evaluation:
     def _need(self, node: Node) -> Key | None:
         word = str(node.children[0]) if node.data in ("name", "call") else ""
         if node.data == "call":
-            return (False, "matrix") if word.lower() == "sigma" else None
+            return _MATRIX if word.lower() == "sigma" else None
         return (
             (False, _READABLE_SETTINGS[word.lower()])
             if word.lower() in _READABLE_SETTINGS
@@ -94,8 +97,23 @@ class Evaluation:
         named = self._need(statement.value) in self.statements or word.lower() in CONSTANTS
         return word if word.lower() in DOMAINS[statement.name].words or not named else None
 
+    def _is_automatic(self, statement: Statement) -> bool:
+        """Whether it is `tau = auto`, where no `let` has that name."""
+        if statement.is_let or statement.name != "tau" or statement.value.data != "name":
+            return False
+        word = str(statement.value.children[0])
+        return word.lower() == "auto" and (True, word) not in self.statements
+
+    def _is_hard(self) -> bool:
+        """Told from the text, since an expression for `shrink` may itself need `tau`."""
+        word = self._keyword(self.statements[_SHRINK]) if _SHRINK in self.statements else None
+        return (word or "").lower() == "hard"
+
     def _statement_value(self) -> Value:
         statement = self.statement
+        if self._is_automatic(statement):
+            notes = self.functions.files.notes
+            return thresholds.denoising_threshold(self.values[_MATRIX], self._is_hard(), notes)
         keyword = self._keyword(statement)
         if (statement.is_let, statement.name) == _SHRINK and not keyword:
             return self._rule()

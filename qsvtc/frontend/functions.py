@@ -10,7 +10,7 @@ import numpy as np
 
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.frontend import gate_functions, values
+from qsvtc.frontend import gate_functions, thresholds, values
 from qsvtc.frontend.loaded_files import Files
 from qsvtc.frontend.operators import as_operand, as_value, stays_implicit
 from qsvtc.frontend.readers import Options, read_file
@@ -26,7 +26,7 @@ from qsvtc.frontend.values import (
 from qsvtc.matrices import algebra
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
-from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE, check_shape
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, check_shape, fits
 from qsvtc.matrices.sparse import Sparse
 
 NAMES = (
@@ -99,17 +99,8 @@ class Functions:
         return max(as_real(number, "an argument of `max`") for number in (first, *others))
 
     def sigma(self, k: Value) -> float:
-        explicit = self.matrix().explicit
-        if explicit is None:
-            raise QsvtcError(
-                "`sigma` needs the matrix's entries, and this one is not written out",
-                "give a number, in the matrix's own units",
-            )
-        index, count = as_whole(k, "the index of `sigma`", 1), min(explicit.shape)
-        if index > count:
-            cause = f"the matrix has only {count} singular {'values' if count > 1 else 'value'}"
-            raise QsvtcError(cause, f"use an index from 1 to {count}")
-        return explicit.sigma(index)
+        index = as_whole(k, "the index of `sigma`", 1)
+        return thresholds.sigma(self.matrix(), index, self.files.notes)
 
     def transpose(self, matrix: Value) -> Value:
         if stays_implicit(matrix):
@@ -119,11 +110,7 @@ class Functions:
     def kron(self, left: Value, right: Value) -> Value:
         if not stays_implicit(left, right):
             a, b = as_matrix(left), as_matrix(right)
-            shape = a.shape[0] * b.shape[0], a.shape[1] * b.shape[1]
-            fills_qubits = all(side.bit_count() == 1 for side in b.shape)
-            small = max(*a.shape, *b.shape) <= CIRCUIT_SIDE
-            if max(shape) <= ESTIMATE_SIDE or not (small and fills_qubits):
-                check_shape(shape)
+            if fits((a.shape[0] * b.shape[0], a.shape[1] * b.shape[1]), CIRCUIT_SIDE):
                 return np.kron(a, b)
         return as_value(algebra.kron(as_operand(left), as_operand(right)))
 

@@ -19,6 +19,7 @@ from qsvtc.frontend.values import (
 from qsvtc.matrices import algebra
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.merging import stay_factors
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import MAX_SIDE
 
@@ -99,7 +100,9 @@ def _on_tables(symbol: str, left: Value, right: Value) -> Value | None:
     if symbol in "+-" and np.shape(left) == np.shape(right):
         return left + right if symbol == "+" else left - right
     if symbol == "@" and not any(numbers) and left.shape[1] == right.shape[0]:
-        return left @ right
+        return (
+            algebra.product(left, right) if stay_factors(left.shape, right.shape) else left @ right
+        )
     return None
 
 

@@ -9,11 +9,11 @@ from typing import Any
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from qsvtc.diagnostics import QsvtcError, Source, Span, brief
-from qsvtc.matrices.size_limits import ESTIMATE_SIDE
+from qsvtc.matrices.size_limits import LONGEST_SIDE
 from qsvtc.settings import canonical_name
 
 MAX_NESTING = 100
-_MAX_LISTS = 4 * ESTIMATE_SIDE
+_MAX_LISTS = 2 * LONGEST_SIDE
 """A list with more rows than this is refused before parsing, which would take long."""
 Node = Tree[Token]
 
@@ -129,7 +129,7 @@ def _blanked(source: Source) -> str:
         if text in _CLOSERS:
             lists[len(opened)] += text == "[" and bool(opened)
             if lists[len(opened)] > _MAX_LISTS:
-                cause = f"this list has far more rows than the limit of {ESTIMATE_SIDE:,}"
+                cause = f"this list has far more rows than the limit of {LONGEST_SIDE:,}"
                 raise fail(cause, "use a smaller matrix", opened[-1])
             opened.append(match)
             lists[len(opened)] = 0

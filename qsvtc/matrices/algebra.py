@@ -93,6 +93,7 @@ def divided(a: Any, divisor: Any) -> Matrix:
 
 
 def product(a: Any, b: Any) -> Matrix:
+    """a @ b. A tall table and a wide one stay factors if their product is large."""
     a, b = operand(a), operand(b)
     if a.shape[1] != b.shape[0]:
         cause = f"a {size_of(a)} matrix cannot multiply a {size_of(b)} one"

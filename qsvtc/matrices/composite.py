@@ -4,13 +4,12 @@ import math
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache, partial, reduce
+from functools import cached_property, lru_cache, partial
 from typing import Any, ClassVar
 
 import numpy as np
 
 from qsvtc.arrays import Array
-from qsvtc.matrices.band import Band, multiple_of_identity
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import (
     MAX_VECTOR_SIDE,
@@ -21,13 +20,11 @@ from qsvtc.matrices.matrix import (
     zero_matrix,
 )
 from qsvtc.matrices.numbers import digest, operator_of
-from qsvtc.matrices.size_limits import CIRCUIT_SIDE
-from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen, interleaved
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE, fits
+from qsvtc.matrices.telling_columns import chosen, interleaved
 
 _MOST_WORK = 10**9
 """The multiply-adds, about a second's, that may go into writing out a product of larger parts."""
-_MOST_SEQUENTIAL_WORK = 10**11
-"""Past these multiply-adds, a few seconds', the factors of a product are multiplied in pairs."""
 _KEPT_TABLES = 32
 """How many parts stay written out in case they recur. Each may take 16 MB."""
 Times = Callable[[Array, bool], Array]
@@ -71,6 +68,16 @@ class Composite(Matrix):
         if not entries.any():
             raise zero_matrix()
         return Explicit.of(entries)
+
+    @cached_property
+    def of_tables(self) -> bool:
+        return all(map(of_tables, self.parts))
+
+    @property
+    def is_complex(self) -> bool:
+        if self.of_tables:
+            return any(part.is_complex for part in self.parts)
+        return super().is_complex
 
     @property
     def findings(self) -> Findings:
@@ -122,13 +129,21 @@ class Composite(Matrix):
         return 1.0
 
 
+def of_tables(matrix: Matrix) -> bool:
+    """Whether it is a table, or is made of tables that are kept apart only because it is large."""
+    return matrix.of_tables if isinstance(matrix, Composite) else isinstance(matrix, Explicit)
+
+
 def _entries(whole: Matrix) -> Array | None:
     @lru_cache(_KEPT_TABLES)
     def entries(matrix: Matrix) -> Array | None:
         """Unlike the whole, a part may be zero."""
         if not isinstance(matrix, Composite):
             return None if matrix.explicit is None else matrix.explicit.entries
-        if max(matrix.shape) > CIRCUIT_SIDE:
+        if matrix.of_tables:
+            if not fits(matrix.shape, ESTIMATE_SIDE):
+                return None
+        elif max(matrix.shape) > CIRCUIT_SIDE:
             return None
         tables = [table for table in map(entries, matrix.parts) if table is not None]
         if len(tables) == len(matrix.parts):
@@ -239,140 +254,3 @@ class Transposed(Composite):
 
     def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
         return operators[0](vectors.conj(), not adjoint).conj()
-
-
-class Product(Composite):
-    kind = "product"
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return self.parts[0].shape[0], self.parts[-1].shape[1]
-
-    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
-        for part in self.parts if adjoint else self.parts[::-1]:
-            vector = part.times_sparse(vector, adjoint)
-        return vector
-
-    def data_columns(self) -> list[int]:
-        """A factor's columns are met from those that the factors on its right take there."""
-        columns: list[int] = []
-        for part in self.parts:
-            # Unequal weights, so that no sum of entries cancels.
-            weights: SparseVector = {row: 1 + 1j / (2 + i) for i, row in enumerate(columns)}
-            columns = sorted(
-                {*part.data_columns(), *(weights and part.times_sparse(weights, True))}
-            )
-        return columns
-
-    def _joined(self, tables: Sequence[Array]) -> Array:
-        # In a power the same pairs recur, and each is multiplied once.
-        while (len(tables) - 1) * max(self.shape) ** 3 > _MOST_SEQUENTIAL_WORK:
-            pairs = list(zip(tables[::2], tables[1::2], strict=False))
-            distinct = {(id(a), id(b)): (a, b) for a, b in pairs}
-            products = {key: a @ b for key, (a, b) in distinct.items()}
-            tables = [*(products[id(a), id(b)] for a, b in pairs), *tables[2 * len(pairs) :]]
-        return reduce(np.matmul, tables)
-
-    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
-        for operator in operators if adjoint else operators[::-1]:
-            vectors = operator(vectors, adjoint)
-        return vectors
-
-
-class Kron(Composite):
-    """A Kronecker product. The first part is the most significant."""
-
-    kind = "kron"
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        rows, cols = zip(*(part.shape for part in self.parts), strict=True)
-        return math.prod(rows), math.prod(cols)
-
-    @property
-    def rms_sigma(self) -> float | None:
-        known = [rms for part in self.parts if (rms := part.rms_sigma) is not None]
-        if len(known) < len(self.parts):
-            return None
-        ranks = math.prod(min(part.shape) for part in self.parts)
-        return math.prod(known) * math.sqrt(ranks / min(self.shape))
-
-    @property
-    def _longest_vector(self) -> int:
-        return math.prod(max(part.shape) for part in self.parts)
-
-    @property
-    def product_work(self) -> int:
-        size = self._longest_vector
-        return sum(part.product_work * size // max(part.shape) for part in self.parts)
-
-    def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
-        below = 1
-        for part in reversed(self.parts):
-            after, before = part.shape[::-1] if adjoint else part.shape
-            lines: dict[tuple[int, int], SparseVector] = {}
-            for index, value in vector.items():
-                rest, low = divmod(index, below)
-                high, digit = divmod(rest, before)
-                lines.setdefault((high, low), {})[digit] = value
-            vector = {
-                (high * after + digit) * below + low: value
-                for (high, low), line in lines.items()
-                for digit, value in part.times_sparse(line, adjoint).items()
-            }
-            below *= after
-        return vector
-
-    def telling_columns(self) -> list[int]:
-        """Every axis is at its first telling column, then at its second, and so on."""
-        axes = [part.telling_columns() for part in self.parts]
-        return chosen(self.shape[1], self._abreast(axes, MOST_COLUMNS))
-
-    def carrying_columns(self) -> list[int]:
-        axes = [part.carrying_columns() or [0] for part in self.parts]
-        return [*self._abreast(axes, max(map(len, axes))), *Matrix.carrying_columns(self)]
-
-    def data_columns(self) -> list[int]:
-        """Each axis goes through its own while every other is at a column that is not zero."""
-        axes = [part.data_columns() for part in self.parts]
-        if not any(axes):
-            return []
-        usable = [
-            next(
-                ([column] for column in (*own, *part.telling_columns()) if _is_used(part, column)),
-                [0],
-            )
-            for own, part in zip(axes, self.parts, strict=True)
-        ]
-        lines = (
-            self._abreast([*usable[:i], own, *usable[i + 1 :]], len(own))
-            for i, own in enumerate(axes)
-        )
-        return sorted({column for line in lines for column in line})
-
-    def _abreast(self, axes: Sequence[Sequence[int]], count: int) -> list[int]:
-        """The columns at which each axis is at its first listed column, its second, and so on."""
-        columns = [0] * count
-        for part, own in zip(self.parts, axes, strict=True):
-            columns = [high * part.shape[1] + own[i % len(own)] for i, high in enumerate(columns)]
-        return columns
-
-    def _joined(self, tables: Sequence[Array]) -> Array:
-        return reduce(np.kron, tables)
-
-    def _times(self, operators: Sequence[Times], vectors: Array, adjoint: bool) -> Array:
-        count, above = vectors.shape[1], 1
-        for part, operator in zip(self.parts, operators, strict=True):
-            after, before = part.shape[::-1] if adjoint else part.shape
-            vectors = vectors.reshape(above, before, -1)
-            if not isinstance(part, Band):
-                lines = vectors.swapaxes(0, 1).reshape(before, -1)
-                vectors = operator(lines, adjoint).reshape(after, above, -1).swapaxes(0, 1)
-            elif multiple_of_identity(part) != 1:
-                vectors = part.times(vectors, adjoint)
-            above *= after
-        return vectors.reshape(above, count)
-
-
-def _is_used(matrix: Matrix, column: int) -> bool:
-    return any(matrix.times_sparse({column: 1}).values())

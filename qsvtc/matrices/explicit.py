@@ -10,6 +10,7 @@ import numpy as np
 from qsvtc.analysis.spectrum import rescaled
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
+from qsvtc.matrices.decomposition import SingularValues
 from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.matrices.numbers import digest, narrowed, norm, table_operator
 
@@ -63,19 +64,14 @@ class Explicit(Matrix):
         return digest(self.kind, self.shape, self.entries)
 
     @cached_property
-    def singular_values(self) -> tuple[Array, int]:
-        """The singular values over 2^e, and e."""
+    def singular_values(self) -> SingularValues:
         scaled, exponent = rescaled(self.entries)
         values = np.linalg.svd(scaled, compute_uv=False)
         if math.frexp(values[0])[1] + exponent > 1024:
             raise QsvtcError("the largest singular value overflows", "scale the matrix down")
-        return values, exponent
+        return SingularValues(values, exponent)
 
     @cached_property
     def orientation(self) -> float:
         """The sign of the determinant of a real square matrix."""
         return float(np.linalg.slogdet(rescaled(self.entries)[0])[0])
-
-    def sigma(self, k: int) -> float:
-        values, exponent = self.singular_values
-        return math.ldexp(values[k - 1], exponent)

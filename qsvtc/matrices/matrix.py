@@ -1,13 +1,17 @@
 """What the compiler may ask of any matrix."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
+import numpy as np
+
 from qsvtc.arrays import Array
 from qsvtc.circuit.primitives import Steps
 from qsvtc.diagnostics import QsvtcError
+from qsvtc.matrices.decomposition import Decomposition, SingularValues, of_table
 from qsvtc.matrices.telling_columns import boundary_columns, carrying_columns
 
 if TYPE_CHECKING:
@@ -79,8 +83,28 @@ class Matrix(ABC):
 
     @property
     def explicit(self) -> "Explicit | None":
-        """The matrix written out, if it is small enough for the planner to use its spectrum."""
+        """The matrix written out, if it is small enough."""
         return None
+
+    @property
+    def singular_values(self) -> SingularValues | None:
+        """Where they are known exactly, for the planner to use."""
+        return self.explicit.singular_values if self.explicit else None
+
+    def sigma(self, k: int) -> float:
+        """The k-th largest of the `singular_values`."""
+        assert self.singular_values
+        values, exponent = self.singular_values
+        return math.ldexp(values[k - 1], exponent) if k <= len(values) else 0.0
+
+    def decomposition(self) -> Decomposition:
+        """Raises if the singular vectors are too many to write out."""
+        return of_table(self.written_out())
+
+    @property
+    def is_complex(self) -> bool:
+        """Whether it is known to have an entry that is not real."""
+        return bool(self.explicit and np.iscomplexobj(self.explicit.entries))
 
     @property
     def rms_sigma(self) -> float | None:

@@ -13,12 +13,13 @@ import numpy as np
 
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.matrices.band import Band, multiple_of_identity
-from qsvtc.matrices.composite import Composite, Kron, Product, Scaled, Transposed
+from qsvtc.matrices.composite import Composite, Scaled, Transposed, of_tables
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix, ZeroMatrixError, zero_matrix
 from qsvtc.matrices.numbers import check_finite, check_magnitude
 from qsvtc.matrices.pauli import PauliSum
-from qsvtc.matrices.size_limits import ESTIMATE_SIDE
+from qsvtc.matrices.products import Kron, Product
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
 from qsvtc.matrices.sparse import MAX_ENTRIES, Sparse
 from qsvtc.matrices.sums import Sum, along_axis
 
@@ -54,6 +55,8 @@ def scaled(matrix: Matrix, factor: complex) -> Matrix:
             return Sum(tuple(scaled(term, factor) for term in matrix.parts))
         case Scaled():
             return scaled(matrix.parts[0], matrix.factor * factor)
+        case Product() | Kron() if matrix.of_tables:
+            return replace(matrix, parts=(scaled(matrix.parts[0], factor), *matrix.parts[1:]))
     if not factor:
         raise zero_matrix()
     check_magnitude(np.array([factor]))
@@ -130,18 +133,29 @@ def _chained(
     right: Matrix,
     fuse: Callable[[Matrix, Matrix], Matrix | None],
 ) -> Matrix:
-    """The factors of both in a row. The two that meet become one if they can."""
+    """The factors of both in a row. Two that meet become one if they can."""
     (first, before), (second, after) = _opened(left, form), _opened(right, form)
-    fused = fuse(before[-1], after[0])
-    parts = (*before, *after) if fused is None else (*before[:-1], fused, *after[1:])
-    return scaled(parts[0] if len(parts) == 1 else form(parts), first * second)
+    parts = list(before)
+    for part in after:
+        while parts and (fused := fuse(parts[-1], part)) is not None:
+            part = fused
+            parts.pop()
+        parts.append(part)
+    return scaled(parts[0] if len(parts) == 1 else form(tuple(parts)), first * second)
+
+
+def stay_factors(left: tuple[int, ...], right: tuple[int, ...]) -> bool:
+    """Whether the product of tables of these shapes is too large for a circuit, and is larger than
+    they are."""
+    shape = left[0], right[1]
+    return not fits(shape, CIRCUIT_SIDE) and math.prod(shape) > math.prod(left) + math.prod(right)
 
 
 @np.errstate(over="ignore", invalid="ignore")
 def _one_product(left: Matrix, right: Matrix) -> Matrix | None:
-    if isinstance(left, Explicit) and isinstance(right, Explicit):
-        return table(left.entries @ right.entries)
-    return None
+    if not (isinstance(left, Explicit) and isinstance(right, Explicit)):
+        return None
+    return None if stay_factors(left.shape, right.shape) else table(left.entries @ right.entries)
 
 
 @np.errstate(over="ignore", invalid="ignore")
@@ -150,8 +164,8 @@ def _one_kron(left: Matrix, right: Matrix) -> Matrix | None:
     if multiple_of_identity(left) and multiple_of_identity(right):
         return identity(rows)
     if isinstance(left, Explicit) and isinstance(right, Explicit):
-        fits = max(rows, cols) <= ESTIMATE_SIDE
-        return table(np.kron(left.entries, right.entries)) if fits else None
+        small = fits((rows, cols), CIRCUIT_SIDE)
+        return table(np.kron(left.entries, right.entries)) if small else None
     high, low = _pauli_terms(left), _pauli_terms(right)
     if min(len(high), len(low)) == 1:
         return PauliSum.of((a + b, x * y) for a, x in high for b, y in low)
@@ -182,8 +196,12 @@ def _include(terms: list[Matrix], term: Matrix) -> None:
 @np.errstate(over="ignore", invalid="ignore")
 def _one_sum(a: Matrix, b: Matrix) -> Matrix | None:
     """a + b, if they are like terms."""
-    if isinstance(a, Explicit) and isinstance(b, Explicit):
-        return table(a.entries + b.entries)
+    for one, other in (a, b), (b, a):
+        if isinstance(one, Explicit) and of_tables(other):
+            return table(a.written_out() + b.written_out())
+    if isinstance(a, Product) and isinstance(b, Product) and a.thin and b.thin:
+        talls, wides = ([each.parts[i].written_out() for each in (a, b)] for i in (0, 1))
+        return product(table(np.hstack(talls)), table(np.vstack(wides)))
     if isinstance(a, Band) and isinstance(b, Band):
         if a.periodic != b.periodic and (0,) not in (a.offsets, b.offsets):
             return None

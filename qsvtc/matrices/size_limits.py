@@ -1,11 +1,15 @@
 """How large a matrix may be written out."""
 
+import math
+
 from qsvtc.diagnostics import QsvtcError
 
 CIRCUIT_SIDE = 1024
-"""The longest side of an explicit matrix for which a circuit is built."""
+"""A circuit is built for a table with as many entries as a square of this side."""
 ESTIMATE_SIDE = 4096
-"""The longest side of any explicit matrix."""
+"""No table has more entries than a square of this side."""
+LONGEST_SIDE = 65_536
+"""The longest side of a tall or a wide table."""
 MAX_SIDE = 1 << 64
 """The longest side of a band, a sparse matrix or a Kronecker product."""
 MAX_LEAVES = 2048
@@ -19,20 +23,32 @@ MAX_MAGNITUDE = 1e300
 
 
 class TooLargeError(QsvtcError):
-    """A table has a side past its limit. Whoever knows where it came from may add to the hint."""
+    """A table is past its limit. Whoever knows where it came from may add to the hint."""
+
+
+def fits(shape: tuple[int, ...], limit: int) -> bool:
+    """Whether a table has no more entries than a square of the side `limit`."""
+    return max(shape) <= max(limit, LONGEST_SIDE) and math.prod(shape) <= limit**2
 
 
 def check_shape(shape: tuple[int, ...], limit: int = ESTIMATE_SIDE) -> None:
-    """Refuse a matrix that is empty or too large, before it is allocated."""
+    """Refuse a matrix that is empty or does not fit, before it is allocated."""
     size = "×".join(f"{side:,}" if side < 1e15 else f"{side:.0e}" for side in shape)
     if min(shape) < 1:
         raise QsvtcError(f"the matrix is empty ({size})", "it needs at least one row and column")
-    if max(shape) > limit:
-        hint = "keep a smaller part of it or, if it is mostly zeros, give it as a sparse matrix"
-        if max(shape) <= ESTIMATE_SIDE:
-            rows, cols = (min(side, limit) for side in (1, *shape)[-2:])
-            hint = (
-                f"`estimate` and `sweep` take sides up to {ESTIMATE_SIDE:,}; for a circuit, take a "
-                f"part of it, as in `M[0:{rows}, 0:{cols}]`"
-            )
-        raise TooLargeError(f"the matrix is {size}, past the limit of {limit:,} a side", hint)
+    if fits(shape, limit):
+        return
+    longest = max(limit, LONGEST_SIDE)
+    passed = f"{longest:,} a side"
+    if max(shape) <= longest:
+        passed = f"{limit**2:,} entries, as in {limit:,}×{limit:,}"
+    hint = "keep a smaller part of it or, if it is mostly zeros, give it as a sparse matrix"
+    if fits(shape, ESTIMATE_SIDE):
+        rows, cols = shape
+        short = min(rows, cols, limit)
+        rows, cols = (limit**2 // short, short) if rows > cols else (short, limit**2 // short)
+        hint = (
+            f"`estimate` and `sweep` take up to {ESTIMATE_SIDE**2:,} entries; for a circuit, take "
+            f"a part of it, as in `M[0:{rows}, 0:{cols}]`"
+        )
+    raise TooLargeError(f"the matrix is {size}, past the limit of {passed}", hint)

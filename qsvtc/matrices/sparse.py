@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from qsvtc.analysis.spectrum import rescaled
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
+from qsvtc.matrices.decomposition import SingularValues, values_by_gram
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import (
@@ -19,7 +21,7 @@ from qsvtc.matrices.numbers import (
     norm,
     table_operator,
 )
-from qsvtc.matrices.size_limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE, MAX_SIDE, check_shape
 from qsvtc.matrices.telling_columns import MOST_COLUMNS, chosen
 
 MAX_ENTRIES = 1 << 20
@@ -132,18 +134,37 @@ class Sparse(Matrix):
         entries[self.rows, self.cols] = self.values
         return Explicit(entries)
 
+    @cached_property
+    def singular_values(self) -> SingularValues | None:
+        """Only the rows and columns that hold an entry are diagonalised."""
+        if max(self.shape) > ESTIMATE_SIDE:
+            return None
+        core = self.occupied
+        if min(core.shape) <= CIRCUIT_SIDE:
+            assert core.explicit
+            return core.explicit.singular_values
+        values, exponent = rescaled(self.values)
+        return SingularValues(values_by_gram(core._compressed(values)), exponent)
+
+    @property
+    def is_complex(self) -> bool:
+        return np.iscomplexobj(self.values)
+
     @property
     def occupied(self) -> "Sparse":
         sides = len(self.row_lines.occupied), len(self.col_lines.occupied)
         return Sparse(self.row_lines.ranks, self.col_lines.ranks, self.values, sides)
 
     def linear_operator(self) -> Any | None:
-        from scipy.sparse import csr_array
-
         if max(self.shape) > MAX_VECTOR_SIDE:
             return None
+        return table_operator(self._compressed(self.values))
+
+    def _compressed(self, values: Array) -> Any:
+        from scipy.sparse import csr_array
+
         places = self.rows.astype(np.int64), self.cols.astype(np.int64)
-        return table_operator(csr_array((self.values, places), self.shape))
+        return csr_array((values, places), self.shape)
 
     @property
     def product_work(self) -> int:

@@ -11,9 +11,10 @@ import numpy as np
 
 from qsvtc.arrays import Array
 from qsvtc.matrices.band import Band, multiple_of_identity
-from qsvtc.matrices.composite import Composite, Kron, Scaled, Times
+from qsvtc.matrices.composite import Composite, Scaled, Times
 from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.matrices.numbers import collected, norm
+from qsvtc.matrices.products import Kron
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,6 +1,6 @@
 """The report's entries on a plan, beyond its settings and its prediction."""
 
-from typing import Any
+from typing import Any, cast
 
 from qsvtc.encodings.queried import Queried
 from qsvtc.planning.plan import Plan
@@ -18,6 +18,7 @@ def details(plan: Plan) -> dict[str, Any]:
         "postselected": plan.encoding.select_qubits + plan.design.widths.test if whole else 0,
         "encoding": _encoding(plan),
         "polynomial": _polynomial(plan) if whole else None,
+        "kept": plan.problem.kept,
         "estimated": plan.estimate,
         "assumptions": _assumptions(plan) if whole else [],
         **plan.design.details(),
@@ -27,9 +28,8 @@ def details(plan: Plan) -> dict[str, Any]:
 def _encoding(plan: Plan) -> EncodingUsed:
     encoding, matrix = plan.encoding, plan.problem.matrix
     if not isinstance(encoding, Queried):
-        return EncodingUsed(
-            kind=encoding.kind, scale=None, ancillas=None, queries=None, squared=None, norm=None
-        )
+        unused = dict.fromkeys(EncodingUsed.__annotations__)
+        return cast(EncodingUsed, unused | {"kind": encoding.kind})
     norm = encoding.norm
     if norm is None and encoding.input.prepared:
         norm = matrix.frobenius_norm or None
@@ -40,6 +40,8 @@ def _encoding(plan: Plan) -> EncodingUsed:
         queries=plan.design.queries + int(encoding.deferred),
         squared=encoding.block.squared,
         norm=norm,
+        ceiling=plan.problem.ceiling,
+        state_ancillas=encoding.state_qubits if encoding.preparation else None,
     )
 
 
@@ -59,10 +61,17 @@ def _assumptions(plan: Plan) -> list[str]:
     assumed = list(problem.matrix.findings.assumptions)
     if not plan.goal.continuous:
         return assumed
-    assumed.append(
-        "the singular values are unknown, so the error in y is no fidelity, and `top_probability` "
-        f"is taken at the bound on σ₁, {problem.sigma_max:.6g}, which σ₁ may not reach"
-    )
+    if problem.ceiling:
+        assumed.append(
+            f"σ₁ is below {problem.ceiling:.6g}, which is an estimate from random vectors; the "
+            "error in y holds only up to there"
+        )
+    else:
+        assumed.append(
+            "the singular values are unknown, so the error in y is no fidelity, and "
+            f"`top_probability` is taken at the bound on σ₁, {problem.sigma_max:.6g}, which σ₁ may "
+            "not reach"
+        )
     if plan.estimate:
         assumed.append("`estimated` comes from a few seeded random vectors, and is no bound")
     if gap := plan.goal.rule.gap:

@@ -1,12 +1,18 @@
 """The choice of how a matrix enters the circuit."""
 
-from qsvtc.encodings.catalogue import has_block_encoding
+import math
+
+from qsvtc.encodings.catalogue import block_encoding, has_block_encoding
 from qsvtc.encodings.encoding import Encoding, Input
+from qsvtc.encodings.preparation_choice import holds_data, preparation
+from qsvtc.encodings.preparations import Preparation
 from qsvtc.encodings.queried import Queried
-from qsvtc.encodings.schmidt import Schmidt
+from qsvtc.encodings.schmidt import Schmidt, has_small_bases
 from qsvtc.encodings.user_evolution import EVOLUTIONS
+from qsvtc.matrices.composite import Composite, of_tables
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix, size_of
+from qsvtc.matrices.products import Product
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.oracles.oracle import Oracle
 from qsvtc.problem import Problem
@@ -14,6 +20,8 @@ from qsvtc.problem import Problem
 _ALWAYS_BLOCK_ENCODED = ("block_encoding", "state", "sparse")
 """The kinds that are block encoded even if they can be written out: a user's circuit is there to
 be used, and sparse data is too large for its singular vectors."""
+_WORTHWHILE = 0.9
+"""A preparation takes qubits of its own, so its norm must be below this fraction of the pairs'."""
 
 
 def encode(problem: Problem, input: Input, polynomial: bool) -> Encoding:
@@ -21,33 +29,52 @@ def encode(problem: Problem, input: Input, polynomial: bool) -> Encoding:
     matrix, wanted = problem.matrix, problem.settings.encoding
     if not has_block_encoding(matrix):
         return _evolution(problem, input, polynomial)
-    if (wanted or _usual(matrix, polynomial)) == "block":
+    if (wanted or _usual(problem, polynomial)) == "block":
         if problem.settings.condition:
             raise problem.error(
                 "condition",
                 "`condition` cannot change a matrix that is only called as a block encoding",
                 "remove it, or set `encoding = schmidt`",
             )
-        return Queried(matrix, problem.sigma_max, input, problem.cost)
-    too_large = not isinstance(matrix, Explicit) and max(matrix.shape) > CIRCUIT_SIDE
-    if too_large or matrix.explicit is None or problem.spectrum is None:
+        own = _own_state(problem, polynomial) if input.prepared else None
+        return Queried(matrix, problem.sigma_max, input, problem.cost, own)
+    if problem.spectrum is None or not _can_be_diagonalised(matrix):
         raise problem.error(
             "encoding",
             f"`encoding = schmidt` diagonalises the matrix, but this {size_of(matrix)} one is too "
             "large to write out",
             "use `encoding = block`, or leave it on auto",
         )
-    return Schmidt(matrix.explicit, problem.spectrum, input, problem.cost)
+    return Schmidt(matrix, problem.spectrum, input, problem.cost)
 
 
-def _usual(matrix: Matrix, polynomial: bool) -> str:
+def _own_state(problem: Problem, polynomial: bool) -> Preparation | None:
+    """For a sum or a product, a preparation that succeeds more often than Bell pairs would."""
+    matrix = problem.matrix
+    if problem.as_earlier or not (isinstance(matrix, Composite) and holds_data(matrix)):
+        return None
+    # A polynomial takes in the call that multiplies the pairs, and scales σ₁ up to 1.
+    scale = problem.sigma_max if polynomial else block_encoding(matrix, problem.cost).scale
+    own = preparation(matrix, problem.cost)
+    return own if own.norm < _WORTHWHILE * scale * math.sqrt(matrix.shape[1]) else None
+
+
+def _can_be_diagonalised(matrix: Matrix) -> bool:
+    if isinstance(matrix, Explicit) or (isinstance(matrix, Product) and matrix.thin):
+        return True
+    return (of_tables(matrix) or max(matrix.shape) <= CIRCUIT_SIDE) and matrix.explicit is not None
+
+
+def _usual(problem: Problem, polynomial: bool) -> str:
+    matrix, spectrum = problem.matrix, problem.spectrum
+    if spectrum is None:
+        return "block"
     if isinstance(matrix, Explicit):
         return "schmidt"
-    return (
-        "block"
-        if polynomial or matrix.explicit is None or _is_always_block_encoded(matrix)
-        else "schmidt"
-    )
+    if of_tables(matrix):
+        small = _can_be_diagonalised(matrix) and has_small_bases(matrix, spectrum)
+        return "schmidt" if small else "block"
+    return "block" if polynomial or _is_always_block_encoded(matrix) else "schmidt"
 
 
 def _is_always_block_encoded(matrix: Matrix) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -10,15 +10,16 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
-from qsvtc.analysis.sampling import Sampler, Samples, Total
+from qsvtc.analysis.sampling import Samples, Total
 from qsvtc.arrays import Array
 from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.sampled import first_samples, sampler_of
 from qsvtc.problem import Problem
 from qsvtc.records import Estimate
 
-_SAMPLED: WeakKeyDictionary[Matrix, dict[object, Samples]] = WeakKeyDictionary()
-"""Sampling takes seconds, and one matrix is planned under several methods and settings. Under None
-are a matrix's first samples, and under a threshold and a rule those that were refined for them."""
+_REFINED: WeakKeyDictionary[Matrix, dict[object, Samples]] = WeakKeyDictionary()
+"""A matrix's samples, as they were refined for a threshold and a rule. That takes seconds, and one
+matrix is planned under several methods and settings."""
 _LEAST_ERROR = 1e-3
 """Sums that seem exact are given this relative error, since nothing proves that they are."""
 _PRESENT = 1e-4
@@ -50,18 +51,19 @@ class SampledState:
     @classmethod
     def of(cls, problem: Problem) -> "SampledState | None":
         """None if applying the matrix to vectors is impossible or would take too long."""
-        known = _SAMPLED.setdefault(problem.matrix, {})
-        key = problem.tau, problem.settings.shrink
+        matrix, key = problem.matrix, (problem.tau, problem.settings.shrink)
+        known = _REFINED.setdefault(matrix, {})
         if key not in known:
-            sampler = _sampler(problem.matrix)
-            if sampler is None:
+            sampler, first = sampler_of(matrix), first_samples(matrix)
+            if sampler is None or first is None:
                 return None
-            if None not in known:
-                known[None] = sampler.samples()
+            rule = replace(problem, ceiling=None).rule
             known[key] = sampler.refined(
-                known[None], [np.square, lambda sigma: np.square(sigma * problem.rule.y(sigma))]
+                first, [np.square, lambda sigma: np.square(sigma * rule.y(sigma))]
             )
-        return cls(problem, known[key])
+        if problem.ceiling is None:
+            return cls(problem, known[key])
+        return cls(problem, known[key].scaled(matrix.sigma_max / problem.sigma_max))
 
     @property
     def sigma_1(self) -> float:
@@ -154,14 +156,3 @@ class SampledState:
         inside = self.samples.total(sigma**2 * self._in_gap, ripples=True).value
         above = self.samples.total(sigma**2 * ((self._y > 0) & ~self._in_gap)).value
         return inside and inside / (inside + above)
-
-
-def can_be_sampled(matrix: Matrix) -> bool:
-    return _sampler(matrix) is not None
-
-
-def _sampler(matrix: Matrix) -> Sampler | None:
-    occupied = matrix.occupied
-    operator = occupied.linear_operator()
-    sampler = operator and Sampler(operator, matrix.sigma_max, occupied.product_work)
-    return sampler if sampler and sampler.affordable else None

@@ -1,5 +1,6 @@
 """What the user should know about a plan: its warnings and remarks, as sentences."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified, best_rounds
 from qsvtc.analysis.sampling import Samples
 from qsvtc.diagnostics import QsvtcError, listed
+from qsvtc.encodings.encoding import BlockEncoded
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.planning.alternatives import cheaper_note, times
 from qsvtc.planning.estimating import SampledState
@@ -25,6 +27,8 @@ _LARGE_RELATIVE_ERROR = 0.05
 """An estimate with a larger relative error is not within 10% by two standard deviations."""
 _WORTH_AMPLIFYING = 1.5
 """Amplification makes a circuit deeper, so it is named only if it is this many times cheaper."""
+_USELESS_CHANCE = 1e-4
+"""Below this, a vendor's usual job of a few thousand shots is unlikely to have one success."""
 _ROUNDING = 1e-12
 """Infidelities and chances that are closer than this count as equal."""
 
@@ -51,6 +55,39 @@ def _warnings(plan: Plan) -> Iterator[str]:
         )
     if plan.request.makes_state:
         yield from _state_warnings(plan) if problem.spectrum else _unknown_state_warnings(plan)
+        yield from _rare_success(plan)
+
+
+def _rare_success(plan: Plan) -> Iterator[str]:
+    """The chance is a product of three factors, and the smallest is named as the cause."""
+    chance, single, problem = plan.probability, plan.single_chance, plan.problem
+    if not (chance and single) or chance >= _USELESS_CHANCE:
+        return
+    if problem.spectrum:
+        size = float(np.linalg.norm(problem.spectrum.sigma))
+        above = float(np.linalg.norm(problem.spectrum.state * problem.spectrum.y)) ** 2
+    else:
+        assert plan.sampled
+        size = math.sqrt(plan.sampled.weight.value)
+        above = plan.sampled.answer.value / size**2
+    if not above:
+        return  # That has its own warning.
+    above /= problem.rule.largest**2
+    start = (size * problem.sigma_max / (plan.encoding.norm or size * problem.sigma_max)) ** 2
+    origin = "Bell pairs, which weigh every column alike,"
+    if not (isinstance(plan.encoding, BlockEncoded) and plan.encoding.deferred):
+        origin = "the states of its parts, which partly cancel,"
+    causes = {
+        f"the values above tau hold only about {above:.2g} of the matrix's squared norm. Lower "
+        "`tau`": above,
+        f"the circuit starts from {origin} and these give the matrix with a chance of only "
+        f"{start:.2g}. Give it as one table or sparse matrix if you can": start,
+        "this design keeps the amplitudes small. Try `method = auto`": single / (above * start),
+    }
+    yield (
+        f"the circuit succeeds only once in about {1 / chance:.2g} attempts, mostly because "
+        f"{min(causes, key=causes.__getitem__)}, or set `amplify`"
+    )
 
 
 def _state_warnings(plan: Plan) -> Iterator[str]:
@@ -181,10 +218,10 @@ def _remarks(plan: Plan) -> Iterator[str]:
         yield f"`{unused}` does not apply to this output, which is planned by `{used}`"
     if "gap" in problem.settings.pinned() and not plan.settings()["gap"]:
         yield "`gap` applies only where `shrink` jumps at tau and the spectrum is unknown"
-    if problem.settings.condition and problem.spectrum and problem.matrix.explicit:
-        values = problem.matrix.explicit.singular_values[0]
+    if problem.settings.condition and problem.spectrum and problem.singular_values:
+        values = problem.singular_values.values
         kept = len(problem.spectrum.sigma)
-        remark = f"`condition` keeps {kept} of {len(values)} singular values"
+        remark = f"`condition` keeps {kept} of {min(problem.matrix.shape)} singular values"
         if lost := int((values[kept:] > values[0] * problem.relative_tau).sum()):
             remark += f"; {lost} of those dropped are above tau, so the answer changes"
         yield remark

@@ -10,6 +10,7 @@ from qsvtc.analysis.spectrum import state_angle
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.planning import goals, refusal, requirements
 from qsvtc.planning.confirming import NEAR_BEST, accurate_plan, nearest_plan
+from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
@@ -28,10 +29,17 @@ _CLEARANCE = 0.75
 """A narrowed gap reaches this fraction of the way to the nearest singular value."""
 _NARROWEST_GAP = 1e-3
 """In a dense spectrum the samples lie about this far apart, and a narrower gap would seem empty."""
+_HEADROOM = 1.05
+"""The sampled σ₁ may be a little low, so a design holds for this many times its distance from τ."""
+_CEILING_DIGITS = 6
+_LOOSE_BOUND = 0.9
+"""A bound on σ₁ is kept unless the estimate is below this fraction of it."""
 
 
 def plan(problem: Task) -> Plan:
     """The cheapest plan that meets the accuracy or, if it was not stated, comes closest."""
+    if problem.ceiling:
+        problem = replace(problem, ceiling=None)
     problem.check()
     progress.show("planning")
     methods = requirements.eligible(problem)
@@ -49,7 +57,7 @@ def _on_sampled_state(problem: Task, methods: list[Method]) -> Plan:
     samples: only the tolerance and the gap, which hold for every σ, are tightened until they agree.
     """
     asked = problem.settings.amplify
-    problem = requirements.released(problem, "amplify")
+    problem = _with_ceiling(requirements.released(problem, "amplify"))
     tried = [_cheapest(problem, methods)]
     while len(tried) <= _TIGHTENINGS and (
         settings := _tightened(tried[-1], problem.is_stated("gap"))
@@ -68,6 +76,17 @@ def _on_sampled_state(problem: Task, methods: list[Method]) -> Plan:
         return chosen
     settings = replace(chosen.problem.settings, amplify=asked)
     return replace(chosen.amplified(rounds), problem=replace(chosen.problem, settings=settings))
+
+
+def _with_ceiling(problem: Task) -> Task:
+    """A stated fidelity rests on the samples anyway, so their σ₁ may replace a loose bound. The
+    amplitude then reaches 1 near σ₁, and nothing is spent on values that do not occur."""
+    state = SampledState.of(problem) if problem.settings.fidelity else None
+    if state is None:
+        return problem
+    ceiling = rounded(problem.tau + _HEADROOM * (state.sigma_1 - problem.tau), _CEILING_DIGITS)
+    is_useful = problem.tau < state.sigma_1 < ceiling < _LOOSE_BOUND * problem.sigma_max
+    return replace(problem, ceiling=ceiling) if is_useful else problem
 
 
 def _allowed_orthogonal(chosen: Plan) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from qsvtc.diagnostics import listed
-from qsvtc.planning.estimating import can_be_sampled
+from qsvtc.matrices.sampled import sampler_of
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.method import Method
 from qsvtc.planning.task import Task
@@ -96,7 +96,7 @@ def _check_combination(problem: Task) -> None:
         raise problem.error("amplify", cause, "remove it, or use `--emit circuit`")
     if problem.spectrum is None:
         on_state = settings.fidelity or settings.amplify == "auto"
-        sampled = on_state and problem.request.makes_state and can_be_sampled(problem.matrix)
+        sampled = on_state and problem.request.makes_state and sampler_of(problem.matrix)
         needs_spectrum = {
             "fidelity": (settings.fidelity and not sampled, "state a `tolerance` on y instead"),
             "condition": (settings.condition, "remove it"),

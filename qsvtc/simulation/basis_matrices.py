@@ -12,6 +12,7 @@ import numpy as np
 
 from qsvtc import progress
 from qsvtc.arrays import Array, Qubits
+from qsvtc.records import Header
 from qsvtc.simulation.program import Step, X, is_gate
 
 MAX_QUBITS = 11
@@ -22,17 +23,25 @@ _NARROWER = 2
 """How many qubits fewer each level has. A Shannon decomposition has 16 parts of that width."""
 
 
+def narrow_registers(header: Header) -> list[list[int]]:
+    """`row` and `col`, or nothing in the place of one whose last gates are too wide for a matrix.
+    In Schmidt form they meet only as many columns as the rank, so a longer side does no harm."""
+    registers = [header["layout"]["row"], header["layout"]["col"]]
+    if header["encoding"]["kind"] == "schmidt":
+        return registers
+    return [register if len(register) <= MAX_QUBITS else [] for register in registers]
+
+
 def split_ending(
     steps: Sequence[Step], registers: Sequence[Sequence[int]]
 ) -> tuple[list[Step], list[list[Step]]]:
     """The steps that must come first, and for each register the gates that act on it alone and can
-    wait until the end. A register that is too wide gets none."""
+    wait until the end."""
     endings: list[list[Step]] = [[] for _ in registers]
     owner = {
         qubit: ending
         for register, ending in zip(registers, endings, strict=True)
         for qubit in register
-        if len(register) <= MAX_QUBITS
     }
     if not owner:
         return list(steps), endings

@@ -8,8 +8,9 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.diagnostics import QsvtcError
+from qsvtc.records import Header
 from qsvtc.simulation import basis_matrices
-from qsvtc.simulation.capacity import INSTEAD, Registers, check_data
+from qsvtc.simulation.capacity import INSTEAD, check_data
 from qsvtc.simulation.program import Program
 from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import State, TooSpreadError
@@ -30,12 +31,12 @@ def labelled(program: Program, qubits: Sequence[int], codes: Array) -> tuple[Sta
     return state, labels
 
 
-def sample(program: Program, layout: Registers, shots: int, seed: int | None) -> Counter[int]:
+def sample(program: Program, header: Header, shots: int, seed: int | None) -> Counter[int]:
     """Counts of outcomes, as integers with qubit 0 lowest. Row, then col, are the lowest qubits."""
     random = np.random.default_rng(seed)
-    data = [layout["row"], layout["col"]]
+    data = [header["layout"]["row"], header["layout"]["col"]]
     check_data(*map(len, data))
-    narrow = max(map(len, data)) <= basis_matrices.MAX_QUBITS
+    narrow = basis_matrices.narrow_registers(header) == data
     fused = fuse(program, last=data if narrow else [])
     branches = min(_BRANCHES, shots) if fused.measurements else 1
     counts: Counter[int] = Counter()

@@ -113,6 +113,12 @@ class State(Axes):
             self._planes[qubit] = 0
         self._merge()
 
+    def keep_rows(self, kept: Array) -> None:
+        """Drop the other rows, and add up those that `write` has made equal."""
+        self._select(np.flatnonzero(kept))
+        self._repeats = True
+        self._merge()
+
     def record(self, qubit: int, flag: int) -> None:
         """Set `flag` to 1 in each basis state in which `qubit` is 1. It must have no frame."""
         self.make_planes([qubit])

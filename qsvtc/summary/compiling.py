@@ -49,6 +49,9 @@ def _ranges(bits: Sequence[int]) -> str:
 
 def accuracy(report: Report) -> list[str]:
     lines = [labelled("method", _design(report["settings"])), *_encoding(report)]
+    if (kept := report["kept"]) is not None:
+        text = f"{kept:,} of {min(report['shape']):,} singular values, those above tau = "
+        lines.append(labelled("kept", f"{text}{report['tau']:.6g}"))
     predicted = report["predicted"]
     if predicted["fidelity"] is not None:
         scores = _scores(predicted["fidelity"], "predicted", predicted["input_fidelity"], report)
@@ -96,6 +99,8 @@ def _accuracy_in_y(report: Report, error: float) -> list[str]:
     text = f"{at_most(error)} at most"
     if settings["shrink"] not in NAMED_RULES:
         text += ", as a fraction of the largest y if that exceeds 1"
+    if ceiling := report["encoding"]["ceiling"]:
+        text += f", up to σ = {ceiling:.4g}, which σ₁ is estimated to be below"
     if settings["gap"]:
         text += f", outside a gap of {settings['gap']:.3g} tau on each side of tau"
     lines = [labelled("error in y", text)]

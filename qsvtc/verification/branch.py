@@ -13,6 +13,7 @@ from qsvtc.matrices.matrix import SparseVector
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation import basis_matrices, capacity, simulate
+from qsvtc.simulation.basis_matrices import narrow_registers
 from qsvtc.simulation.column_choice import choose_columns
 from qsvtc.simulation.program import H, Program
 from qsvtc.simulation.reader import synthesis_error
@@ -21,6 +22,7 @@ from qsvtc.simulation.state import State, TooSpreadError
 from qsvtc.simulation.swaps import without_swaps
 from qsvtc.verification import feed_forward, schmidt_input
 from qsvtc.verification.claims import starts_from_bell_pairs
+from qsvtc.verification.reference import Reference
 from qsvtc.verification.sizes import check_whole
 from qsvtc.verification.verdict import Judgement
 
@@ -67,7 +69,7 @@ def success_branch(verdict: Judgement, problem: Task, program: Program, header: 
     program, start = _in_z_basis(program, header)
     row, col = header["layout"]["row"], header["layout"]["col"]
     operator = not problem.request.input.prepared
-    fused = fuse(program, start if operator else (), [row, col])
+    fused = fuse(program, start if operator else (), narrow_registers(header))
     inputs = np.arange(2 ** len(start) if operator else 1)
     job = _Job(verdict, problem, header, program, fused, start)
     results = []
@@ -196,10 +198,9 @@ class _Job:
         """A circuit's amplitudes after the gates that end it on `row` and on `col`."""
         data = row, col = self.header["layout"]["row"], self.header["layout"]["col"]
         endings, spectrum = self.fused.endings, self.problem.spectrum
-        explicit = self.problem.matrix.explicit
         # Routing may leave a part of a basis among the other gates.
         has_bases = "initial_layout" not in self.header and len(endings[1]) > len(col)
-        if not (has_bases and explicit and spectrum and schmidt_input.is_diagonal(middle)):
+        if not (has_bases and spectrum and schmidt_input.is_diagonal(middle)):
             return basis_matrices.applied(
                 endings[1], col, basis_matrices.applied(endings[0], row, middle).T
             ).T
@@ -209,7 +210,8 @@ class _Job:
         sides = [left[:, :rank], right[:, :rank]]
         # Amplification undoes the preparation, which can then not be told from the other gates.
         if not self.header["settings"]["amplify"]:
-            schmidt_input.check_input(self.verdict, self.fused, data, explicit.entries, sides)
+            reference = Reference.of(self.problem)
+            schmidt_input.check_input(self.verdict, self.fused, data, reference, sides)
         return np.asarray(left @ middle[: used[0], : used[1]] @ right.T)
 
     def columns(self, columns: list[int], branch: int) -> tuple[list[SparseVector], float]:

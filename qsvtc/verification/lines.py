@@ -125,8 +125,7 @@ def _simulated_distance(problem: Task, stored: Source, fresh: Source, header: He
 
 def probe_bases(problem: Task, lines: list[str], header: Header) -> Array:
     """Xᵀ U Σ V̄ᵀ Y for fixed random X and Y, with U and V̄ the gates in `lines`."""
-    explicit = problem.matrix.explicit
-    if explicit is None or problem.spectrum is None:
+    if problem.spectrum is None:
         raise ValueError("this problem has no singular bases")
     layout = header["layout"]
     usual = {name: standard for t in TARGETS.values() for standard, name in t.spelling.items()}
@@ -143,7 +142,10 @@ def probe_bases(problem: Task, lines: list[str], header: Header) -> Array:
         transposed_angle = None if angle is None else float(angle) * (-1 if name == "ry" else 1)
         (register,) = set(registers)
         transposed[register].append(Op(usual.get(name, name), qubits, transposed_angle))
-    random, weights = np.random.default_rng(0), schmidt_coefficients(explicit, problem.spectrum)
+    random, weights = (
+        np.random.default_rng(0),
+        schmidt_coefficients(problem.matrix, problem.spectrum),
+    )
     left, right = (
         apply(ops, random.normal(size=(2 ** len(layout[name]), 3)))[: len(weights)]
         for name, ops in transposed.items()

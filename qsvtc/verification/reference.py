@@ -7,10 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from qsvtc.analysis.shrinkage import Shrinkage, soft
-from qsvtc.analysis.spectrum import rescaled, times_power_of_two
+from qsvtc.analysis.spectrum import times_power_of_two
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.matrices.matrix import MismatchError
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE, fits
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
 from qsvtc.records import Header
@@ -35,13 +36,11 @@ class Reference:
     @classmethod
     def of(cls, problem: Problem) -> "Reference":
         try:
-            entries = problem.matrix.written_out()
+            left, sigma, right, exponent = problem.matrix.decomposition()
         except QsvtcError as error:
             raise error.at(problem.places.get("matrix")) from None
-        scaled, exponent = rescaled(entries)
-        left, sigma, right = np.linalg.svd(scaled, full_matrices=False)
         if problem.spectrum and problem.settings.condition:
-            sigma[len(problem.spectrum.sigma) :] = 0
+            sigma = np.where(np.arange(len(sigma)) < len(problem.spectrum.sigma), sigma, 0)
         tau = math.ldexp(problem.tau, -exponent)
         if tau >= sigma[0]:
             cause = f"`tau` is not below the oracle's σ₁ = {math.ldexp(sigma[0], exponent):.9g}"
@@ -64,6 +63,10 @@ class Reference:
         return self.rule.outside_gap(self.sigma / self.top)
 
     def with_values(self, values: Array) -> Array:
+        shape = len(self.left), self.right.shape[1]
+        if not fits(shape, ESTIMATE_SIDE):
+            cause = f"a {shape[0]:,}×{shape[1]:,} matrix is too large to write out"
+            raise QsvtcError(cause, "try the same problem at a smaller size")
         return np.asarray((self.left * values) @ self.right)
 
     def values_in(self, matrix: Array) -> Array:

@@ -10,6 +10,7 @@ from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.signal import Signal
 from qsvtc.analysis.spectrum import infidelity
 from qsvtc.arrays import Array
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
 from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
@@ -28,8 +29,6 @@ from qsvtc.verification.verdict import Judgement
 
 _BETWEEN_GRID_POINTS = 0.02
 """The peak of a polynomial on two fine grids differs by less than this much of its error in y."""
-_WRITTEN_SIDE = 1024
-"""Up to this side a verdict has the matrix that the amplitudes imply, whose SVD takes a second."""
 _MEASURABLE = 1e-4
 """After a call that multiplies by σ/λ, y cannot be told for a smaller σ/λ."""
 
@@ -47,7 +46,7 @@ def judge_polynomial(
     signal, rule = signal_of(problem, header), problem.rule
 
     def response(sigma: Array) -> Array:
-        return np.asarray(polynomial.basis(signal.x(sigma), len(coefficients)) @ coefficients)
+        return polynomial.values(signal.x(sigma), coefficients)
 
     if problem.spectrum:
         sigma = np.append(np.unique(problem.spectrum.sigma)[::-1], 0)
@@ -113,7 +112,7 @@ def judge_amplitudes(
 
 def _operator(problem: Task, header: Header, sigma: Array, amplitudes: Array) -> Array | None:
     """The success block that the amplitudes imply, on the padded `row`."""
-    if max(problem.matrix.shape) > _WRITTEN_SIDE:
+    if max(problem.matrix.shape) > CIRCUIT_SIDE:
         return None
     reference, side = Reference.of(problem), 1 << len(header["layout"]["row"])
     left = np.pad(reference.left, ((0, side - len(reference.left)), (0, 0)))
@@ -137,6 +136,6 @@ def _judge_state(verdict: Judgement, problem: Task, header: Header, amplitudes: 
     require_goal(verdict, problem, header, error)
     size = float(np.linalg.norm(spectrum.state * spectrum.y)) * problem.rule.unit
     require_scale(verdict, header, claims.success_range(header, size, 0), norm)
-    if max(problem.matrix.shape) <= _WRITTEN_SIDE:
+    if fits(problem.matrix.shape, CIRCUIT_SIDE):
         reference = Reference.of(problem)
         verdict.matrix = reference.with_values(np.pad(kept, (0, len(reference.sigma) - len(kept))))

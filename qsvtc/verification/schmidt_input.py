@@ -4,15 +4,17 @@ Thresholding removes most singular directions of a picture, so its result cannot
 touches only those. The preparation and the two bases alone must give the matrix back.
 """
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from qsvtc.analysis.spectrum import rescaled
 from qsvtc.arrays import Array
+from qsvtc.simulation.capacity import MAX_BRANCH_BITS
 from qsvtc.simulation.program import Condition, Measure, Step
 from qsvtc.simulation.running import Fused
-from qsvtc.simulation.state import State
+from qsvtc.simulation.state import State, TooSpreadError
+from qsvtc.verification.reference import Reference
 from qsvtc.verification.verdict import Judgement
 
 _AGREEMENT = 2e-6
@@ -28,25 +30,40 @@ def is_diagonal(middle: Array) -> bool:
 
 
 def check_input(
-    verdict: Judgement, fused: Fused, data: Sequence[list[int]], entries: Array, sides: list[Array]
+    verdict: Judgement,
+    fused: Fused,
+    data: Sequence[list[int]],
+    reference: Reference,
+    sides: list[Array],
 ) -> None:
     """`sides` are the columns of the two bases, one for each singular value. Only sizes are
     compared, since a phase may have been moved into the gates between."""
-    left, right = (side[:length] for side, length in zip(sides, entries.shape, strict=True))
-    wanted = np.abs(left.conj().T @ rescaled(entries)[0] @ right.conj())
+    left = sides[0][: len(reference.left)].conj().T @ reference.left
+    right = reference.right @ sides[1][: reference.right.shape[1]].conj()
+    wanted = np.abs(left * reference.sigma @ right)
     wanted /= np.linalg.norm(wanted) or 1
     row, col = data
     state = State(max(row + col) + 1)
     state.run(_preparation(fused.steps, {*row, *col}))
     state.settle()
-    prepared = np.zeros((2 ** len(row), 2 ** len(col)))
-    prepared[state.read(row), state.read(col)] = np.abs(state.amplitudes)
+    prepared = np.abs(as_matrix(state, row, col, len(wanted)))
     prepared[: len(wanted), : len(wanted)] -= wanted
     distance = np.linalg.norm(prepared)
     verdict.require(
         distance <= _AGREEMENT + 2 * fused.synthesis_error,
         f"the preparation and the bases miss the input matrix by {distance:.2g} of its norm",
     )
+
+
+def as_matrix(state: State, row: list[int], col: list[int], side: int) -> Array:
+    """A settled state's amplitudes, up to the last row and column in use and at least to `side`."""
+    places = state.read(row), state.read(col)
+    shape = [max(side, int(codes.max(initial=0)) + 1) for codes in places]
+    if math.prod(shape) > 1 << MAX_BRANCH_BITS:
+        raise TooSpreadError
+    matrix = np.zeros(shape, complex)
+    matrix[places] = state.amplitudes
+    return matrix
 
 
 def _preparation(steps: Sequence[Step], data: set[int]) -> list[Step]:

@@ -37,18 +37,34 @@ def is_quick_whole(problem: Task, header: Header) -> bool:
 def check_parts(problem: Task, header: Header) -> None:
     """Refuse a clock too wide to simulate on the singular values that must be tried."""
     size, encoding = _size(problem, header), header["encoding"]
-    tested = max(
-        size.select
-        - (encoding["ancillas"] or 0)
-        - max(size.col - size.row, 0) * bool(encoding["scale"]),
-        0,
-    )
+    if encoding["kind"] == "schmidt" and not problem.request.input.prepared:
+        # An operator in Schmidt form is written out.
+        capacity.check_data(size.row, size.row - 1)
     each = replace(
-        size, row=0, col=0, index=0, select=tested + bool(encoding["ancillas"]), passes=0
+        size,
+        row=0,
+        col=0,
+        index=0,
+        select=tested_qubits(header) + bool(encoding["ancillas"]),
+        passes=0,
     )
     if problem.spectrum and not header["polynomial"]:
         each = replace(each, passes=_PASSES_PER_VALUE * len(problem.spectrum.sigma))
     capacity.check_size(each)
+
+
+def further_qubits(header: Header) -> int:
+    """The qubits beyond `row` on which the block encoding of a wide matrix acts."""
+    if not header["encoding"]["scale"] or header["encoding"]["squared"]:
+        return 0
+    return qubits_for(max(header["shape"])) - len(header["layout"]["row"])
+
+
+def tested_qubits(header: Header) -> int:
+    """The width of the inequality test: the postselected qubits that are not the encoding's."""
+    encoding = header["encoding"]
+    own = (encoding["ancillas"] or 0) + further_qubits(header) + (encoding["state_ancillas"] or 0)
+    return max((header["postselected"] or 0) - own, 0)
 
 
 def _size(problem: Task, header: Header, text: str = "") -> capacity.Size:

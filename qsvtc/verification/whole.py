@@ -1,9 +1,12 @@
 """Judge a whole simulated state or operator against `numpy.linalg.svd`."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from qsvtc.analysis.goal import Goal
 from qsvtc.arrays import Array
+from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
 from qsvtc.planning.plan import error_of_rotations
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
@@ -30,16 +33,42 @@ _OPERATOR_AGREEMENT = 5 * AGREEMENT
 
 
 def judge_state(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
-    judge_branch(verdict, problem, header, success_branch(verdict, problem, program, header))
+    branch = success_branch(verdict, problem, program, header)
+    _judge_branch(verdict, problem, header, Reference.of(problem), branch)
 
 
-def judge_branch(verdict: Judgement, problem: Task, header: Header, branch: Array) -> None:
+def judge_factors(
+    verdict: Judgement,
+    problem: Task,
+    header: Header,
+    reference: Reference,
+    tall: Array,
+    wide: Array,
+) -> None:
+    """The successful amplitudes are `tall @ wide`. If they are too many to write out, they are
+    judged in a basis that spans only them and the matrix's singular vectors."""
+    if fits(problem.matrix.shape, CIRCUIT_SIDE):
+        _judge_branch(verdict, problem, header, reference, tall @ wide)
+        return
+    rank = len(reference.sigma)
+    left, right = (
+        np.linalg.qr(np.hstack([_padded(theirs, (len(ours), rank)), ours])).R
+        for theirs, ours in ((reference.left, tall), (reference.right.T, wide.T))
+    )
+    reference = replace(reference, left=left[:, :rank], right=right[:, :rank].T)
+    _judge_branch(verdict, problem, header, reference, left[:, rank:] @ right[:, rank:].T)
+    verdict.matrix = None
+
+
+def _judge_branch(
+    verdict: Judgement, problem: Task, header: Header, reference: Reference, branch: Array
+) -> None:
     """`branch` holds the successful amplitudes on the padded `row` and `col`."""
-    reference, predicted = Reference.of(problem), header["predicted"]
+    predicted = header["predicted"]
     overlap = np.vdot(_padded(reference.answer, branch.shape), branch)
     branch = branch * np.exp(-1j * np.angle(overlap))
     norm = max(float(np.linalg.norm(branch)), 1e-300)
-    verdict.matrix = branch[: header["shape"][0], : header["shape"][1]]
+    verdict.matrix = branch[: len(reference.left), : reference.right.shape[1]]
     verdict.probability = norm**2
     verdict.fidelity = float(abs(overlap) / np.linalg.norm(reference.answer) / norm)
 

@@ -1,5 +1,6 @@
 """The singular bases in an estimate: synthesised if that is quick, and otherwise modelled."""
 
+import math
 from collections import Counter
 
 import numpy as np
@@ -31,18 +32,21 @@ def quick(plan: Plan) -> bool:
     """Whether an estimate synthesises the bases: if they are small, or far from any model."""
     if not plan.request.whole or plan.encoding.basis_cx <= QUICK_CX:
         return True
-    spectrum, explicit = plan.problem.spectrum, plan.problem.matrix.explicit
-    assert spectrum and explicit
-    patterned = int(np.count_nonzero(explicit.entries)) <= _SPARSE_FRACTION * explicit.entries.size
-    return len(spectrum.sigma) <= QUICK_RANK or (patterned and max(explicit.shape) <= CIRCUIT_SIDE)
+    spectrum, matrix = plan.problem.spectrum, plan.problem.matrix
+    assert spectrum
+    if len(spectrum.sigma) <= QUICK_RANK:
+        return True
+    if max(matrix.shape) > CIRCUIT_SIDE:
+        return False
+    return int(np.count_nonzero(matrix.written_out())) <= _SPARSE_FRACTION * math.prod(matrix.shape)
 
 
 def modelled(plan: Plan) -> dict[str, StageCount]:
     """The stages of the bases, as they are for a matrix of this shape and rank with no pattern."""
     encoding, problem = plan.encoding, plan.problem
-    assert problem.spectrum and problem.matrix.explicit
+    assert problem.spectrum
     inputs = qubits_for(len(problem.spectrum.sigma))
-    real = not np.iscomplexobj(problem.matrix.explicit.entries)
+    real = not problem.matrix.is_complex
     left = _generic(encoding.row_qubits, inputs, real)
     if not encoding.input.prepared:
         return dict.fromkeys(BASIS_STAGES, left)

@@ -40,6 +40,8 @@ _BROKEN_DOWN = 2
 those of higher degrees would be too."""
 _SLOW_DEGREE = 4000
 """Above this degree, a fit takes seconds."""
+_MOST_FITTED = 4097
+"""A polynomial is fitted to a sample of any more singular values, and then checked on all."""
 _NEAR_LOWEST = 1.01
 """Where fits are slow, a degree within this factor of the lowest accurate one will do."""
 
@@ -64,7 +66,7 @@ class PolynomialDesign(Design):
         return self.coefficients
 
     def response(self, sigma: Array) -> Array:
-        return polynomial.basis(self.signal.x(sigma), len(self.coefficients)) @ self.coefficients
+        return polynomial.values(self.signal.x(sigma), self.coefficients)
 
     def sweep(self, trend: Callable[[Array], Array]) -> tuple[Array, Array]:
         points = polynomial.grid_size(len(self.coefficients))
@@ -161,6 +163,8 @@ def _next_guess(goal: Goal, last: _Fit, too_low: int, too_high: int | None) -> f
 def _fit(search: Search, degree: int) -> _Fit:
     encoding, goal = search.block_encoded, search.goal
     signal, odd = encoding.signal, encoding.deferred
+    if len(goal.sigma) > _MOST_FITTED:
+        goal = goal.sampled(_MOST_FITTED)
     rows = polynomial.candidates(goal, degree, signal, odd)
     if goal.continuous:
         design = PolynomialDesign(rows[0], signal, odd)

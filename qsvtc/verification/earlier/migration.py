@@ -27,7 +27,15 @@ class _ScaledInTheGap(Task):
 
 
 def as_promised(problem: Task, header: Header) -> Task:
-    """A file may promise a narrower gap than its problem's, and is then held to that."""
+    """A file may promise a narrower gap than its problem's, and is then held to that. Under a
+    stated fidelity, which is checked by itself, it may promise y only up to an estimate of σ₁."""
+    if header["revision"] <= 2:
+        problem = replace(problem, as_earlier=True)
+    ceiling = header["encoding"]["ceiling"]
+    if not (ceiling and problem.settings.fidelity and ceiling > problem.tau):
+        ceiling = None
+    if ceiling != problem.ceiling:
+        problem = replace(problem, ceiling=ceiling)
     gap = header["settings"]["gap"]
     if isinstance(gap, float) and 0 < gap < problem.settings.gap:
         problem = replace(problem, settings=replace(problem.settings, gap=gap))

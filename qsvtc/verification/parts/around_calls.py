@@ -57,7 +57,7 @@ def _judge_frame(setting: Setting, items: list[frame.Item], calls: int) -> str:
         # Two polynomials of this degree that agree at so many places are the same.
         coefficients, enough = np.array(header["polynomial"]), calls // 2 + 2
         x = _spread_evenly(setting, min(max(enough, _FEWEST_POINTS), most))
-        wanted = polynomial.basis(x, len(coefficients)) @ coefficients * x ** (calls % 2)
+        wanted = polynomial.values(x, coefficients) * x ** (calls % 2)
         size = float(np.abs(wanted).max())
         got = _real(frame.response(setting, items, x), wanted)
         distance, allowed = np.abs(got - wanted).max(), _AGREEMENT * size + 2 * setting.error()

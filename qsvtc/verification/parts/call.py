@@ -23,7 +23,7 @@ from qsvtc.verification.promises import require_shown
 
 _RANDOM_COLUMNS = 32
 """A wrong letter of a Pauli string shows on half of all columns."""
-_FEWEST_COLUMNS = 4
+FEWEST_COLUMNS = 4
 """The first, the last and two random ones, however far they spread."""
 _MOST_ROWS = 1 << 16
 """The columns are as many as reach this many rows, on which a gate takes about a microsecond."""
@@ -64,7 +64,7 @@ def probed_columns(setting: Setting, matrix: Matrix, most: int) -> list[int]:
     random = setting.random_below(count, _RANDOM_COLUMNS)
     padded = carrying_columns(1 << len(setting.system), count)
     columns = [first, last, *random[:2], *telling, *random, *matrix.carrying_columns(), *padded]
-    return list(dict.fromkeys(columns))[: max(most, _FEWEST_COLUMNS)]
+    return list(dict.fromkeys(columns))[: max(most, FEWEST_COLUMNS)]
 
 
 def _hold(setting: Setting, name: str, steps: list[Step], copies: int, adjoint: bool) -> list[int]:
@@ -78,7 +78,7 @@ def _hold(setting: Setting, name: str, steps: list[Step], copies: int, adjoint: 
         setting, side, _MOST_ROWS if data else affordable_columns(setting, side)
     )
     sketch = Sketch(setting, setting.system)
-    for tried in (columns, columns[:_FEWEST_COLUMNS]):
+    for tried in (columns, columns[:FEWEST_COLUMNS]):
         inputs = list(dict.fromkeys(tried + data))
         vector: SparseVector = dict(zip(inputs, setting.random_phases(len(inputs)), strict=True))
         try:

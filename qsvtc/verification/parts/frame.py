@@ -20,6 +20,7 @@ from qsvtc.verification.parts.cutting import PartError, qubits_in
 from qsvtc.verification.parts.reflections import patterns, phases_of
 from qsvtc.verification.parts.setting import EXACT, Setting
 from qsvtc.verification.parts.sketches import SCATTER
+from qsvtc.verification.sizes import tested_qubits
 
 NAME = "the frame"
 _UNLIKE = "does not treat all the ancillas alike, as a reflection does"
@@ -117,10 +118,8 @@ def _last_calls(items: list[Item], controls: Sequence[int]) -> Calls:
 def _as_reflection(setting: Setting, name: str, run: list[Step]) -> tuple[Reflection, float] | None:
     """If the gates only give phases: those, and how far they differ between ancillas not 0."""
     ancillas = setting.ancillas
-    others = set(setting.register("clock", "value", "flag") + setting.postselected) - set(
-        setting.system
-    )
-    setting.confine(name, run, others)
+    others = set(setting.register("clock", "value", "flag") + setting.postselected)
+    setting.confine(name, run, others - {*setting.system, *setting.state_ancillas})
     controls = sorted(qubits_in(run) - set(ancillas) - setting.scratch)
     if len(controls) > _MOST_CONTROLS:
         return None
@@ -160,12 +159,7 @@ def _require_alike(setting: Setting, name: str, fused: Fused) -> None:
 
 def superposed_bits(setting: Setting) -> int:
     """The qubits in superposition for one singular value, the flag and any signal among them."""
-    tested = (
-        len(setting.postselected)
-        - len(setting.ancillas)
-        - len(setting.system)
-        + len(setting.register("row"))
-    )
+    tested = tested_qubits(setting.header)
     return len(setting.register("clock")) + tested + 1 + bool(setting.ancillas)
 
 

@@ -16,6 +16,7 @@ from qsvtc.verification.parts.around_evolutions import judge_evolutions
 from qsvtc.verification.parts.cutting import PartError, Pieces, cut
 from qsvtc.verification.parts.reflections import check_reflection
 from qsvtc.verification.parts.setting import Setting
+from qsvtc.verification.reference import Reference
 from qsvtc.verification.verdict import Judgement
 
 
@@ -72,15 +73,15 @@ def _check(setting: Setting, pieces: Pieces) -> list[str]:
 
 
 def _judge_schmidt_form(setting: Setting, pieces: Pieces) -> list[str]:
-    branch = schmidt_form.attempt_branch(setting, pieces)
     judged = setting.verdict, setting.problem, setting.header
     if not setting.problem.request.input.prepared:
-        whole.judge_block(*judged, branch)
+        whole.judge_block(*judged, schmidt_form.attempt_block(setting, pieces))
         return ["the bases and the frame were run apart, on every singular value"]
-    chance = float(np.linalg.norm(branch)) ** 2
-    whole.judge_branch(
-        *judged, branch * math.sqrt(amplified(chance, pieces.rounds) / (chance or 1))
-    )
+    reference = Reference.of(setting.problem)
+    left, middle, right = schmidt_form.attempt_branch(setting, pieces, reference)
+    chance = float(np.linalg.norm(middle)) ** 2
+    middle *= math.sqrt(amplified(chance, pieces.rounds) / (chance or 1))
+    whole.judge_factors(*judged, reference, left @ middle, right)
     return ["the preparation, the bases and the frame were run apart, on every singular value"]
 
 

@@ -1,5 +1,7 @@
 """Hold the preparation against the state that the rest of the circuit is meant to start from."""
 
+import math
+
 import numpy as np
 
 from qsvtc.arrays import phase_distance
@@ -8,14 +10,16 @@ from qsvtc.simulation import simulate
 from qsvtc.simulation.column_choice import choose_columns
 from qsvtc.simulation.program import Program, Step
 from qsvtc.simulation.running import Fused, Run
-from qsvtc.simulation.state import State
+from qsvtc.simulation.state import State, TooSpreadError
 from qsvtc.verification import claims
 from qsvtc.verification.columns import aligned, weight_slack
-from qsvtc.verification.parts.call import affordable_columns, probed_columns
+from qsvtc.verification.parts import frame
+from qsvtc.verification.parts.call import FEWEST_COLUMNS, affordable_columns, probed_columns
+from qsvtc.verification.parts.column_sums import ColumnSum
 from qsvtc.verification.parts.cutting import PartError
 from qsvtc.verification.parts.gate_for_gate import require_same_gates
-from qsvtc.verification.parts.setting import EXACT, Setting
-from qsvtc.verification.parts.sketches import Sketch
+from qsvtc.verification.parts.setting import EXACT, MOST_AMPLITUDES, Setting
+from qsvtc.verification.parts.sketches import SCATTER, Sketch
 
 NAME = "the preparation"
 _MOST_COLUMNS = 1 << 10
@@ -32,7 +36,9 @@ def check_preparation(setting: Setting, steps: list[Step]) -> str:
     """Gives what was shown."""
     matrix, data = setting.problem.matrix, setting.register("row", "col")
     from_bell_pairs = claims.starts_from_bell_pairs(setting.header)
-    setting.confine(NAME, steps, setting.system + data if from_bell_pairs else data)
+    setting.confine(
+        NAME, steps, setting.system + data if from_bell_pairs else data + setting.state_ancillas
+    )
     given = matrix.given_gates
     if given and given.prepare is not None and not from_bell_pairs:
         if not claims.same(
@@ -42,6 +48,8 @@ def check_preparation(setting: Setting, steps: list[Step]) -> str:
         require_same_gates(setting, NAME, steps, given.prepare, data, setting.error())
         return f"{NAME} equals the user's gate for gate"
     fused = setting.fused(NAME, steps, setting.error())
+    if setting.header["encoding"]["state_ancillas"] is not None:
+        return _check_composite(setting, fused)
     if not from_bell_pairs and (stored := matrix.data_columns()):
         _check_whole(setting, fused, stored)
         return f"{NAME} gives every stored entry"
@@ -52,7 +60,8 @@ def check_preparation(setting: Setting, steps: list[Step]) -> str:
 def check_on_other_inputs(setting: Setting, steps: list[Step]) -> None:
     """Amplification undoes the preparation on other states than its own, so scratch must come back
     to 0 on any. A user's circuit was compared on all inputs already."""
-    given, register = setting.problem.matrix.given_gates, setting.system + setting.register("col")
+    given = setting.problem.matrix.given_gates
+    register = setting.system + setting.register("col") + setting.state_ancillas
     if not (given and given.prepare):
         inputs = setting.random_below(1 << len(register), _RANDOM_INPUTS)
         vector: SparseVector = dict(zip(inputs, setting.random_phases(len(inputs)), strict=True))
@@ -77,6 +86,41 @@ def _check_whole(setting: Setting, fused: Fused, stored: list[int]) -> None:
     distance = phase_distance(*aligned(got, setting.problem.matrix.times_sparse(weights)))
     if distance > EXACT + _COLUMN_ERROR * fused.synthesis_error:
         raise PartError(f"{NAME} misses the matrix by {distance:.2g} of its norm")
+
+
+def _check_composite(setting: Setting, fused: Fused) -> str:
+    """The columns without data are held apart, since they may be far smaller than those with."""
+    matrix = setting.problem.matrix
+    stored, side = matrix.data_columns(), 1 << len(setting.register("col"))
+    _check_sum_of(setting, fused, stored, frame.CAPACITY)
+    most = min(affordable_columns(setting, matrix), _MOST_COLUMNS)
+    probed = probed_columns(setting, matrix, most)
+    if fused.synthesis_error:
+        # An approximated rotation may leak a little of the data onto its neighbouring columns.
+        probed = setting.random_below(matrix.shape[1], min(len(probed), _STATE_COLUMNS))
+    skipped = set(stored)
+    others = [column for column in dict.fromkeys(probed) if column < side and column not in skipped]
+    try:
+        _check_sum_of(setting, fused, others, MOST_AMPLITUDES)
+    except TooSpreadError:
+        others = others[:FEWEST_COLUMNS]
+        _check_sum_of(setting, fused, others, frame.CAPACITY)
+    beside = f", and {len(others):,} sampled columns beside them" if others else ""
+    return f"{NAME} gives every stored entry{beside}"
+
+
+def _check_sum_of(setting: Setting, fused: Fused, columns: list[int], capacity: int) -> None:
+    if not columns:
+        return
+    matrix, norm = setting.problem.matrix, setting.header["encoding"]["norm"] or 1.0
+    sketch, total = Sketch(setting, setting.register("row"), capacity), ColumnSum(setting, columns)
+    got = sketch.of_run(NAME, fused, {0: 1}, setting.state_ancillas, total)
+    inside = {j: weight / norm for j, weight in total.weights.items() if j < matrix.shape[1]}
+    wanted = sketch.of_vector(matrix.times_sparse(inside))
+    size = max(float(np.linalg.norm(wanted)), math.sqrt(len(columns) / matrix.shape[1]))
+    miss = phase_distance(got, wanted) / size
+    if miss > EXACT + _COLUMN_ERROR * SCATTER * fused.synthesis_error:
+        raise PartError(f"{NAME} misses the matrix by {miss:.2g} of the size of some columns")
 
 
 def _check_columns(setting: Setting, fused: Fused, from_bell_pairs: bool) -> int:

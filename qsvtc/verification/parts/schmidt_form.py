@@ -15,37 +15,43 @@ from qsvtc.verification import schmidt_input
 from qsvtc.verification.parts import frame, preparation
 from qsvtc.verification.parts.cutting import PartError, Pieces, qubits_in
 from qsvtc.verification.parts.setting import EXACT, Setting
+from qsvtc.verification.reference import Reference
 
 
-def attempt_branch(setting: Setting, pieces: Pieces) -> Array:
-    """The successful amplitudes of one attempt and the bases; for an operator, its block."""
-    row = setting.register("row")
-    data = row, setting.register("col")
-    prepared = setting.problem.request.input.prepared
-    if basis_matrices.split_ending(pieces.tail, data)[0]:
-        raise PartError("the bases after the last round act on more than `row` or `col`")
-    steps = flattened([*pieces.attempt, *pieces.tail])
-    fused = fuse(Program(setting.width, steps, {}, setting.error()), () if prepared else row, data)
-    if pieces.rounds and any(basis_matrices.split_ending(flattened(pieces.attempt), data)[1]):
-        raise PartError(f"{frame.NAME} changes `row` or `col`")
-    middle = np.eye(1 << len(row))
-    if prepared:
-        middle, start = _prepared(setting, pieces.preparation)
+def attempt_block(setting: Setting, pieces: Pieces) -> Array:
+    """What an operator does to `row` where it succeeds."""
+    row, fused = setting.register("row"), _fused(setting, pieces)
+    codes = np.arange(1 << len(row))
+    columns = basis_matrices.columns_of(fused.beginning, row, codes)
+    kept = _amplitudes(setting, fused, codes)
+    return basis_matrices.applied(fused.endings[0], row, kept[:, None] * columns)
+
+
+def attempt_branch(setting: Setting, pieces: Pieces, reference: Reference) -> list[Array]:
+    """The successful amplitudes of one attempt and the bases, as a product of three matrices."""
+    data, fused = (setting.register("row"), setting.register("col")), _fused(setting, pieces)
+    assert setting.problem.spectrum
+    rank = len(setting.problem.spectrum.sigma)
+    middle, start = _prepared(setting, pieces.preparation, rank)
     used = np.flatnonzero(np.abs(middle).max(axis=1) > EXACT * EXACT)
     kept = np.zeros(len(middle), complex)
     kept[used] = _amplitudes(setting, fused, used)
-    if not prepared:
-        columns = basis_matrices.columns_of(fused.beginning, row, used)
-        return basis_matrices.applied(fused.endings[0], row, kept[:, None] * columns)
-    spectrum, explicit = setting.problem.spectrum, setting.problem.matrix.explicit
-    assert spectrum and explicit
-    rank = len(spectrum.sigma)
-    counts = [max(rank, codes.max(initial=0) + 1) for codes in np.nonzero(middle)]
-    left, right = map(basis_matrices.columns_of, fused.endings, data, map(np.arange, counts))
-    schmidt_input.check_input(
-        setting.verdict, start, data, explicit.entries, [left[:, :rank], right[:, :rank]]
-    )
-    return np.asarray(left @ (kept[:, None] * middle)[: counts[0], : counts[1]] @ right.T)
+    left, right = map(basis_matrices.columns_of, fused.endings, data, map(np.arange, middle.shape))
+    sides = [left[:, :rank], right[:, :rank]]
+    schmidt_input.check_input(setting.verdict, start, data, reference, sides)
+    return [left, kept[:, None] * middle, right.T]
+
+
+def _fused(setting: Setting, pieces: Pieces) -> Fused:
+    """The frame, with the bases set apart."""
+    data = setting.register("row"), setting.register("col")
+    if basis_matrices.split_ending(pieces.tail, data)[0]:
+        raise PartError("the bases after the last round act on more than `row` or `col`")
+    if pieces.rounds and any(basis_matrices.split_ending(flattened(pieces.attempt), data)[1]):
+        raise PartError(f"{frame.NAME} changes `row` or `col`")
+    steps = flattened([*pieces.attempt, *pieces.tail])
+    first = () if setting.problem.request.input.prepared else data[0]
+    return fuse(Program(setting.width, steps, {}, setting.error()), first, data)
 
 
 def occupied(setting: Setting, undone: Sequence[Step]) -> list[int]:
@@ -64,15 +70,13 @@ def occupied(setting: Setting, undone: Sequence[Step]) -> list[int]:
     return [qubit for register in data for qubit in register if not state.is_zero(qubit)]
 
 
-def _prepared(setting: Setting, steps: list[Step]) -> tuple[Array, Fused]:
+def _prepared(setting: Setting, steps: list[Step], rank: int) -> tuple[Array, Fused]:
     row, col = setting.register("row"), setting.register("col")
     if qubits_in(steps) - {*row, *col}:
         raise PartError(f"{preparation.NAME} acts on more than `row` and `col`")
     fused, state = setting.fused(preparation.NAME, steps, setting.error()), State(setting.width)
     setting.start(fused, state).succeed({})
-    middle = np.zeros((1 << len(row), 1 << len(col)), complex)
-    middle[state.read(row), state.read(col)] = state.amplitudes
-    return middle, fused
+    return schmidt_input.as_matrix(state, row, col, rank), fused
 
 
 def _amplitudes(setting: Setting, fused: Fused, codes: Array) -> Array:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from qsvtc.arrays import Array, qubits_for
+from qsvtc.arrays import Array
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.marked_parts import flattened
@@ -16,6 +16,7 @@ from qsvtc.simulation.running import Fused, Run, fuse
 from qsvtc.simulation.state import State
 from qsvtc.verification import feed_forward
 from qsvtc.verification.parts.cutting import PartError, qubits_in
+from qsvtc.verification.sizes import further_qubits
 from qsvtc.verification.verdict import Judgement
 
 EXACT = 1e-9
@@ -56,11 +57,14 @@ class Setting:
     @property
     def system(self) -> list[int]:
         """What the block encoding acts on: `row`, and more qubits if the matrix is wide."""
-        row, encoding = self.register("row"), self.header["encoding"]
-        if not encoding["scale"] or encoding["squared"]:
-            return row
-        further = qubits_for(max(self.header["shape"])) - len(row)
-        return row + self.postselected[len(self.ancillas) :][:further]
+        row = self.register("row")
+        return row + self.postselected[len(self.ancillas) :][: further_qubits(self.header)]
+
+    @property
+    def state_ancillas(self) -> list[int]:
+        """Of a preparation that may fail. They follow those of the block encoding."""
+        start = len(self.ancillas) + len(self.system) - len(self.register("row"))
+        return self.postselected[start:][: self.header["encoding"]["state_ancillas"] or 0]
 
     def error(self, copies: int = 1) -> float:
         """The most that approximated rotations can change a part of which an attempt has so many

@@ -13,7 +13,8 @@ from qsvtc.arrays import Array
 from qsvtc.matrices.matrix import SparseVector
 from qsvtc.simulation.running import Fused
 from qsvtc.simulation.state import State
-from qsvtc.verification.parts.setting import Setting
+from qsvtc.verification.parts.column_sums import ColumnSum
+from qsvtc.verification.parts.setting import MOST_AMPLITUDES, Setting
 
 _HASH_BITS = 4
 """With 16 sums, their norm is within a factor of 2 of the vector's, but for a chance of 1e-5."""
@@ -24,8 +25,10 @@ SCATTER = 2
 class Sketch:
     """A random linear map from a register's amplitudes to a few sums. It keeps norms on average."""
 
-    def __init__(self, setting: Setting, register: Sequence[int]) -> None:
-        self.setting, self.register = setting, register
+    def __init__(
+        self, setting: Setting, register: Sequence[int], capacity: int = MOST_AMPLITUDES
+    ) -> None:
+        self.setting, self.register, self.capacity = setting, register, capacity
         self._phases = setting.random_phases(setting.width)
         self._hashes = setting.random.integers(1, 1 << _HASH_BITS, len(register))
         # A narrow register is kept whole.
@@ -43,23 +46,33 @@ class Sketch:
         return sums
 
     def of_run(
-        self, name: str, fused: Fused, vector: SparseVector, ancillas: Sequence[int]
+        self,
+        name: str,
+        fused: Fused,
+        vector: SparseVector,
+        ancillas: Sequence[int],
+        columns: ColumnSum | None = None,
     ) -> Array:
-        """The sums where the ancillas end at 0. Scratch must end at 0 wherever they end."""
+        """The sums where the ancillas end at 0. Scratch must end at 0 wherever they end.
+        With `columns`, the part also acts on `col`, and the sums are those of that combination."""
         setting = self.setting
         *hashed, failed = range(setting.width, setting.width + _HASH_BITS + 1)
         state = State(failed + 1, len(vector))
         state.write(self.register, np.array(list(vector), object))
         state.amplitudes *= np.array(list(vector.values()))
         run, weight, leak = setting.start(fused, state), state.weight(), 0.0
+        state.capacity = self.capacity
         hashes = dict(zip(self.register, self._hashes.tolist(), strict=True))
-        last = dict.fromkeys(self.register, 0)
+        last = dict.fromkeys([*self.register, *(columns.qubits if columns else ())], 0)
         for position, (_, qubits) in enumerate(fused.steps, 1):
             for qubit in qubits:
                 last[qubit] = position
         for position, finished in groupby(sorted(last, key=last.__getitem__), last.__getitem__):
             run.until(position)
             for qubit in finished:
+                if columns and qubit in columns.qubits:
+                    columns.settle(state, qubit)
+                    continue
                 if qubit not in hashes and qubit not in ancillas:
                     leak += state.project(qubit, 0)
                     continue
@@ -77,4 +90,4 @@ class Sketch:
         state.settle()
         sums = np.zeros(1 << _HASH_BITS, complex)
         sums[state.read(hashed)] = state.amplitudes
-        return sums
+        return sums * (columns.scale if columns else 1)

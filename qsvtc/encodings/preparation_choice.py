@@ -1,0 +1,88 @@
+"""Which preparation gives a matrix's state with the smallest norm, and so succeeds most often."""
+
+from functools import reduce
+
+from qsvtc.circuit.cost import CostModel
+from qsvtc.encodings import preparations
+from qsvtc.encodings.catalogue import part_encoding
+from qsvtc.encodings.preparations import BellPairs, Multiplied, Preparation, StoredEntries
+from qsvtc.encodings.sparse_loading import SparseLoading
+from qsvtc.encodings.table_loading import TableLoading
+from qsvtc.matrices import merging
+from qsvtc.matrices.composite import Composite, Scaled
+from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.products import Kron, Product
+from qsvtc.matrices.sparse import Sparse
+from qsvtc.matrices.sums import Sum
+
+_MOST_AMPLITUDES = 1 << 22
+"""Verification must hold a state whole until its `col` is settled, so no larger one may wait."""
+
+
+def holds_data(matrix: Matrix) -> bool:
+    if isinstance(matrix, Composite):
+        return any(map(holds_data, dict.fromkeys(matrix.parts)))
+    return isinstance(matrix, Explicit | Sparse)
+
+
+def preparation(matrix: Matrix, cost: CostModel) -> Preparation:
+    """Any matrix can be applied to Bell pairs, but one that holds data usually does better."""
+    if isinstance(matrix, Explicit):
+        return StoredEntries(TableLoading(matrix, cost), matrix.entries.size)
+    if isinstance(matrix, Sparse):
+        return StoredEntries(SparseLoading(matrix, cost), len(matrix.values))
+    plain = _applied(matrix, BellPairs(matrix.shape[1], cost), cost)
+    own = _from_parts(matrix, cost) if holds_data(matrix) else None
+    return own if own and own.norm < plain.norm else plain
+
+
+def _applied(matrix: Matrix, inner: Preparation, cost: CostModel) -> Preparation:
+    return Multiplied(part_encoding(matrix, cost), matrix.shape[0], inner)
+
+
+def _from_parts(matrix: Matrix, cost: CostModel) -> Preparation | None:
+    match matrix:
+        case Scaled():
+            multiple = merging.scaled(merging.identity(matrix.shape[0]), matrix.factor)
+            return _applied(multiple, preparation(matrix.parts[0], cost), cost)
+        case Sum():
+            return _of_sum(matrix, cost)
+        case Product():
+            return _of_product(matrix, cost)
+        case Kron():
+            both = preparations.SideBySide([preparation(part, cost) for part in matrix.parts])
+            aligned = all(part.shape[1].bit_count() == 1 for part in matrix.parts[1:])
+            return both if aligned or both.amplitudes <= _MOST_AMPLITUDES else None
+    return None
+
+
+def _of_sum(matrix: Sum, cost: CostModel) -> Preparation | None:
+    """The terms with few amplitudes come first. The others share one set of Bell pairs."""
+    terms, others = [], []
+    for part in matrix.parts:
+        own = preparation(part, cost) if holds_data(part) else None
+        if own and own.amplitudes <= _MOST_AMPLITUDES:
+            terms.append(own)
+        else:
+            others.append(part)
+    if not terms:
+        return None
+    if others:
+        terms.append(preparation(others[0] if len(others) == 1 else Sum(tuple(others)), cost))
+    return preparations.Superposed(terms, cost)
+
+
+def _of_product(matrix: Product, cost: CostModel) -> Preparation | None:
+    """Start from the last factor that holds data."""
+    last = max(i for i, part in enumerate(matrix.parts) if holds_data(part))
+    before, after = matrix.parts[:last], matrix.parts[last + 1 :]
+    result = preparation(matrix.parts[last], cost)
+    if after:
+        right = merging.transposed(reduce(merging.product, after))
+        result = preparations.MultipliedOnTheRight(
+            result, part_encoding(right, cost), matrix.shape[1]
+        )
+        if result.amplitudes > _MOST_AMPLITUDES:
+            return None
+    return _applied(reduce(merging.product, before), result, cost) if before else result
