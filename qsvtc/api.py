@@ -3,10 +3,12 @@
 `problem` is a matrix (anything that NumPy or SciPy holds), the path of a problem file or of a
 matrix file, a `Problem` from `load` or `loads`, or a `Compilation`. Keyword arguments that are not
 listed are settings, and override the file's; a text is read as it would be in the file, as in
-`tau="0.1 * sigma(1)"`, for which `tau="10%"` is short. `size=(rows, cols)` resizes a picture file.
+`tau="0.1 * sigma(1)"`, for which `tau="10%"` is short. `size=(rows, cols)` resizes a picture file,
+and `load={"form": "entries"}` gives any options of `load` for a matrix file or a DataFrame.
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from numbers import Real
 from typing import Any
@@ -200,11 +202,15 @@ def decode(
     found = find_answer(header["output"]["emit"]).decode(
         loaded, header, inputs.outcomes_from(counts, form), sign_outcomes
     )
-    return Decoded(**vars(found))
+    return Decoded(**vars(replace(found, labels=loaded.labels)))
 
 
 def sweep(
-    matrices: Mapping[str, Any], taus: Sequence[float | str] = PAPER_TAUS, *, size: Any = None
+    matrices: Mapping[str, Any],
+    taus: Sequence[float | str] = PAPER_TAUS,
+    *,
+    size: Any = None,
+    load: Mapping[str, Any] | None = None,
 ) -> Sweep:
     """The paper's Appendix C on named matrices, matrix files or problem files. A threshold is a
     fraction of σ₁, written as 0.05 or "5%"."""
@@ -221,7 +227,7 @@ def sweep(
             )
     result = Sweep([], {}, [])
     for name, item in progress.track(matrices.items(), len(matrices), "sweep"):
-        matrix, notes = inputs.matrix_from(item, size)
+        matrix, notes = inputs.matrix_from(item, size, load)
         if not matrix.entries.any():
             raise QsvtcError(f"`{brief(name, 120)}` has no entries but zeros", "leave it out")
         values = matrix.singular_values[0]

@@ -36,28 +36,41 @@ def problem_from(
     problem: Any, tau: Any, settings: Mapping[str, Any], side: int, overrides: Sequence[str] = ()
 ) -> Problem:
     """`problem` may also be the `Source` of a problem's text. `overrides` are the command line's,
-    and `settings` may hold the `size` of a picture."""
+    and `settings` may hold the `size` of a picture and the options of `load`."""
     given = {**settings, **({} if tau is None else {"tau": matrix_file.threshold(tau)})}
-    size = given.pop("size", None)
+    options = matrix_file.stated_options(given.pop("size", None), given.pop("load", None))
     if tau is not None and "tau" in matrix_file.names_set(overrides, {}):
         raise QsvtcError("the threshold is given twice", "drop --tau, or --set tau=...")
     overrides = [matrix_file.with_threshold(text) for text in overrides]
     path = Path(problem) if isinstance(problem, str | os.PathLike) else None
     overridden = "matrix" in matrix_file.names_set(overrides, given)
     if path and matrix_file.holds_matrix(path, overridden):
-        return matrix_file.problem_of(path, size, side, overrides, given)
-    _refuse_size(size)
-    if path:
+        return matrix_file.problem_of(path, options, side, overrides, given)
+    if not (path or isinstance(problem, Source | Problem | Compilation)):
+        problem, given = None, {"matrix": problem, **given}
+    if isinstance(given.get("matrix"), str | None):
+        matrix_file.refuse_options(options)
+        return _with_settings(problem, given, side, overrides)
+    loaded = matrix_file.read_held(given["matrix"], options)
+    given["matrix"] = loaded.values
+    return matrix_file.described(_with_settings(problem, given, side, overrides), loaded)
+
+
+def _with_settings(
+    problem: Any, given: dict[str, Any], side: int, overrides: Sequence[str]
+) -> Problem:
+    """`problem` is None if the settings that are `given` are all there is."""
+    if isinstance(problem, str | os.PathLike):
+        path = Path(problem)
         overrides = [found_from_here(text, path.parent) for text in overrides]
         for name, value in given.items():
             given[name] = found_from_here(value, path.parent) if isinstance(value, str) else value
         return build_problem(read_text(path), path, side, overrides, given)
-    if isinstance(problem, Source):
+    if isinstance(problem, Source | None):
         return build_problem(problem, None, side, overrides, given)
     if isinstance(problem, Compilation):
         problem = problem.plan.problem
-    if not isinstance(problem, Problem):
-        return build_problem(None, None, side, given={"matrix": problem, **given})
+    assert isinstance(problem, Problem)
     if isinstance(problem.matrix, Explicit):
         check_shape(problem.matrix.shape, side)
     if not given:
@@ -66,30 +79,25 @@ def problem_from(
     pinned = {name: getattr(problem.settings, name) for name in names}
     given = {"matrix": problem.matrix, "tau": problem.tau, **pinned, **given}
     changed = build_problem(None, None, side, given=given)
-    return replace(changed, inputs=problem.inputs, notes=problem.notes)
+    labels = problem.labels if changed.matrix is problem.matrix else changed.labels
+    return replace(changed, inputs=problem.inputs, notes=problem.notes, labels=labels)
 
 
-def _refuse_size(size: Any) -> None:
-    if size is not None:
-        raise QsvtcError(
-            "a size applies only to a picture file that is given in place of a problem",
-            'in a problem file, write `load("photo.png", size = [64, 64])`',
-        )
-
-
-def matrix_from(item: Any, size: Any = None) -> tuple[Explicit, Sequence[str]]:
+def matrix_from(item: Any, size: Any = None, load: Any = None) -> tuple[Explicit, Sequence[str]]:
     """The entries of an array, a matrix file or a problem, and the notes on reading them."""
     is_file = isinstance(item, str | os.PathLike)
-    notes: Sequence[str] = []
-    if is_file and Path(item).suffix.lower() != ".svt":
-        loaded = matrix_file.read(Path(item), size)
-        matrix, notes = python_value("matrix", loaded.values, ESTIMATE_SIDE), loaded.notes
-    elif is_file or isinstance(item, Problem | Compilation):
-        problem = problem_from(item, math.ulp(0.0), {"size": size}, ESTIMATE_SIDE)
+    notes: Sequence[str]
+    if isinstance(item, Problem | Compilation) or (is_file and Path(item).suffix.lower() == ".svt"):
+        problem = problem_from(item, math.ulp(0.0), {"size": size, "load": load}, ESTIMATE_SIDE)
         matrix, notes = problem.matrix, problem.notes
     else:
-        _refuse_size(size)
-        matrix = python_value("matrix", item, ESTIMATE_SIDE)
+        options = matrix_file.stated_options(size, load)
+        loaded = (
+            matrix_file.read(Path(item), options)
+            if is_file
+            else matrix_file.read_held(item, options)
+        )
+        matrix, notes = python_value("matrix", loaded.values, ESTIMATE_SIDE), loaded.notes
     if matrix.explicit is None:
         cause = f"the entries of {quoted(item) if is_file else 'this matrix'} are never written out"
         raise QsvtcError(cause, "a sweep needs the singular values, so leave it out")

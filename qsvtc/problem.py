@@ -17,6 +17,19 @@ from qsvtc.matrices.size_limits import ESTIMATE_SIDE
 from qsvtc.settings import Settings
 
 
+@dataclass(frozen=True)
+class Labels:
+    """The names of a matrix's rows and columns, in order, where the input gave them."""
+
+    rows: tuple[str, ...] | None = None
+    columns: tuple[str, ...] | None = None
+    are_ids: bool = field(default=False, compare=False)
+    """Whether they come from a list of entries or edges, where no position has a meaning."""
+
+    def transposed(self) -> "Labels":
+        return replace(self, rows=self.columns, columns=self.rows)
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """`places` says where each setting was written, `inputs` which files were read, and `notes`
@@ -30,6 +43,7 @@ class Problem:
     notes: tuple[str, ...] = ()
     stated: frozenset[str] = frozenset()
     """The settings that the user gave, even if at their default values."""
+    labels: Labels | None = None
     ceiling: float | None = None
     """An estimate that σ₁ is below, which the planner then takes in place of the matrix's bound."""
     as_earlier: bool = False

@@ -86,6 +86,13 @@ def parser_for(command: str) -> argparse.ArgumentParser:
         return parser
 
     add("--size", nargs=2, type=int, metavar=("ROWS", "COLS"), help="resize a picture file")
+    add(
+        "--load",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="an option for reading a matrix file, such as form=entries",
+    )
     if on("sweep"):
         add("files", nargs="+", metavar="FILE", help="pictures, matrix files or problem files")
         add("-o", "--output", required=True, metavar="DIR", help="the folder for the results")

@@ -19,6 +19,7 @@ from qsvtc.cli import check, examples, files, formats
 from qsvtc.cli.files import STANDARD
 from qsvtc.compilation import Compilation, check_shots, require_real
 from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.frontend.load_options import Flags
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
@@ -55,8 +56,8 @@ def _start(arguments: Namespace, side: int = CIRCUIT_SIDE) -> Problem:
         plots.check_name(picture)
     name = arguments.problem
     source = _read(name, MAX_SOURCE_BYTES) if name == STANDARD else name
-    size = {"size": arguments.size}
-    problem = inputs.problem_from(source, arguments.tau, size, side, arguments.set)
+    options = {"size": arguments.size, "load": Flags.of(arguments.load)}
+    problem = inputs.problem_from(source, arguments.tau, options, side, arguments.set)
     read = [*problem.inputs, *map(given.get, ("qasm", "counts", "check", "circuit"))]
     read += [given["device"]] if devices.is_file(given.get("device")) else []
     outputs = [given.get(name) for name in ("report", "plot", "draw")]
@@ -192,7 +193,7 @@ def _sweep(arguments: Namespace) -> int:
         )
     )
     taus = sorted({tau for part in arguments.tau or [PAPER_TAUS] for tau in part})
-    result = api.sweep(matrices, taus, size=arguments.size)
+    result = api.sweep(matrices, taus, size=arguments.size, load=Flags.of(arguments.load))
     contents: Contents = {table: formats.as_sweep_csv(result.rows)}
     contents |= {picture: plots.swept(result, picture) for picture in pictures}
     files.make_folder(folder)
@@ -242,9 +243,9 @@ def _decode(arguments: Namespace) -> int:
         bit_order=arguments.bit_order,
         circuit=arguments.circuit and Path(arguments.circuit),
     )
-    contents = {output: formats.as_matrix_file(result.matrix, output)}
+    contents = {output: formats.as_matrix_file(result.matrix, output, result.labels)}
     if arguments.report:
-        figures = _figures(result, "matrix", "exact", "input")
+        figures = _figures(result, "matrix", "exact", "input", "labels")
         contents[arguments.report] = formats.as_json({"format": 1, **figures})
     if arguments.plot:
         contents[arguments.plot] = plots.decoded(result, arguments.plot)

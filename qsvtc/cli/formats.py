@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,6 +14,7 @@ from qsvtc.analysis.sweep import SweepRow
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, printable
 from qsvtc.frontend.text import quoted
+from qsvtc.problem import Labels
 
 
 def as_json(data: Any) -> str:
@@ -26,22 +28,31 @@ def matrix_format(name: str) -> str:
     return suffix
 
 
-def as_matrix_file(matrix: Array, name: str) -> str | bytes:
-    if matrix_format(name) != ".npy":
-        return "".join(
-            ",".join(repr(entry + 0.0) for entry in row) + "\n" for row in matrix.tolist()
-        )
-    buffer = io.BytesIO()
-    np.save(buffer, matrix)
-    return buffer.getvalue()
+def as_matrix_file(matrix: Array, name: str, labels: Labels | None = None) -> str | bytes:
+    """The ids of a list of entries or edges become a header and an index, as pandas writes them."""
+    if matrix_format(name) == ".npy":
+        buffer = io.BytesIO()
+        np.save(buffer, matrix)
+        return buffer.getvalue()
+    rows = [[repr(entry + 0.0) for entry in row] for row in matrix.tolist()]
+    if labels and labels.are_ids and labels.rows and labels.columns:
+        named = ([_as_text(label), *row] for label, row in zip(labels.rows, rows, strict=True))
+        rows = [["", *map(_as_text, labels.columns)], *named]
+    return _as_csv(rows)
 
 
 def as_sweep_csv(rows: Iterable[SweepRow]) -> str:
+    return _as_csv([SweepRow._fields, *([_as_text(row.input), *row[1:]] for row in rows)])
+
+
+def _as_csv(rows: Iterable[Iterable[Any]]) -> str:
     buffer = io.StringIO()
-    writer = csv.writer(buffer, lineterminator="\n")
-    writer.writerow(SweepRow._fields)
-    for row in rows:
-        # A spreadsheet would run a cell that starts like a formula; a quote keeps it text.
-        name = printable(row.input)
-        writer.writerow(["'" * name.lstrip().startswith(("=", "+", "-", "@")) + name, *row[1:]])
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
     return buffer.getvalue()
+
+
+def _as_text(name: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula; a quote keeps it text."""
+    name = printable(name)
+    is_formula = name.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-\d+", name)
+    return f"'{name}" if is_formula else name

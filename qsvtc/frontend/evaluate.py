@@ -121,10 +121,11 @@ class Evaluation:
         if statement.is_let:
             return value
         if statement.name == "matrix":
+            files = self.functions.files
             try:
-                return _to_matrix(value, self.side)
+                return files.labelled(_to_matrix(value, self.side), files.labels_of(value))
             except QsvtcError as error:
-                readers.offer_resizing(error, self.functions.files.inputs)
+                readers.offer_resizing(error, files.inputs)
                 raise
         return (
             as_real(value, "`tau`") if statement.name == "tau" else checked(statement.name, value)
@@ -213,13 +214,19 @@ class Evaluation:
 
     def _operate(self, symbol: Token, left: Value, right: Value) -> Value:
         try:
-            return self._counted(operate(str(symbol), left, right))
+            return self._result(str(symbol), left, right)
         except QsvtcError as error:
             raise error.at(self.statement.locate(symbol)) from None
 
+    def _result(self, symbol: str, left: Value, right: Value) -> Value:
+        """`*` and `/` only scale a matrix, so it keeps its labels."""
+        files = self.functions.files
+        labels = files.labels_of(left) or files.labels_of(right) if symbol in "*/" else None
+        return files.labelled(self._counted(operate(symbol, left, right)), labels)
+
     def _unary(self, *items: Any) -> Value:
         sign = -1.0 if items[:-1].count("-") % 2 else 1.0
-        return self._counted(operate("*", sign, self._take(items[-1])))
+        return self._result("*", sign, self._take(items[-1]))
 
     def _power(self, *items: Any) -> Value:
         """From the right, with each sign applied to the whole power after it."""

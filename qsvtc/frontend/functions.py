@@ -11,15 +11,15 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.frontend import gate_functions, thresholds, values
+from qsvtc.frontend.load_options import options_from
 from qsvtc.frontend.loaded_files import Files
 from qsvtc.frontend.operators import as_operand, as_value, stays_implicit
-from qsvtc.frontend.readers import Options, read_file
+from qsvtc.frontend.readers import read_file
 from qsvtc.frontend.values import (
     Value,
     as_matrix,
     as_numbers,
     as_real,
-    as_text,
     as_whole,
     unrounded,
 )
@@ -103,9 +103,11 @@ class Functions:
         return thresholds.sigma(self.matrix(), index, self.files.notes)
 
     def transpose(self, matrix: Value) -> Value:
-        if stays_implicit(matrix):
-            return as_value(algebra.transpose(matrix))
-        return as_matrix(matrix).T
+        result = (
+            as_value(algebra.transpose(matrix)) if stays_implicit(matrix) else as_matrix(matrix).T
+        )
+        labels = self.files.labels_of(matrix)
+        return self.files.labelled(result, labels and labels.transposed())
 
     def kron(self, left: Value, right: Value) -> Value:
         if not stays_implicit(left, right):
@@ -157,29 +159,19 @@ class Functions:
         delimiter: Value = None,
         decimal: Value = None,
         skip_rows: Value = None,
+        form: Value = None,
+        columns: Value = None,
+        symmetric: Value = None,
+        missing: Value = None,
+        qubits: Value = None,
     ) -> Value:
-        if size is not None:
-            if not isinstance(size, list) or len(size) != 2:
-                raise QsvtcError(
-                    f"`size` is {values.describe(size)}", "write `size = [rows, cols]`"
-                )
-            size = tuple(as_whole(side, "a side of `size`", 1) for side in size)
-            check_shape(size)
-        for option, value in (("header", header), ("index", index)):
-            if not isinstance(value, bool | None):
-                raise QsvtcError(f"`{option}` is {values.describe(value)}", "it is true or false")
-        options = Options(
-            size=size,
-            name=None if name is None else as_text(name, "`name`"),
-            header=header,
-            index=index,
-            delimiter=None if delimiter is None else as_text(delimiter, "`delimiter`"),
-            decimal=None if decimal is None else as_text(decimal, "`decimal`"),
-            skip_rows=None if skip_rows is None else as_whole(skip_rows, "`skip_rows`", 0),
-        )
-        loaded = read_file(self.files.path(file), options)
+        layout = {"header": header, "index": index, "decimal": decimal, "skip_rows": skip_rows}
+        lists = {"form": form, "columns": columns, "symmetric": symmetric, "missing": missing}
+        others = {"size": size, "name": name, "delimiter": delimiter, "qubits": qubits}
+        loaded = read_file(self.files.path(file), options_from(layout | lists | others))
         self.files.notes += loaded.notes
-        return Sparse.of(loaded.values) if hasattr(loaded.values, "tocoo") else loaded.values
+        matrix = Sparse.of(loaded.values) if hasattr(loaded.values, "tocoo") else loaded.values
+        return self.files.labelled(matrix, loaded.labels)
 
     def pauli(self, terms: Value) -> PauliSum:
         example = 'write pauli([["XI", 0.9], ["ZY", -0.5]])'

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from qsvtc.frontend.values import Value, as_text
+from qsvtc.problem import Labels
 
 _FILE_NAME = re.compile(
     r"""(?P<before>\(\s*|\bfile\s*=\s*|^\s*let\s+\w+\s*=\s*)["'“”„‘’](?P<name>[^"'“”‘’]+)["'“”‘’]"""
@@ -15,11 +16,22 @@ _FILE_NAME = re.compile(
 
 @dataclass
 class Files:
-    """Finds files from `folder`. It keeps those that were read, and the readers' remarks."""
+    """Finds files from `folder`. It keeps those that were read, with their remarks and labels."""
 
     folder: Path
     inputs: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    _labelled: dict[int, tuple[Value, Labels]] = field(default_factory=dict)
+    """By the `id` of a matrix, which is held so that no other value can take that `id`."""
+
+    def labelled(self, matrix: Value, labels: Labels | None) -> Value:
+        """`matrix`, which from now on has these labels. What is computed from it has none."""
+        if labels:
+            self._labelled[id(matrix)] = matrix, labels
+        return matrix
+
+    def labels_of(self, value: Value) -> Labels | None:
+        return self._labelled[id(value)][1] if id(value) in self._labelled else None
 
     def path(self, file: Value) -> Path:
         name = as_text(file, "the file name")

@@ -67,14 +67,16 @@ def build_problem(
     values = evaluation.run()
     if values.get("shrink", "soft") != "soft":
         values.setdefault("method", "auto")  # The usual default, `newton`, knows only one rule.
+    matrix = values.pop("matrix")
     problem = Problem(
-        matrix=values.pop("matrix"),
+        matrix=matrix,
         tau=values.pop("tau"),
         settings=Settings(**values),
         places={item.name: item.span for item in statements.values() if not item.is_let},
         inputs=(*([path] if path else []), *evaluation.functions.files.inputs),
         notes=tuple(dict.fromkeys(evaluation.functions.files.notes)),
         stated=frozenset(values),
+        labels=evaluation.functions.files.labels_of(matrix),
     )
     problem.check()
     return problem

@@ -1,8 +1,8 @@
-"""A matrix file in place of a problem file, with the threshold given beside it."""
+"""A matrix in place of a problem file, with the threshold and `load`'s options given beside it."""
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal, DecimalException
 from numbers import Integral
@@ -13,14 +13,16 @@ import numpy as np
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend import readers
+from qsvtc.frontend.frames import read_object
+from qsvtc.frontend.load_options import Flags, as_arguments, options_from, respelled
 from qsvtc.frontend.loader import build_problem
+from qsvtc.frontend.readers.reading import FILL_IN, SET_MISSING, refuse_others
 from qsvtc.frontend.text import quoted, read_text
-from qsvtc.matrices.size_limits import TooLargeError, check_shape
+from qsvtc.matrices.size_limits import TooLargeError
 from qsvtc.problem import Problem
 
 _SETS_MATRIX = re.compile(r"^[ \t]*matrix[ \t]*=", re.MULTILINE | re.IGNORECASE)
 _SETS_ANYTHING = re.compile(r"^[ \t]*(let[ \t]+)?[^\W\d]\w*[ \t]*=", re.MULTILINE)
-_NAMES_AN_OPTION = re.compile(r"`(load|name|header|index|delimiter|decimal|skip_rows)\b")
 _RESIZE = "shrink the picture: add --size 256 256, or another size; in Python, `size=(256, 256)`"
 
 
@@ -74,33 +76,85 @@ def with_threshold(override: str) -> str:
     return override
 
 
-def read(path: Path, size: Any) -> readers.Loaded:
-    """Read a matrix file. `size` is the only option here; the others need a problem file."""
+def stated_options(size: Any, load: Any) -> Mapping[str, Any]:
+    """The options of `load` from the keywords `size` and `load`, or from their flags."""
+    if not isinstance(load, Mapping | None):
+        raise QsvtcError(f"`load` is {brief(load)}", 'give a dictionary, like {"form": "entries"}')
+    options = Flags(load) if isinstance(load, Flags) else dict(load or {})
     if size is not None:
         sides = list(size) if isinstance(size, list | tuple) else []
         if len(sides) != 2 or not all(isinstance(n, Integral) and int(n) > 0 for n in sides):
             raise QsvtcError(
                 f"the size is {brief(size)}", "give two whole numbers, rows and columns"
             )
-        size = int(sides[0]), int(sides[1])
-        check_shape(size)
+        if "size" in options:
+            raise QsvtcError("the size is given twice", "remove one")
+        options["size"] = sides
+    return options
+
+
+def refuse_options(options: Mapping[str, Any]) -> None:
+    """For a problem, which says itself how its files are read."""
+    if "size" in options:
+        raise QsvtcError(
+            "a size applies only to a picture file that is given in place of a problem",
+            'in a problem file, write `load("photo.png", size = [64, 64])`',
+        )
+    if options:
+        raise QsvtcError(
+            "options of `load` apply only to a matrix that is given in place of a problem",
+            f'in a problem file, write `load("data.csv"{as_arguments(options_from(options))})`',
+        )
+
+
+def read(path: Path, options: Mapping[str, Any]) -> readers.Loaded:
+    return _advised(lambda checked: readers.read_file(path, checked), options)
+
+
+def read_held(value: Any, options: Mapping[str, Any]) -> readers.Loaded:
+    """A Python object. One that needs no reading is passed on as it is."""
+
+    def reading(checked: readers.Options) -> readers.Loaded:
+        if loaded := read_object(value, checked):
+            return loaded
+        if checked.size:
+            refuse_options(options)
+        what = f"this {type(value).__name__}"
+        refuse_others(checked, ["missing"] if isinstance(value, np.ndarray) else [], what)
+        if checked.missing is None:
+            return readers.Loaded(value, [])
+        entries = np.ma.filled(value, checked.missing)
+        return readers.checked_reading((entries, []), "the array", checked.missing)
+
+    return _advised(reading, options)
+
+
+def _advised(
+    reading: Callable[[readers.Options], readers.Loaded], options: Mapping[str, Any]
+) -> readers.Loaded:
+    """Read, and word each hint for the way in which the options were given."""
+    as_flags = isinstance(options, Flags)
     try:
-        return readers.read_file(path, readers.Options(size=size))
+        loaded = reading(options_from(options))
     except QsvtcError as error:
-        if error.hint == readers.RESIZE:
-            error.hint = _RESIZE
-        elif _NAMES_AN_OPTION.search(error.hint):
-            error.hint += "; for that, write a problem file with `matrix = load(...)`"
+        if error.hint == FILL_IN and error.cause.endswith("is empty"):
+            error.hint = SET_MISSING
+        error.hint = _RESIZE if error.hint == readers.RESIZE else respelled(error.hint, as_flags)
         raise
+    return replace(loaded, notes=[respelled(note, as_flags) for note in loaded.notes])
 
 
 def problem_of(
-    path: Path, size: Any, side: int, overrides: Sequence[str], given: Mapping[str, Any]
+    path: Path,
+    options: Mapping[str, Any],
+    side: int,
+    overrides: Sequence[str],
+    given: Mapping[str, Any],
 ) -> Problem:
     names = names_set(overrides, given)
     if "matrix" in names:
         raise QsvtcError(f"{quoted(path)} is already the matrix", "do not set `matrix` as well")
-    loaded = read(path, size)
+    loaded = read(path, options)
     if "tau" not in names:
         hint = "add --tau 0.5, or another number in the matrix's own units; in Python, tau=0.5"
         if isinstance(loaded.values, np.ndarray):  # Other kinds may have no known σ₁.
@@ -116,6 +170,13 @@ def problem_of(
         if error.hint == readers.RESIZE:
             error.hint = _RESIZE
         elif isinstance(error, TooLargeError):
-            error.hint += f', in a problem file with `let M = load("{brief(path.name, 120)}")`'
+            arguments = f'"{brief(path.name, 120)}"{as_arguments(options_from(options))}'
+            error.hint += f", in a problem file with `let M = load({arguments})`"
+            error.hint += "".join(f"; {note}" for note in loaded.notes if "look like ids" in note)
         raise
-    return replace(problem, inputs=(path, *problem.inputs), notes=(*loaded.notes, *problem.notes))
+    return described(replace(problem, inputs=(path, *problem.inputs)), loaded)
+
+
+def described(problem: Problem, loaded: readers.Loaded) -> Problem:
+    """A problem whose matrix is the `loaded` one, with its notes and labels."""
+    return replace(problem, notes=(*loaded.notes, *problem.notes), labels=loaded.labels)

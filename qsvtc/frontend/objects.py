@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc.diagnostics import QsvtcError, brief, listed
-from qsvtc.frontend.readers.reading import NUMERIC_KINDS, checked_matrix
+from qsvtc.diagnostics import QsvtcError
+from qsvtc.frontend.readers.reading import checked_matrix
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.from_python import as_array
 from qsvtc.matrices.matrix import Matrix
@@ -45,8 +45,6 @@ def _entries(value: Any, side: int) -> Any:
         )
     if hasattr(value, "matmat"):
         return _of_operator(value, side)
-    if hasattr(value, "columns") and hasattr(value, "dtypes"):
-        return _of_frame(value)
     entries = as_array(value)
     if entries.dtype.hasobject:
         try:
@@ -69,16 +67,3 @@ def _of_operator(operator: Any, side: int) -> Any:
             "`qsvtc.block_encoding`",
         )
     return np.asarray(operator.matmat(np.eye(operator.shape[1])))
-
-
-def _of_frame(frame: Any) -> Any:
-    """Its labels are left out. A missing value becomes NaN, which is reported with its place."""
-    if not hasattr(frame, "iloc"):
-        return np.asarray(frame)
-    kinds = zip(frame.columns, frame.dtypes, strict=True)
-    if others := [brief(name) for name, dtype in kinds if dtype.kind not in NUMERIC_KINDS]:
-        raise QsvtcError(
-            f"this DataFrame has columns that are not numbers: {listed(others[:8])}",
-            'leave them out with `frame.select_dtypes(["number", "bool"], "timedelta")`',
-        )
-    return frame.to_numpy(complex, copy=True, na_value=np.nan)

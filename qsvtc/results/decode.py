@@ -9,6 +9,7 @@ import numpy as np
 from qsvtc.analysis.amplification import amplified, unamplified
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
+from qsvtc.problem import Labels
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.histogram import Histogram, order_warning
@@ -31,7 +32,7 @@ class Decoding:
     |S| too. Distances are Frobenius norms relative to that of S. `input_distance` is what the
     untouched input would score at its best scale, and `noise_distance` what uniformly random bits
     would. `interval` is Wilson's, at 95%. Probabilities come without shots, so the figures that
-    need them are None."""
+    need them are None. `labels` are the problem's."""
 
     matrix: Array
     exact: Array
@@ -47,6 +48,7 @@ class Decoding:
     shot_noise_distance: float | None
     notes: tuple[str, ...]
     noise_distance: float | None = None
+    labels: Labels | None = None
 
 
 def decode_counts(

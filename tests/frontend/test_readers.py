@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import qsvtc
-from qsvtc.frontend.readers import Options, delimited, is_matrix_file
+from qsvtc.frontend.readers import Options, checked_reading, delimited, is_matrix_file, list_text
 from qsvtc.frontend.text import decode
 from support import refusal
 
@@ -229,11 +229,13 @@ PIECES = [
         header=st.none() | st.booleans(),
         index=st.none() | st.booleans(),
         decimal=st.sampled_from([None, None, ",", "."]),
+        form=st.sampled_from([None, None, "entries", "graph"]),
+        missing=st.sampled_from([None, 0.0]),
     ),
 )
 def test_any_text_gives_a_matrix_or_a_diagnostic(data, options):
     with contextlib.suppress(qsvtc.QsvtcError):
-        matrix, _ = delimited.parse(decode(data, "fuzz"), options)
+        matrix = checked_reading(list_text.parse(decode(data, "fuzz"), options), "fuzz").values
         assert matrix.ndim == 2 and matrix.size and np.isfinite(matrix).all()
 
 

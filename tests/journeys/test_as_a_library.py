@@ -114,7 +114,7 @@ GRAPH = networkx.path_graph([4, 7])
 @pytest.mark.parametrize(
     "thing",
     [
-        *(GRAPH, GRAPH.nodes, GRAPH.edges, GRAPH.degree, [GRAPH, GRAPH]),
+        *(GRAPH.nodes, GRAPH.edges, GRAPH.degree, [GRAPH, GRAPH]),
         *({0: 4, 1: 7}, collections.UserDict({0: 4, 1: 7}), {4, 7}, bytearray(b"ab")),
         *(Shelf(), [Shelf(), Shelf()]),
     ],

@@ -1,9 +1,9 @@
 """Each test meets an error, does what its hint says, and gets the right matrix."""
 
 import re
+import shlex
 import shutil
 
-import networkx
 import numpy as np
 import pandas
 import pytest
@@ -43,9 +43,13 @@ def loaded(expression):
         ("1,250;2\n3;4\n", [[1.25, 2], [3, 4]]),
     ],
 )
-def test_the_first_option_that_a_hint_names_reads_the_table(folder, text, wanted):
+def test_the_first_option_that_a_hint_names_reads_the_table(cli, folder, text, wanted):
     (folder / "m.csv").write_text(text)
-    assert "problem file" in error_of(qsvtc.load, "m.csv", 0.1).hint
+    keyword = quoted_in(error_of(qsvtc.load, "m.csv", 0.1).hint)[0]
+    assert eval(f'qsvtc.load("m.csv", 0.1, {keyword})').matrix.entries.tolist() == wanted
+    flags = quoted_in(cli("estimate m.csv --tau 0.1").err.split("hint:")[1])[0]
+    done = cli(["estimate", "m.csv", "--tau", "5%", "--set", "method=table", *shlex.split(flags)])
+    assert done.code == 0 and f"read {len(wanted)}×{len(wanted[0])}" in done.err
     options = quoted_in(error_of(loaded, 'load("m.csv")').hint)[0]
     problem = loaded(f'load("m.csv", {options})')
     assert problem.matrix.entries.tolist() == wanted
@@ -139,8 +143,6 @@ FRAME = pandas.DataFrame(
 @pytest.mark.parametrize(
     ("name", "value", "wanted"),
     [
-        ("graph", networkx.path_graph([5, 7]), [[0, 1], [1, 0]]),
-        ("graph", networkx.DiGraph([(1, 2)]), [[0, 1], [0, 0]]),
         ("mapping", {0: [1, 2], 1: [3, 4]}, [[1, 2], [3, 4]]),
         ("frame", FRAME, [[2, 1]]),
         ("matrix", np.ma.masked_equal([[1, 9]], 9), [[1, 0]]),
@@ -148,7 +150,7 @@ FRAME = pandas.DataFrame(
 )
 def test_an_object_is_converted_as_its_hint_says(name, value, wanted):
     code = quoted_in(error_of(qsvtc.load, value, 0.1).hint)[0]
-    converted = eval(code, {name: value, "networkx": networkx})
+    converted = eval(code, {name: value})
     assert qsvtc.load(converted, 0.1).matrix.entries.tolist() == wanted
 
 

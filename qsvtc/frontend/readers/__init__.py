@@ -1,7 +1,7 @@
 """Matrix files, by their extension."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -22,18 +22,32 @@ from qsvtc.frontend.readers import (
 from qsvtc.frontend.readers.opening import File, opened
 from qsvtc.frontend.readers.reading import (
     EXPORT,
+    FORM_OPTIONS,
     LAYOUT_OPTIONS,
+    PAULI,
     WARNING,
+    Labelled,
     Options,
     Reading,
     checked_matrix,
     counted,
+    filled_in,
+    refuse_others,
 )
 from qsvtc.frontend.text import file_size, quoted
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import TooLargeError
+from qsvtc.problem import Labels
 
-__all__ = ["RESIZE", "Loaded", "Options", "is_matrix_file", "offer_resizing", "read_file"]
+__all__ = [
+    "RESIZE",
+    "Loaded",
+    "Options",
+    "checked_reading",
+    "is_matrix_file",
+    "offer_resizing",
+    "read_file",
+]
 
 RESIZE = "shrink the picture: add `size = [256, 256]`, or another size, to `load`"
 _ARCHIVES = (".tar", ".tgz", ".zip", ".bz2", ".xz", ".zst", ".7z", ".rar")
@@ -48,6 +62,7 @@ class Loaded:
     such numbers, for a sparse file with a side above `CIRCUIT_SIDE`; or a `PauliSum`."""
     notes: list[str]
     """For the summary: a line that says how the file was read, and then each warning."""
+    labels: Labels | None = None
 
 
 @dataclass(frozen=True)
@@ -57,24 +72,23 @@ class _Format:
     options: tuple[str, ...] = ()
 
 
+_TEXT_OPTIONS = (*LAYOUT_OPTIONS, "delimiter", "name", *FORM_OPTIONS, "qubits")
+_TEXT = _Format(".csv .tsv .txt .dat .data .tab .text .prn .out", plain_text.read, _TEXT_OPTIONS)
 _READERS = [
-    _Format(
-        ".csv .tsv .txt .dat .tab .text .prn .out",
-        plain_text.read,
-        (*LAYOUT_OPTIONS, "delimiter", "name"),
-    ),
-    _Format(".npy", numpy_files.read_npy),
-    _Format(".npz", numpy_files.read_npz, ("name",)),
-    _Format(".mtx .mm", matrix_market.read),
-    _Format(".mat", matlab.read, ("name",)),
-    _Format(".xlsx .xlsm", workbook.read, (*LAYOUT_OPTIONS, "name")),
+    _TEXT,
+    _Format(".edges .edgelist .edge .el .ncol", plain_text.read_edges, _TEXT_OPTIONS),
+    _Format(".npy", numpy_files.read_npy, ("missing",)),
+    _Format(".npz", numpy_files.read_npz, ("name", "missing")),
+    _Format(".mtx .mm", matrix_market.read, ("missing",)),
+    _Format(".mat", matlab.read, ("name", "missing")),
+    _Format(".xlsx .xlsm", workbook.read, (*LAYOUT_OPTIONS, "name", *FORM_OPTIONS)),
     _Format(
         ".png .jpg .jpeg .tif .tiff .bmp .gif .webp .pgm .ppm .pbm .pnm",
         pictures.read,
-        ("size", "name"),
+        ("size", "name", "missing"),
     ),
-    _Format(".pauli", pauli_terms.read, ("header", "decimal", "skip_rows", "delimiter")),
-    _Format(".hb .rb", harwell_boeing.read),
+    _Format(".pauli", pauli_terms.read, ("header", "decimal", "skip_rows", "delimiter", "qubits")),
+    _Format(".hb .rb", harwell_boeing.read, ("missing",)),
 ]
 
 
@@ -95,19 +109,21 @@ def read_file(path: Path, options: Options) -> Loaded:
     file_size(path)
     suffix = _suffix(path) or ".txt"
     form = _format(suffix)
+    if options.form and (suffix == f".{PAULI}" or (form is None and suffix not in _ARCHIVES)):
+        form = _TEXT
     if form is None:
         known = " ".join(form.suffixes for form in _READERS)
-        hint = f"{EXPORT}; the known formats are {known}, and a problem file ends in .svt"
+        hint = (
+            f"{EXPORT}; the known formats are {known}, and a problem file ends in .svt; text under "
+            "another name is read if you set `form` in `load`"
+        )
         if suffix in _ARCHIVES:
             hint = "unpack the archive, and name the matrix file in it"
         raise QsvtcError(f"cannot read {quoted(path)}: unknown format", hint)
-    for option in fields(options):
-        if getattr(options, option.name) is not None and option.name not in form.options:
-            hint = f"remove it; such a file takes {', '.join(form.options) or 'no option'}"
-            raise QsvtcError(f"`{option.name}` does not apply to a {suffix} file", hint)
+    refuse_others(options, form.options, f"a {suffix} file")
     try:
         with np.errstate(all="ignore"), opened(path) as file:
-            return _loaded(*form.read(file, options), quoted(path.name))
+            return checked_reading(form.read(file, options), quoted(path.name), options.missing)
     except QsvtcError as error:
         offer_resizing(error, [path])
         if quoted(path) not in error.cause:
@@ -137,18 +153,24 @@ def _format(suffix: str) -> _Format | None:
     return next((form for form in _READERS if suffix in form.suffixes.split()), None)
 
 
-def _loaded(values: Any, remarks: list[str], name: str) -> Loaded:
+def checked_reading(reading: Reading, name: str, missing: float | None = None) -> Loaded:
     """Check what a reader returned, and put its remarks into lines."""
+    values, remarks = reading
+    labels = None
+    if isinstance(values, Labelled):
+        values, labels = values.values, values.labels
     if isinstance(values, PauliSum):
         what = f"{counted(len(values.labels), 'Pauli term')} on {counted(values.qubits, 'qubit')}"
     else:
         if isinstance(values, entry_list.Entries):
-            values, more = values.assembled()
-            remarks = [*remarks, *more]
+            numbers, filled = filled_in(values.values, missing)
+            values, more = replace(values, values=numbers).assembled()
+            remarks = [*remarks, *filled, *more]
         else:
-            values = checked_matrix(values)
+            values, filled = filled_in(values, missing)
+            values, remarks = checked_matrix(values), [*remarks, *filled]
         what = f"{values.shape[0]}×{values.shape[1]}"
     plain = [text for text in remarks if not text.startswith(WARNING)]
     warned = [text.removeprefix(WARNING) for text in remarks if text.startswith(WARNING)]
     note = "; ".join([f"read {what} from {name}", *plain])
-    return Loaded(values, [note, *(f"{WARNING}in {name}, {text}" for text in warned)])
+    return Loaded(values, [note, *(f"{WARNING}in {name}, {text}" for text in warned)], labels)

@@ -10,6 +10,8 @@ from qsvtc.frontend.readers.reading import Options, Reading, counted, filled_lin
 from qsvtc.frontend.readers.rows import Line, check_extent
 from qsvtc.frontend.readers.table_layout import read_table
 
+DOUBLE_COLON = "::"
+"""MovieLens's separator, and the only one of two characters."""
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 24, 400
 # A spreadsheet's #N/A or #DIV/0! is a bad cell, and a lone # names a column.
@@ -25,47 +27,75 @@ Numbered = list[tuple[int, str]]
 
 def stated_delimiter(options: Options) -> str | None:
     delimiter = {"\\t": "\t", "tab": "\t"}.get(options.delimiter or "", options.delimiter)
-    if delimiter is not None and (len(delimiter) != 1 or delimiter.isalnum() or delimiter == '"'):
-        hint = 'give one character, such as ",", ";", " " or "\\t"'
+    if delimiter is None or delimiter == DOUBLE_COLON:
+        return delimiter
+    if len(delimiter) != 1 or delimiter.isalnum() or delimiter == '"':
+        hint = 'give one character, such as ",", ";", " " or "\\t", or else "::"'
         raise QsvtcError(f'"{brief(delimiter)}" cannot be a `delimiter`', hint)
     return delimiter
 
 
+class Content:
+    """A text's lines without their comments. The attributes fill as the lines are read."""
+
+    def __init__(
+        self, source: Source, options: Options, comment: re.Pattern[str] = _COMMENT
+    ) -> None:
+        self.source, self.skip_rows, self.comment = source, options.skip_rows or 0, comment
+        self.delimiter = stated_delimiter(options)
+        self.comments = 0
+        self.preamble: list[str] = []
+        """The comments above the first line."""
+
+    def __iter__(self) -> Iterator[tuple[int, str]]:
+        is_top = True
+        for line, text in filled_lines(self.source.text):
+            if line <= self.skip_rows:
+                continue
+            if is_top and (declared := re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)):
+                self.delimiter = self.delimiter or declared.group(1)
+                continue
+            kept = text
+            if is_top and text.lstrip().startswith("%") and not re.match(r"%[^,;]*[,;]", text):
+                kept = ""
+            elif ("#" in text or "`" in text or "%" in text) and (
+                mark := self.comment.search(text)
+            ):
+                is_quoted = text.count('"', 0, mark.start()) % 2
+                kept = text if is_quoted else text[: mark.start()]
+            self.comments += kept != text
+            if kept.strip():
+                is_top = False
+                yield line, kept
+            elif is_top:
+                self.preamble.append(text.strip())
+
+    def remarks(self, decimal: str) -> list[str]:
+        skipped = [f"skipped {counted(self.comments, 'comment')}"] if self.comments else []
+        return [*skipped, "decimal commas"] if decimal == "," else skipped
+
+
 def parse(source: Source, options: Options) -> Reading:
-    delimiter = stated_delimiter(options)
+    content = Content(source, options)
     texts: Numbered = []
-    comments = 0
-    for line, text in filled_lines(source.text):
-        if line <= (options.skip_rows or 0):
-            continue
-        if not texts and (declared := re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)):
-            delimiter = delimiter or declared.group(1)
-            continue
-        if not texts and text.lstrip().startswith("%") and not re.match(r"%[^,;]*[,;]", text):
-            text, comments = "", comments + 1
-        elif ("#" in text or "`" in text) and (comment := _COMMENT.search(text)):
-            quoted = text.count('"', 0, comment.start()) % 2
-            text, comments = (text, comments) if quoted else (text[: comment.start()], comments + 1)
-        if text.strip():
-            texts.append((line, text))
-            check_extent(len(texts), 1)
-    delimiter = delimiter or _delimiter(texts, options.decimal)
-    decimal = options.decimal or _decimal(texts, delimiter, source)
-    values, remarks = read_table(_lines(texts, delimiter), options, decimal, source)
-    if comments:
-        remarks.append(f"skipped {counted(comments, 'comment')}")
-    if decimal == ",":
-        remarks.append("decimal commas")
-    return values, remarks
+    for numbered in content:
+        texts.append(numbered)
+        check_extent(len(texts), 1)
+    delimiter = content.delimiter or _delimiter(texts, options.decimal)
+    decimal = options.decimal or decimal_mark(texts, delimiter, source)
+    values, remarks = read_table(lines_of(texts, delimiter), options, decimal, source)
+    return values, [*remarks, *content.remarks(decimal)]
 
 
-def _lines(texts: Numbered, delimiter: str) -> Iterator[Line]:
+def lines_of(texts: Numbered, delimiter: str) -> Iterator[Line]:
     for line, text in texts:
         quoted = text.count('"') // 2 if text.lstrip().startswith('"') else 0
-        yield Line(line, _split(text, delimiter), quoted)
+        yield Line(line, split(text, delimiter), quoted)
 
 
-def _split(text: str, delimiter: str) -> list[str]:
+def split(text: str, delimiter: str) -> list[str]:
+    if delimiter == DOUBLE_COLON:
+        text, delimiter = text.replace(DOUBLE_COLON, "\t"), "\t"
     if delimiter != " ":
         check_extent(1, text.count(delimiter) // (2 if '"' in text else 1))
     elif "i" in text or "j" in text:
@@ -85,9 +115,11 @@ def _delimiter(texts: Numbered, decimal: str | None) -> str:
     column, and so is one whose only separator is its stated decimal mark.
     """
     sample = [text[:_SAMPLE_CHARACTERS] for _, text in texts[-_SAMPLE_LINES:]]
+    if sample and re.match(r"\s*\d+::\d", sample[-1]):
+        return DOUBLE_COLON
 
     def score(delimiter: str) -> tuple[bool, float]:
-        rows = [_split(text, delimiter) for text in sample]
+        rows = [split(text, delimiter) for text in sample]
         filled = [cell for cells in rows for cell in cells[:24] if cell]
         good = sum(
             number(cell, ".") is not None or number(cell, ",") is not None for cell in filled
@@ -111,19 +143,21 @@ def _has_number(cells: list[str]) -> bool:
     return any(number(cell, mark) is not None for cell in cells for mark in ".,")
 
 
-def _decimal(texts: Numbered, delimiter: str, source: Source) -> str:
+def decimal_mark(texts: Numbered, delimiter: str, source: Source) -> str:
     """A comma if some number has one that cannot mark thousands.
 
     Semicolons come from places where a point marks thousands, so there `1.250` is in doubt too.
     """
     doubtful: tuple[int, str] | None = None
     has_point = False
+    if delimiter != ";" and "," not in source.text:
+        return "."
     for line, text in texts:
         has_point = has_point or bool(_HAS_DECIMAL_POINT.search(text))
         commas = "," in text and (delimiter != "," or '"' in text)
         if not commas and (has_point or doubtful or delimiter != ";"):
             continue
-        for cell in _split(text, delimiter):
+        for cell in split(text, delimiter):
             if _GROUPED.fullmatch(cell):
                 return "."
             if THOUSANDS.fullmatch(cell):

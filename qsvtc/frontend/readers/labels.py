@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from qsvtc.frontend.readers.reading import WARNING, Options
+from qsvtc.frontend.readers.reading import FILL_IN, SET_MISSING, WARNING, Options
 from qsvtc.frontend.readers.rows import Row
 
 
@@ -49,11 +49,12 @@ def bad_cell_hint(
             "`header = true, index = true` to `load`; otherwise put a number in this cell"
         )
     if not is_label:
-        return "every entry must be a finite number; fill in missing ones, for example with 0"
+        # The message for an empty cell is held fixed by a golden file.
+        return SET_MISSING if row.is_missing(column) and not row.is_empty(column) else FILL_IN
     if could_be_index and not could_be_header and not row.is_text:
         return "correct it or, if this column names the rows, add `index = true` to `load`"
     if len(rows) > 1 and all(column in other.labels for other in rows):
-        return "no cell of this column is a number; correct them, or delete the column"
+        return "no cell of this column is a number; delete the column, or set `columns` in `load`"
     if could_be_header:
         return "correct it or, if this row names the columns, add `header = true` to `load`"
     return "correct it, or delete its line if that is not part of the matrix"

@@ -62,7 +62,9 @@ def _read_text(file: File, options: Options) -> Reading:
         return octave.parse(source, options)
     if options.name is not None:
         raise QsvtcError("it was saved with -ascii, which keeps no names", "remove `name`")
-    return delimited.parse(source, Options(header=False, index=False, decimal="."))
+    return delimited.parse(
+        source, Options(header=False, index=False, decimal=".", missing=options.missing)
+    )
 
 
 def _variables(stream: BinaryIO) -> Iterator[Variable]:

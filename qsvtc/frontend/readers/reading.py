@@ -1,7 +1,7 @@
 """What every reader takes, and the checks on what it returns."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,10 +10,15 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief, suggest
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
+from qsvtc.problem import Labels
 
 MAX_BYTES = 512 * 2**20
 """The most that a text file may hold, or that anything packed may unpack to."""
 LAYOUT_OPTIONS = ("header", "index", "decimal", "skip_rows")
+FORM_OPTIONS = ("form", "columns", "symmetric", "missing")
+TABLE, ENTRIES, GRAPH, PAULI = FORMS = ("table", "entries", "graph", "pauli")
+FILL_IN = "every entry must be a finite number; fill in missing ones, for example with 0"
+SET_MISSING = f"{FILL_IN}, or add `missing = 0` to `load`"
 EXPORT = "open it in the program that wrote it, and export the matrix as .npy or .csv"
 WARNING = "warning: "
 NUMERIC_KINDS = "biufc"
@@ -21,8 +26,14 @@ NUMERIC_KINDS = "biufc"
 _NAMES_SHOWN = 12
 
 Reading = tuple[Any, list[str]]
-"""An array, sparse `Entries` or a `PauliSum`, and remarks on what was skipped or converted.
-A remark that starts with `WARNING` gets its own line in the summary."""
+"""An array, sparse `Entries` or a `PauliSum`, perhaps `Labelled`, and remarks on what was skipped
+or converted. A remark that starts with `WARNING` gets its own line in the summary."""
+
+
+@dataclass(frozen=True)
+class Labelled:
+    values: Any
+    labels: Labels
 
 
 @dataclass(frozen=True)
@@ -36,11 +47,69 @@ class Options:
     delimiter: str | None = None
     decimal: str | None = None
     skip_rows: int | None = None
+    form: str | None = None
+    columns: tuple[int | str, ...] | None = None
+    symmetric: bool | None = None
+    missing: float | None = None
+    qubits: int | None = None
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             cause = f'"{brief(self.decimal)}" cannot be a `decimal` mark'
             raise QsvtcError(cause, 'it is "." or ","')
+        if self.form not in (None, *FORMS):
+            hint = suggest(str(self.form), FORMS, "the forms are")
+            raise QsvtcError(f'"{brief(self.form)}" is not a `form`', hint)
+
+
+def refuse_unused(options: Options, unused: Collection[str], what: str) -> None:
+    """An option that would have no effect on `what` shows that the user expects something else."""
+    for name in unused:
+        if getattr(options, name) is not None:
+            hint = "remove it"
+            if name == "symmetric":
+                hint += ', or add `form = "graph"` to `load` if each line is an edge'
+            elif name == "index":
+                hint += ', or add `form = "table"` to `load` if this is a plain table'
+            raise QsvtcError(f"`{name}` does not apply to {what}", hint)
+
+
+def refuse_others(options: Options, allowed: Sequence[str], what: str) -> None:
+    for name, value in vars(options).items():
+        if value is not None and name not in allowed:
+            hint = f"remove it; {what} takes {', '.join(allowed) or 'no option'}"
+            raise QsvtcError(f"`{name}` does not apply to {what}", hint)
+
+
+def column_positions(wanted: Sequence[int | str], names: Sequence[str], width: int) -> list[int]:
+    """Where the `columns` of `load` stand, among `width` columns that may have `names`."""
+    positions = []
+    for column in wanted:
+        if isinstance(column, int):
+            if column >= width:
+                cause = f"it has {counted(width, 'column')}, so none at position {column:,}"
+                raise QsvtcError(cause, f"`columns` counts from 0, here to {width - 1}")
+        elif not names:
+            hint = "give positions from 0, or add `header = true` to `load` if there is a header"
+            raise QsvtcError(f'no header names a column "{brief(column)}"', hint)
+        elif column not in names:
+            cause = f'it has no column "{brief(column)}", only {some_names(names)}'
+            raise QsvtcError(cause, suggest(column, names, "`columns` may name"))
+        elif names.count(column) > 1:
+            cause = f'several columns are named "{brief(column)}"'
+            raise QsvtcError(cause, "give its position from 0 in `columns`")
+        positions.append(column if isinstance(column, int) else names.index(column))
+    if len(set(positions)) < len(positions):
+        raise QsvtcError("`columns` lists a column twice", "list each once")
+    return positions
+
+
+def filled_in(values: Array, missing: float | None) -> tuple[Array, list[str]]:
+    """The values with `missing`, if it is given, in place of each NaN, and a remark on that."""
+    if missing is None or values.dtype.kind not in "fc" or not (gaps := np.isnan(values)).any():
+        return values, []
+    remark = f"took {missing:g} for {counted(int(gaps.sum()), 'missing value')}"
+    return np.where(gaps, np.float64(missing), values), [remark]
 
 
 def counted(count: int, what: str) -> str:
@@ -109,5 +178,5 @@ def not_finite(value: complex, row: int, column: int) -> QsvtcError:
     name = "NaN" if np.isnan(value) else "infinity"
     return QsvtcError(
         f"the matrix has {name} in row {row + 1}, column {column + 1}",
-        "every entry must be a finite number; fill in missing ones, for example with 0",
+        SET_MISSING if name == "NaN" else FILL_IN,
     )

@@ -12,6 +12,8 @@ from qsvtc.frontend.readers.cells import number, plain_numbers
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE
 
 _MARGIN = 64
+_INDEX_LEVELS = 8
+"""The most index columns whose texts are kept for labels."""
 _WORD = re.compile(r"[^\W\d_]{2}|^\D*[^\W\d_]")
 _DATE = re.compile(r"\d+([-/.])\d+\1\d+|\d\d:\d\d|\d{4}-\d\d|\d{4}Q\d")
 _QUANTITY = re.compile(r"[-+]?[\d.,]+ ?[^\W\d_]{1,3}")
@@ -54,9 +56,11 @@ class Row:
     fractions: set[int]
     """The columns whose numbers are written with more than digits and a sign."""
     quoted: int
+    texts: list[str]
+    """The cells as they are written: all of them near the top, and below that the first few."""
 
     @classmethod
-    def read(cls, line: Line, decimal: str) -> "Row":
+    def read(cls, line: Line, decimal: str, is_near_top: bool) -> "Row":
         cells = line.cells
         check_extent(1, len(cells))
         end = len(cells)
@@ -75,7 +79,8 @@ class Row:
         labels = {column for column, value in parsed.items() if value is None}
         leading = enumerate(cells[:_MARGIN])
         fractions = {c for c, cell in leading if c not in others and not cell.lstrip("-").isdigit()}
-        return cls(line.number, values, others, labels, fractions, line.quoted)
+        texts = cells if is_near_top else cells[:_INDEX_LEVELS]
+        return cls(line.number, values, others, labels, fractions, line.quoted, texts)
 
     def cell(self, column: int) -> str:
         """A cell's text, or its number as text."""
@@ -83,8 +88,16 @@ class Row:
             return ""
         return self.others[column] if column in self.others else str(self.values[column])
 
+    def text(self, column: int) -> str:
+        """A cell as a label."""
+        return self.texts[column] if column < len(self.texts) else self.cell(column)
+
     def is_empty(self, column: int) -> bool:
         return column >= len(self.values) or self.others.get(column) == ""
+
+    def is_missing(self, column: int) -> bool:
+        """Whether a cell is empty, NaN or a mark such as `NA`."""
+        return column not in self.labels and bool(np.isnan(self.values[column]))
 
     @property
     def filled(self) -> int:

@@ -5,7 +5,7 @@ reader stops and names the option that decides.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -21,18 +21,33 @@ from qsvtc.frontend.readers.headers import (
     unnamed_rows,
 )
 from qsvtc.frontend.readers.labels import bad_cell_hint, ids_warning, words_on_the_right
-from qsvtc.frontend.readers.reading import WARNING, Options, Reading, counted
+from qsvtc.frontend.readers.reading import (
+    WARNING,
+    Labelled,
+    Options,
+    Reading,
+    column_positions,
+    counted,
+    filled_in,
+    refuse_unused,
+)
 from qsvtc.frontend.readers.rows import Line, Row, column_values, is_consecutive
+from qsvtc.frontend.readers.table_labels import column_levels, joined
 from qsvtc.frontend.readers.totals import totals
 from qsvtc.matrices.size_limits import check_shape
+from qsvtc.problem import Labels
 
 _INDEX_NAMES = re.compile(r"unnamed: ?0[.\d]*|index|level_0|idx|id|row|no\.?|nr\.?|#", re.I)
+_TOP_ROWS = 64
+"""So many rows keep the text of every cell, in case they are headers."""
 
 
 def read_table(
     lines: Iterable[Line], options: Options, decimal: str, source: Source | None
 ) -> Reading:
-    return _Table([Row.read(line, decimal) for line in lines], options, source).matrix()
+    refuse_unused(options, ["symmetric", "qubits"], "a table")
+    rows = [Row.read(line, decimal, index < _TOP_ROWS) for index, line in enumerate(lines)]
+    return _Table(rows, options, source).matrix()
 
 
 class _Table:
@@ -60,25 +75,36 @@ class _Table:
             if len(named.values) == width:
                 # A named column that is empty all the way down is missing, not padding.
                 self.left, self.right = min(self.left, named.start), max(self.right, named.end)
-        header = self.headers[-1] if self.headers else None
+        levels = column_levels(self.headers, self.right)
+        index, columns, words = self._columns(joined(levels) or ())
+        check_shape((len(self.rows), len(columns)))
+        values = np.array([self._entries(row, columns) for row in range(len(self.rows))])
+        values, filled = filled_in(values, self.options.missing)
+        if self.blanks and self.options.missing is not None:
+            self.warnings.append(f"{WARNING}a row with no cell filled was skipped, not filled in")
+        row_names = [[row.text(column) for column in index] for row in self.rows]
+        column_names = [levels[column] for column in columns]
+        remarks = [*self._skipped(len(index), words), *filled, *self.warnings]
+        remarks += totals(values, row_names, column_names)
+        labels = Labels(joined(row_names), joined(column_names))
+        return Labelled(values, labels) if labels.rows or labels.columns else values, remarks
+
+    def _columns(self, names: Sequence[str]) -> tuple[range, Sequence[int], int]:
+        """The index columns, those of the matrix, and how many of words are left on the right."""
         first = self.left
+        if self.options.columns is not None:
+            chosen = column_positions(self.options.columns, names, self.right)
+            has_index = self.options.index
+            if has_index is None:
+                is_unnamed = bool(names) and not names[first]
+                has_index = is_unnamed or all(row.has_name(first) for row in self.rows)
+            return range(first, first + (has_index and first not in chosen)), chosen, 0
+        header = self.headers[-1] if self.headers else None
         while self.right - self.left > 1 and self._is_index(header, first=self.left == first):
             self.left += 1
         self.warnings += ids_warning(self.headers, self.rows, first, self.left, self.options)
         words = words_on_the_right(self.headers, self.rows, self.left, self.right)
-        columns = range(self.left, self.right - words)
-        check_shape((len(self.rows), len(columns)))
-        values = np.array([self._entries(index, columns) for index in range(len(self.rows))])
-        row_names = [[row.cell(column) for column in range(first, self.left)] for row in self.rows]
-        column_names = [
-            [row.cell(column - self._shortfall(row)) for row in self.headers] for column in columns
-        ]
-        warnings = [*self.warnings, *totals(values, row_names, column_names)]
-        return values, [*self._skipped(self.left - first, words), *warnings]
-
-    def _shortfall(self, header: Row) -> int:
-        """R and printed tables give the index no cell in the header, which shifts its names."""
-        return max(self.right - len(header.values), 0)
+        return range(first, self.left), range(self.left, self.right - words), words
 
     def _skipped(self, indexes: int, words: int) -> list[str]:
         parts = [counted(self.titles, "title line")] if self.titles else []
@@ -103,6 +129,8 @@ class _Table:
 
     def _take_further_headers(self) -> None:
         while self.headers and len(self.rows) > 1 and not self.index_names:
+            if len(self.headers) == 1 and self._is_all_missing(self.rows[0]):
+                break
             if is_index_names(self.rows[0], self.rows[-1]):
                 self.index_names = self.rows.pop(0)
             elif self._next_is_header():
@@ -149,7 +177,10 @@ class _Table:
             # A title may hold a year or two, but is mostly words and not shaped like the data.
             worded = row.start in row.labels and 2 * len(row.labels) >= row.filled
             odd = row.end - row.start != width and last.start not in last.labels
-            if not (row.is_text or (worded and odd)):
+            below_one_header = sum(other.filled > 1 for other in leading) == 1
+            if not (row.is_text or (worded and odd)) or (
+                below_one_header and self._is_all_missing(row)
+            ):
                 break
             leading.append(row)
         del self.rows[: len(leading)]
@@ -162,6 +193,12 @@ class _Table:
         self.titles = len(leading) - len(self.headers)
         if self.index_names and len(self.headers) < 2:
             self.index_names, self.titles = None, self.titles + 1
+
+    def _is_all_missing(self, row: Row) -> bool:
+        """Whether it is a name and then only cells that `missing` fills, which makes it data."""
+        is_named = row.labels == {self.left} and self.rows[-1].has_name(self.left)
+        is_wide = len(row.values) >= self.right
+        return self.options.missing is not None and row.is_text and is_named and is_wide
 
     def _has_merged_cells(self, row: Row, last: Row) -> bool:
         """Whether a short line of text is a header whose names each span several columns."""
@@ -247,7 +284,7 @@ class _Table:
             self._place(row, None),
         )
 
-    def _entries(self, index: int, columns: range) -> Array:
+    def _entries(self, index: int, columns: Sequence[int]) -> Array:
         row = self.rows[index]
         if len(row.values) < self.right:
             widest = max(self.rows, key=lambda other: other.end)
@@ -260,14 +297,17 @@ class _Table:
                 self._place(row, None),
             )
         for column, text in row.others.items():
-            if column in columns:
+            is_filled_in = self.options.missing is not None and row.is_missing(column)
+            if not is_filled_in and column in columns:
                 place = f"row {index + 1}, column {column - self.left + 1} (line {row.line})"
                 found = f"`{text}`, which is not a finite number" if text else "empty"
                 could_be_header = index == 0 and not self.headers
                 could_be_index = column == self.left == min(other.start for other in self.rows)
                 hint = bad_cell_hint(self.rows, row, column, could_be_header, could_be_index)
                 raise QsvtcError(f"{place} is {found}", hint, self._place(row, text))
-        return row.values[columns.start : columns.stop]
+        if isinstance(columns, range):
+            return row.values[columns.start : columns.stop]
+        return row.values.take(columns)
 
     def _place(self, row: Row, text: str | None) -> Span | None:
         if self.source is None:

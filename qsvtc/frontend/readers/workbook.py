@@ -2,15 +2,28 @@
 
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, brief, require
 from qsvtc.frontend.readers.cells import number
+from qsvtc.frontend.readers.list_header import HEAD_LINES, heading_of
+from qsvtc.frontend.readers.list_likeness import read_as_table
+from qsvtc.frontend.readers.list_lines import ListReader
 from qsvtc.frontend.readers.opening import File
-from qsvtc.frontend.readers.reading import MAX_BYTES, WARNING, Options, Reading, choose
+from qsvtc.frontend.readers.reading import (
+    ENTRIES,
+    GRAPH,
+    MAX_BYTES,
+    PAULI,
+    WARNING,
+    Options,
+    Reading,
+    choose,
+)
 from qsvtc.frontend.readers.rows import Line, check_extent
 from qsvtc.frontend.readers.table_layout import read_table
 
@@ -22,6 +35,8 @@ _RECALCULATE = "open the workbook in a spreadsheet program, recalculate every fo
 
 
 def read(file: File, options: Options) -> Reading:
+    if options.form == PAULI:
+        raise QsvtcError("Pauli terms are not read from a workbook", "save the sheet as .csv")
     openpyxl = require("openpyxl", "excel", "reading a workbook")
     with zipfile.ZipFile(file.stream) as archive:
         if sum(member.file_size for member in archive.infolist()) > 2 * MAX_BYTES:
@@ -35,11 +50,34 @@ def read(file: File, options: Options) -> Reading:
         )
         filled = [sheet.title for sheet in written.worksheets if any(map(_filled, _rows(sheet)))]
         name = choose(filled, options.name, "sheet")
-        lines = list(_lines(written[name], computed[name], formulas, options))
-    width = max((len(line.cells) for line in lines), default=0)
-    lines = [line._replace(cells=line.cells + [""] * (width - len(line.cells))) for line in lines]
-    values, remarks = read_table(lines, options, options.decimal or ".", None)
+        values, remarks = _sheet(_lines(written[name], computed[name], formulas, options), options)
     return values, remarks + formulas.warnings()
+
+
+def _sheet(rest: Iterator[Line], options: Options) -> Reading:
+    head = list(islice(rest, HEAD_LINES))
+    width = max((len(line.cells) for line in head), default=0)
+    heading = heading_of(head, [], options)
+    form, lines = options.form or heading.form, chain(head, rest)
+    if form in (ENTRIES, GRAPH):
+        reader = ListReader(form, heading, options, options.decimal or ".")
+        return reader.read(_padded(line, width) for line in lines)
+    return read_as_table(partial(_table, lines, options), head, heading, options)
+
+
+def _table(lines: Iterable[Line], options: Options) -> Reading:
+    kept = []
+    for line in lines:
+        kept.append(line)
+        check_extent(len(kept), len(line.cells))
+    width = max((len(line.cells) for line in kept), default=0)
+    return read_table(
+        (_padded(line, width) for line in kept), options, options.decimal or ".", None
+    )
+
+
+def _padded(line: Line, width: int) -> Line:
+    return line._replace(cells=line.cells + [""] * (width - len(line.cells)))
 
 
 class _Formulas:
@@ -94,7 +132,6 @@ def _filled(row: tuple[Any, ...]) -> bool:
 
 def _lines(written: Any, computed: Any, formulas: _Formulas, options: Options) -> Iterator[Line]:
     """The rows that are not blank, as text, so that one reader serves every table."""
-    count = 0
     for line, pair in enumerate(zip(_rows(written), _rows(computed), strict=True), 1):
         if line > (options.skip_rows or 0) and _filled(pair[0]):
             cells = []
@@ -103,8 +140,6 @@ def _lines(written: Any, computed: Any, formulas: _Formulas, options: Options) -
                 cells.append(_text(value, line, column, options))
             while len(cells) > 1 and not cells[-1]:
                 cells.pop()
-            count += 1
-            check_extent(count, len(cells))
             yield Line(line, cells)
 
 
