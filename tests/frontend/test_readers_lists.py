@@ -62,6 +62,8 @@ def test_entries_are_placed_by_their_sorted_ids(name, text, options):
         ("g.txt", "# Directed graph\n# FromNodeId\tToNodeId\n" + lines("{}\t{}", EDGES)),
         ("g.txt", "% asym unweighted\n" + lines("{} {}", EDGES) + "% the end\n"),
         ("g.csv", "Source,Target,Type,Weight\n" + lines("{},{},Directed,1", EDGES)),
+        ("g.txt", "Links\n# From Node Id\tTo Node Id\n" + lines("{}\t{}", EDGES)),
+        ("g.edges", "Links\n" + lines("{}\t{}", EDGES)),
         ("g.csv", "node_1,node_2\n" + lines("{},{}", EDGES)),
         ("g.edges", lines("{},{}", EDGES)),
         ("g.txt", lines("{} {} {{'colour': 'red, #1'}}", EDGES)),
@@ -109,6 +111,8 @@ def test_ids_may_be_words_or_too_long_for_a_float():
         ("1 2\n2 3\n3 NA\n", "`NA` was read as an id"),
         ("1 2\n2 0.5\n", "not whole"),
         ("1 2\n2 01\n", "two ids"),
+        ("Al,Jo Li\nAl,jo\xa0li.\n", "two ids"),
+        ("#REF! 2\n2 3\n3 4\n", "`#REF!` was read as an id"),
         ("boss aide\nann bob\nbob cy\n", "could name the columns"),
         ("0,1,2\n5,6,1.5\n", "could name the columns"),
     ],
@@ -153,6 +157,7 @@ def test_a_long_list_stays_sparse_and_is_no_table(cli):
         (lines("{},{},{},881250949"), "entries", "2×3"),
         (lines("u{},m{},{}"), "entries", "2×3"),
         (lines("n{} n{}", EDGES), "graph", "3×3"),
+        ("who,what,n\n" + lines("u{},m{},{}"), "entries", "2×3"),
         ("gene_id,cell,n\n" + lines("{},{},{}"), "entries", "2×3"),
     ],
 )
@@ -204,6 +209,7 @@ def test_missing_is_named_and_fills_in_any_format(cli):
     for name in "m.npy", written("m.csv", "1,\n3,4\n"), written("m.txt", "1 nan\n3 4\n"):
         assert "`--load missing=0`" in cli(f"{name} --tau 1").err
         assert entries(name, missing=0) == [[1, 0], [3, 4]]
+    assert "not filled in" in read(written("m.csv", ",1\n,5\n"), missing=2).notes[1]
     assert qsvtc.load(gappy, 1, load={"missing": 2}).matrix.entries.tolist() == [[1, 2], [3, 4]]
 
 

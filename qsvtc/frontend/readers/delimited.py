@@ -43,9 +43,7 @@ class Content:
     ) -> None:
         self.source, self.skip_rows, self.comment = source, options.skip_rows or 0, comment
         self.delimiter = stated_delimiter(options)
-        self.comments = 0
-        self.preamble: list[str] = []
-        """The comments above the first line."""
+        self.comments: Numbered = []
 
     def __iter__(self) -> Iterator[tuple[int, str]]:
         is_top = True
@@ -63,15 +61,14 @@ class Content:
             ):
                 is_quoted = text.count('"', 0, mark.start()) % 2
                 kept = text if is_quoted else text[: mark.start()]
-            self.comments += kept != text
+            if kept != text:
+                self.comments.append((line, text[len(kept) :].strip()))
             if kept.strip():
                 is_top = False
                 yield line, kept
-            elif is_top:
-                self.preamble.append(text.strip())
 
     def remarks(self, decimal: str) -> list[str]:
-        skipped = [f"skipped {counted(self.comments, 'comment')}"] if self.comments else []
+        skipped = [f"skipped {counted(len(self.comments), 'comment')}"] if self.comments else []
         return [*skipped, "decimal commas"] if decimal == "," else skipped
 
 

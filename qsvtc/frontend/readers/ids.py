@@ -2,8 +2,8 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -57,12 +57,26 @@ def _oddities(keys: Sequence[tuple[float, str]]) -> list[str]:
             f"{WARNING}`{brief(fraction)}` was read as an id, though it is not whole; choose the "
             'ids with `columns`, or add `form = "table"` to `load` if this is a plain table'
         )
-    if twins := next(((a[1], b[1]) for a, b in pairwise(numbers) if a[0] == b[0]), None):
+    if twins := _twins(keys):
         warnings.append(
             f"{WARNING}`{brief(twins[0])}` and `{brief(twins[1])}` were read as two ids; if they "
             "are one, write them alike"
         )
     return warnings
+
+
+def _twins(keys: Sequence[tuple[float, str]]) -> tuple[str, str] | None:
+    """Two ids of one value, or two words that differ only in case, spacing or a final point."""
+    seen: dict[float | str, str] = {}
+    for value, label in keys:
+        plain = _plain(label) if value == _WORD else value
+        if seen.setdefault(plain, label) != label:
+            return seen[plain], label
+    return None
+
+
+def _plain(word: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", word).casefold().rstrip(".").split())
 
 
 def without_repeats(entries: Entries, labels: Labels) -> tuple[Entries, list[str]]:

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers.cells import number
+from qsvtc.frontend.readers.delimited import Numbered
 from qsvtc.frontend.readers.reading import ENTRIES, GRAPH, Options, column_positions, some_names
 from qsvtc.frontend.readers.rows import Line
 
@@ -56,32 +58,43 @@ def names_ids(name: str) -> bool:
     return bool(_ENDS_IN_ID.search(name)) or any(re.fullmatch(p, _plain(name)) for p in known)
 
 
-def heading_of(head: Sequence[Line], comments: Sequence[str], options: Options) -> Heading:
-    """From the first lines, and the comments above them."""
+def heading_of(head: Sequence[Line], comments: Numbered, options: Options) -> Heading:
+    """From the first lines, and the comments among them."""
     if not head:
         return Heading()
+    titles = 0
     if options.header is not False:
-        for count, line in enumerate(head[:_MOST_TITLES], 1):
+        titles = len(list(takewhile(lambda x: _differs_in_kind(x, head[-1]), head[:_MOST_TITLES])))
+        for count, line in enumerate(head[: titles + 1], 1):
             if form := form_of(line.cells):
                 return Heading(form, _above(line.cells, head[count:]), count)
-            if not _differs_in_kind(line, head[-1]):
-                break
-        first = head[0]
-        is_asked_for = any(name in first.cells for name in options.columns or ())
-        if options.header or is_asked_for or _is_above_numbers(first, head[1:]):
-            return Heading(None, _above(first.cells, head[1:]), 1)
-    width = width_of(head)
-    for comment in reversed(comments):
-        names = re.findall(r"""[^\s,;|"']+""", comment.lstrip("#% \t").rpartition(": ")[2])
-        if len(names) == 2 and width == 3:
-            names.append("weight")
-        if len(names) != width:
-            continue
+    body = head[titles:]
+    width = width_of(body)
+    for comment in reversed([text for line, text in comments if line < body[0].number]):
+        names = _names_in(comment, width)
         # Prose may hold `from` and `to` too, but does not start with both.
         form = form_of(names) if form_of(names[:2]) or form_of(names[:3]) == ENTRIES else None
         if form or set(names) & set(options.columns or ()):
-            return Heading(form, names)
+            return Heading(form, names, titles)
+    if options.header is False:
+        return Heading()
+    is_above_numbers = all(any(_numbers_in(line)) for line in body)
+    if titles and is_above_numbers and not any(any(_numbers_in(line)) for line in head[:titles]):
+        names = _above(head[titles - 1].cells, body)
+        return Heading(None, names if width_of([Line(0, names)]) >= width else (), titles)
+    if options.header or any(name in head[0].cells for name in options.columns or ()):
+        return Heading(None, _above(head[0].cells, head[1:]), 1)
     return Heading()
+
+
+def _names_in(comment: str, width: int) -> list[str]:
+    """A name for each of `width` columns, if the comment has that many. A weight needs none."""
+    text = comment.lstrip("#% \t").rpartition(": ")[2]
+    for name in r"[^\t,;|]+", r"[^\s,;|]+":
+        names = [word.strip("\"' ") for word in re.findall(name, text)]
+        if len(names) == width or (len(names), width) == (2, 3):
+            return [*names, "weight"][:width]
+    return []
 
 
 def width_of(lines: Sequence[Line]) -> int:
@@ -145,11 +158,6 @@ def _above(names: list[str], body: Sequence[Line]) -> list[str]:
 def _numbers_in(line: Line) -> list[bool]:
     filled = filter(None, line.cells)
     return [number(cell, ".") is not None or number(cell, ",") is not None for cell in filled]
-
-
-def _is_above_numbers(first: Line, below: Sequence[Line]) -> bool:
-    """Whether it is the only line of nothing but words."""
-    return bool(below) and not any(_numbers_in(first)) and all(any(_numbers_in(x)) for x in below)
 
 
 def _differs_in_kind(line: Line, entry: Line) -> bool:

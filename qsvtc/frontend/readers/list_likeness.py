@@ -25,8 +25,7 @@ def read_as_table(
     """What `read` gives. If the `head` looks like a list, a warning or the error says so."""
     body = head[heading.lines :]
     is_decided = options.form or options.columns or options.index
-    is_named_as_data = heading.names and not any(map(names_ids, heading.names[:2]))
-    if is_decided or is_named_as_data or not _looks_like_ids(body):
+    if is_decided or not _looks_like_ids(body) or _is_named_as_data(heading.names, body[0]):
         return read()
     likely, other = (GRAPH, ENTRIES) if width_of(body) == 2 else (ENTRIES, GRAPH)
     what = {GRAPH: "an edge", ENTRIES: "an entry"}
@@ -44,6 +43,12 @@ def read_as_table(
         '`form = "table"` says that it is a table'
     )
     return values, [*remarks, warning]
+
+
+def _is_named_as_data(names: Sequence[str], line: Line) -> bool:
+    """Under a header, whole numbers are data unless it calls them ids. Words are never data."""
+    is_pair_of_words = all(map(_WORD.search, line.cells[:2])) and width_of([line]) < _MOST_COLUMNS
+    return bool(names) and not is_pair_of_words and not any(map(names_ids, names[:2]))
 
 
 def _looks_like_ids(lines: Sequence[Line]) -> bool:

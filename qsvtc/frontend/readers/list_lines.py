@@ -170,9 +170,7 @@ class ListReader:
         if len(parts) > 3:
             parts = [counted(len(parts), "other column")]
         if self.heading.lines:
-            parts.append("the header")
-        if self.heading.lines > 1:
-            parts.append(counted(self.heading.lines - 1, "title line"))
+            parts.append(counted(self.heading.lines, "header line"))
         return [f"skipped {', '.join(parts)}"] if parts else []
 
     def _header_warning(self, first: Line, listed: Entries) -> list[str]:

@@ -20,8 +20,8 @@ from qsvtc.frontend.readers.rows import Line
 _DELIMITERS = ("\t", ";", ",", "|", DOUBLE_COLON, " ")
 _LONGEST_LINE = 2000
 """The layout is judged by this much of each line, so that a wide table is not split twice."""
-# An id may hold a `#`, as in `Symphony #5`.
-_COMMENT = re.compile(r"^\s*(?:```|[#%](?![,;]|N/A))|\s#\s")
+# An id may hold a `#`, as in `Symphony #5`. A spreadsheet's #N/A or #DIV/0! is a bad cell.
+_COMMENT = re.compile(r"^\s*(?:```|[#%](?![A-Z/0]+[!?]|N/A|[,;]))|\s#\s")
 _SPACED_NUMBERS = re.compile(r"\s*+(?:[-+]?\d++(?:[.,]\d++)?(?:\s++|$)){2,}")
 _DICTIONARY = re.compile(r"""(?<=[\s,;|])"?\{(?:['"].*)?\}"?[\s,;]*$""")
 _WEIGHT = re.compile(r"""[{ ]['"]+weight['"]+: *(?:np\.\w+\()?([^,})]*)""")
@@ -40,8 +40,9 @@ def parse(source: Source, options: Options, by_extension: str | None = None) -> 
     texts = list(_with_weights(texts)) if has_dictionaries else texts
     delimiter = content.delimiter or _delimiter([text for _, text in texts], options.decimal)
     head = list(_lines(texts, delimiter))
-    heading = heading_of(head, content.preamble, options)
-    form = options.form or heading.form or _commented_form(content.preamble) or by_extension
+    heading = heading_of(head, content.comments, options)
+    comments = [text for _, text in content.comments]
+    form = options.form or heading.form or _commented_form(comments) or by_extension
     if not form and has_dictionaries:
         form = GRAPH
     if not form and delimiter == DOUBLE_COLON:
@@ -50,11 +51,7 @@ def parse(source: Source, options: Options, by_extension: str | None = None) -> 
         return read_as_table(partial(delimited.parse, source, options), head, heading, options)
 
     remarks = []
-    if (
-        form == GRAPH
-        and options.symmetric is None
-        and any(map(_UNDIRECTED.match, content.preamble))
-    ):
+    if form == GRAPH and options.symmetric is None and any(map(_UNDIRECTED.match, comments)):
         options = replace(options, symmetric=True)
         remarks.append("a comment says that the graph is undirected")
     content = Content(source, options, _COMMENT)

@@ -80,8 +80,8 @@ class _Table:
         check_shape((len(self.rows), len(columns)))
         values = np.array([self._entries(row, columns) for row in range(len(self.rows))])
         values, filled = filled_in(values, self.options.missing)
-        if self.blanks and self.options.missing is not None:
-            self.warnings.append(f"{WARNING}a row with no cell filled was skipped, not filled in")
+        if self.options.missing is not None and (self.blanks or (self.source and index.start)):
+            self.warnings.append(f"{WARNING}an empty row or column was skipped, not filled in")
         row_names = [[row.text(column) for column in index] for row in self.rows]
         column_names = [levels[column] for column in columns]
         remarks = [*self._skipped(len(index), words), *filled, *self.warnings]
