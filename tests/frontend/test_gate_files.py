@@ -42,6 +42,12 @@ def block(text, system, scale=1, **options):
     return call("block_encoding", text, system=system, scale=scale, **options)[0].explicit.entries
 
 
+@pytest.mark.parametrize("call", ["id q[0],q[1];", "id q[2],q[0],q[1];", "id ;", "id q;"])
+def test_pennylanes_identity_takes_any_number_of_qubits(call):
+    text = f"{TWO}qreg q[3];\n{call}\nx q[0];\n{call}\n{call}\n"
+    assert block(text, 1).tolist() == [[0, 1], [1, 0]]
+
+
 def angle(expression, head=THREE):
     (step,) = call("oracle", f"{head}qreg q[1]; ry({expression}) q;", row_qubits=1)[0].prepare
     return step.angle

@@ -12,6 +12,8 @@ _WORD = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _DECLARED = re.compile(r"\b(?:gate\s([^{;]*)|[qc]reg\s+(\w+))")
 _PHASE_DEFINITION = re.compile(r"\bgate\s+(global_phase\w*)\s*\(\s*\w+\s*\)\s*\{\s*\}")
 """Qiskit's `GlobalPhaseGate`: a gate on no qubits, which the language does not allow."""
+_EMPTY_IDENTITY = re.compile(r"^id ;", re.MULTILINE)
+"""PennyLane's `Identity()`, which is on no qubits either."""
 _NEW_KEYWORDS = re.compile(
     "angle|array|bit|bool|box|break|cal|case|complex|const|continue|ctrl|def|default|defcal|"
     "defcalgrammar|delay|duration|durationof|else|end|extern|false|float|for|gphase|im|in|input|"
@@ -41,6 +43,7 @@ def normalised(source: Source) -> Dialect:
     for match in _PHASE_DEFINITION.finditer(code):
         text = text[: match.start()] + _blank(match.group()) + text[match.end() :]
         renamed[match.group(1)] = "gphase".ljust(len(match.group(1)))
+    text = _EMPTY_IDENTITY.sub(lambda match: _blank(match.group()), text)
     if version == 2:
         # OpenQASM 2 names start in lower case, so a capitalised one cannot clash.
         declared = _WORD.findall(" ".join(map(" ".join, _DECLARED.findall(code))))

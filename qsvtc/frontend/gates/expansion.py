@@ -150,7 +150,8 @@ class Expansion:
             definition = self.program.gates[name]
             wanted = len(definition.arguments), len(definition.qubits) + controls
         elif name in self.standard:
-            gate, spare = self.standard[name], name == "gphase" and qubits >= controls
+            # PennyLane writes these two on any number of qubits.
+            gate, spare = self.standard[name], name in ("gphase", "id") and qubits >= controls
             wanted = gate.angles, qubits if spare else gate.qubits + controls
         else:
             # No near name is offered: `rz` is one letter from `rzz`, and another gate altogether.

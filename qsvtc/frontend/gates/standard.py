@@ -104,7 +104,7 @@ GATES = {
     "t": _fixed_phase(_HALF_PI / 2),
     "tdg": _fixed_phase(-_HALF_PI / 2),
     "sx": Gate(0, 1, lambda qubit: _phase(_HALF_PI / 2) + _rx(_HALF_PI, qubit)),
-    "id": Gate(0, 1, lambda qubit: []),
+    "id": Gate(0, 1, lambda *qubits: []),
     "u1": Gate(1, 1, _phase),
     "u2": Gate(2, 1, lambda *arguments: _u(_HALF_PI, *arguments)),
     "u3": Gate(3, 1, _u),
