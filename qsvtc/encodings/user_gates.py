@@ -24,12 +24,12 @@ from qsvtc.synthesis.many_controls import lower
 
 
 class UserBlock(BlockEncoding):
-    """The user's own block encoding. All its qubits outside the system are ancillas."""
+    """The user's own block encoding. Its scratch comes from the pool, so nothing tests it."""
 
     def __init__(self, matrix: BlockCircuit, cost: CostModel) -> None:
         self.matrix, self.cost = matrix, cost
-        self.system, self.ancillas = matrix.system, matrix.width - matrix.system
-        self.scale = matrix.scale
+        self.system, self.scale = matrix.system, matrix.scale
+        self.ancillas = matrix.width - matrix.system - len(matrix.scratch)
 
     @cached_property
     def _steps(self) -> Steps:
@@ -42,14 +42,18 @@ class UserBlock(BlockEncoding):
     def gates(
         self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None = None
     ) -> list[Op]:
-        steps = moved(self._steps, system + ancillas)
+        with pool.borrow(len(self.matrix.scratch)) as scratch:
+            return _plain(self._placed(system + ancillas + scratch, control), pool, self.cost)
+
+    def _placed(self, qubits: Qubits, control: int | None) -> Steps:
+        steps = moved(self._steps, qubits)
         if control is not None:
             steps = [
                 step if i in self._mirrored else step._replace(controls=(control, *step.controls))
                 for i, step in enumerate(steps)
             ]
             steps.append(Primitive("phase", (control,), (), global_phase(self.matrix.steps)))
-        return _plain(steps, pool, self.cost)
+        return steps
 
 
 class DensityBlock(BlockEncoding):

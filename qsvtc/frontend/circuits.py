@@ -21,6 +21,7 @@ def block_encoding(
     gate: str | None = None,
     *,
     phases: str | None = None,
+    scratch: Iterable[Any] | None = None,
 ) -> Matrix:
     """The matrix A, where A / `scale` is the block of `circuit` in which all the qubits outside
     `system` start and end at 0. The circuit's global phase is part of A.
@@ -28,17 +29,19 @@ def block_encoding(
     `circuit` is a Qiskit `QuantumCircuit` or `Gate`, or the path of an OpenQASM file. `system`
     counts the first qubits, or lists them or their positions, the least significant first. For a
     file, `gate` names a gate in place of the whole program, and `phases` is as in a problem file.
+    `scratch` lists qubits, or their positions, that come back to 0 whatever the others hold.
     """
-    positions, factor = _system(circuit, system), _number(scale, "scale")
+    positions, factor = _qubits(circuit, system, "system"), _number(scale, "scale")
+    clean = None if scratch is None else _qubits(circuit, scratch, "scratch")
     if factor is None:
         raise QsvtcError("`scale` is None", "give the factor from the circuit's block to A")
     if not _is_path(circuit):
         _refuse_file_options(gate, phases)
-        return block_of(user_gate(circuit, "circuit"), positions, factor)
+        return block_of(user_gate(circuit, "circuit"), positions, factor, clean)
     from qsvtc.frontend.gates.qasm import read_block
 
     notes: list[str] = []
-    matrix = read_block(_path(circuit), gate, positions, factor, phases, notes)
+    matrix = read_block(_path(circuit), gate, positions, factor, phases, notes, clean)
     _warn(notes)
     return matrix
 
@@ -107,21 +110,24 @@ def _number(value: Any, name: str) -> Value:
         raise QsvtcError(f"`{name}` overflows", "numbers must stay below 1.8e308") from None
 
 
-def _system(circuit: Any, system: Any) -> Value:
+def _qubits(circuit: Any, given: Any, name: str) -> Value:
+    """`system` or `scratch` as the language holds it. Only the order of `system` matters."""
     from qiskit.circuit import QuantumRegister, Qubit
 
-    if isinstance(system, numbers.Number):
-        return _number(system, "system")
-    if isinstance(system, str | set) or not isinstance(system, Iterable | QuantumRegister):
-        hint = "give a count of qubits, or a list of qubits or of their positions"
-        raise QsvtcError(f"`system` is {brief(repr(system))}", hint)
+    if isinstance(given, numbers.Number):
+        return _number(given, name)
+    lacks_order = name == "system" and isinstance(given, set)
+    if lacks_order or isinstance(given, str) or not isinstance(given, Iterable | QuantumRegister):
+        count = "a count of qubits, or " if name == "system" else ""
+        hint = f"give {count}a list of qubits or of their positions"
+        raise QsvtcError(f"`{name}` is {brief(repr(given))}", hint)
     index = {qubit: float(i) for i, qubit in enumerate(getattr(circuit, "qubits", ()))}
     positions = []
-    for item in system:
+    for item in given:
         if item is None or (isinstance(item, Qubit) and item not in index):
-            cause = f"`system` lists {brief(item, 80)}, which is not a qubit of the circuit"
+            cause = f"`{name}` lists {brief(item, 80)}, which is not a qubit of the circuit"
             raise QsvtcError(cause, "list the circuit's own qubits, or their positions")
-        positions.append(index[item] if isinstance(item, Qubit) else _number(item, "system"))
+        positions.append(index[item] if isinstance(item, Qubit) else _number(item, name))
     return positions
 
 

@@ -31,6 +31,7 @@ def block_encoding(
     system: Value = None,
     scale: Value = None,
     phases: Value = None,
+    scratch: Value = None,
 ) -> Matrix:
     from qsvtc.frontend.gates.qasm import read_block
 
@@ -40,7 +41,7 @@ def block_encoding(
     if scale is None:
         hint = "add `scale`, the factor from the circuit's block to the matrix"
         raise QsvtcError("`block_encoding` needs `scale`", hint)
-    return read_block(files.path(file), gate, system, scale, phases, files.notes)
+    return read_block(files.path(file), gate, system, scale, phases, files.notes, scratch)
 
 
 FUNCTIONS: Mapping[str, Callable[..., Matrix]] = {

@@ -84,7 +84,8 @@ class Composite(Matrix):
         found = [part.findings for part in self.parts]
         faults = dict.fromkeys(fault for each in found for fault in each.faults)
         claims = dict.fromkeys(claim for each in found for claim in each.assumptions)
-        return Findings(tuple(faults), tuple(claims))
+        remarks = dict.fromkeys(remark for each in found for remark in each.remarks)
+        return Findings(tuple(faults), tuple(claims), tuple(remarks))
 
     def linear_operator(self) -> Any | None:
         action = _action(self)
@@ -241,7 +242,7 @@ class Transposed(Composite):
         if given is None or given.call is None:
             return None
         steps = (s._replace(angle=-s.angle) if s.kind == "ry" else s for s in given.call[::-1])
-        return GivenGates(tuple(steps))
+        return GivenGates(tuple(steps), scratch=given.scratch)
 
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         def conjugated(entries: SparseVector) -> SparseVector:

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 import numpy as np
@@ -33,21 +33,25 @@ class Findings:
     """What checking a user's claims about a matrix showed, in sentences.
 
     Any of `faults` voids the prediction. `assumptions` are the claims that could not be checked.
+    `remarks` only tell the user what was checked, or how the matrix was taken.
     """
 
     faults: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
 class GivenGates:
     """The circuits that a user gave for a matrix. `call` is a block encoding on the system and then
-    its ancillas, of A A† if it is `squared`. `prepare` is on row and then column qubits."""
+    its ancillas, of A A† if it is `squared`. After those come its `scratch` qubits. `prepare` is
+    on row and then column qubits."""
 
     call: Steps | None = None
     squared: bool = False
     prepare: Steps | None = None
     evolve: Callable[[float], Steps] | None = None
+    scratch: int = 0
 
 
 class Algebra(Protocol):

@@ -1,7 +1,7 @@
 """Matrices that one circuit of the user's defines: a block of it, or the state that it prepares."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -14,6 +14,7 @@ from qsvtc.diagnostics import QsvtcError
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, GivenGates, Matrix, SparseVector
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
+from qsvtc.oracles.scratch import check_scratch
 
 _WRITING_WORK = 2 * SECOND
 _PRODUCT_WORK = SECOND // 25
@@ -32,6 +33,8 @@ class BlockCircuit(Matrix):
     width: int
     system: int
     scale: float
+    scratch: tuple[int, ...] = ()
+    """The last qubits are said always to come back to 0. These are the user's positions of them."""
     kind = "block_encoding"
 
     @property
@@ -59,15 +62,17 @@ class BlockCircuit(Matrix):
         unit = float(np.linalg.norm(self.explicit.entries / self.scale))
         return self.scale * unit / math.sqrt(self.shape[0])
 
-    @property
+    @cached_property
     def findings(self) -> Findings:
+        scratch = dict(enumerate(self.scratch, self.width - len(self.scratch)))
+        found = check_scratch(self.steps, scratch) if scratch else Findings()
         if self.explicit is not None:
-            return Findings()
+            return found
         trusted = (
             "the block encoding is too large to write out, so it is taken on trust that its block "
             "on `system`, times `scale`, is the matrix that was meant"
         )
-        return Findings(assumptions=(trusted,))
+        return replace(found, assumptions=(trusted, *found.assumptions))
 
     def linear_operator(self) -> Any | None:
         from scipy.sparse.linalg import LinearOperator, aslinearoperator
@@ -85,7 +90,7 @@ class BlockCircuit(Matrix):
 
     @property
     def given_gates(self) -> GivenGates:
-        return GivenGates(self.steps)
+        return GivenGates(self.steps, scratch=len(self.scratch))
 
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         if self.explicit is not None:

@@ -209,6 +209,7 @@ def _amplify_note(plan: Plan) -> Iterator[str]:
 def _remarks(plan: Plan) -> Iterator[str]:
     problem = plan.problem
     if plan.request.whole:
+        yield from problem.matrix.findings.remarks
         yield from (f"not checked: {text}" for text in problem.matrix.findings.assumptions)
     yield from plan.design.remarks(problem)
     unused, used = ("fidelity", "tolerance")

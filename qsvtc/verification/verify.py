@@ -44,6 +44,8 @@ def verify_text(
     program = read_program(source, PART_NAMES)
     verdict = Judgement([*claims.failures(problem, stated, source)], by=way)
     verdict.failures += claims.call_failures(header, count_calls(program.steps))
+    if problem.request.whole:
+        verdict.failures += problem.matrix.findings.faults
     if not check_wiring(verdict, problem, program, header):
         return verdict
     try:

@@ -2,6 +2,7 @@
 
 A page's blocks run in order in one folder. A block whose first line is a comment that names a file
 is saved as that file; `python` blocks that start with `# In your account` need a vendor's cloud.
+The one that starts with `# With Qualtran` is run by `oracles/test_scratch.py`.
 """
 
 import re
@@ -55,7 +56,7 @@ def test_the_examples_run(path, cli, folder):
             (folder / named.group(1)).write_text(text, encoding="utf-8")
         elif language == "python":
             code = compile(text, path.name, "exec")
-            if not text.startswith("# In your account"):
+            if not text.startswith(("# In your account", "# With Qualtran")):
                 exec(code, scope)
         elif language == "output":
             assert set(text.splitlines()) <= set(printed.splitlines())

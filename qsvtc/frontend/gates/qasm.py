@@ -23,12 +23,18 @@ Variants = Mapping[str, Gate]
 
 
 def read_block(
-    path: Path, gate: Value, system: Value, scale: Value, phases: Value, notes: list[str]
+    path: Path,
+    gate: Value,
+    system: Value,
+    scale: Value,
+    phases: Value,
+    notes: list[str],
+    scratch: Value = None,
 ) -> Matrix:
     program = GateFile(read_text(path), notes)
 
     def build(variants: Variants) -> Matrix:
-        return block_of(_gate(program, gate, "gate", variants), system, scale)
+        return block_of(_gate(program, gate, "gate", variants), system, scale, scratch)
 
     matrix = _with_phases(program, phases, build)
     if gate is not None and program.calls:

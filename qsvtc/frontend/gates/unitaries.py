@@ -9,7 +9,7 @@ from functools import cache
 
 from qsvtc.circuit.primitives import Primitive, Steps, moved
 from qsvtc.diagnostics import QsvtcError, Span
-from qsvtc.frontend.values import Value, as_real, as_whole
+from qsvtc.frontend.values import Value, as_real, as_whole, describe
 from qsvtc.oracles.oracle import Oracle
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 
@@ -30,11 +30,13 @@ class UserGate:
     place: Span | None = None
 
 
-def block_of(gate: UserGate, system: Value, scale: Value) -> BlockCircuit:
-    factor, positions = _size(scale, "`scale`"), _positions(system, gate)
-    others = sorted(set(range(gate.width)) - set(positions))
-    order = {qubit: i for i, qubit in enumerate(positions + others)}
-    return BlockCircuit(tuple(moved(gate.steps(), order)), gate.width, len(positions), factor)
+def block_of(gate: UserGate, system: Value, scale: Value, scratch: Value = None) -> BlockCircuit:
+    factor, positions = _size(scale, "`scale`"), _system(system, gate)
+    clean = _scratch(scratch, gate, positions)
+    ancillas = sorted(set(range(gate.width)) - {*positions, *clean})
+    order = {qubit: i for i, qubit in enumerate(positions + ancillas + clean)}
+    steps = tuple(moved(gate.steps(), order))
+    return BlockCircuit(steps, gate.width, len(positions), factor, tuple(clean))
 
 
 def oracle_of(
@@ -108,7 +110,7 @@ def _size(value: Value, what: str) -> float:
     return number
 
 
-def _positions(system: Value, gate: UserGate) -> list[int]:
+def _system(system: Value, gate: UserGate) -> list[int]:
     """The qubits that `system` counts or lists, the least significant first."""
     hint = f"give a count from 1 to {gate.width}, or a list of positions from 0 to {gate.width - 1}"
     if not isinstance(system, list):
@@ -117,15 +119,32 @@ def _positions(system: Value, gate: UserGate) -> list[int]:
             cause = f"`system` is {count:g}, but {gate.label} has only {gate.width} qubits"
             raise QsvtcError(cause, hint)
         system = [float(position) for position in range(count)]
-    positions = [as_whole(position, "a position in `system`", 0) for position in system]
-    if not positions:
+    if not system:
         raise QsvtcError("`system` is an empty list", hint)
-    if max(positions) >= gate.width:
-        cause = f"`system` lists qubit {max(positions):g}, which {gate.label} does not have"
+    _check_side(len(system))
+    return _positions(system, "`system`", gate, hint)
+
+
+def _scratch(scratch: Value, gate: UserGate, system: list[int]) -> list[int]:
+    hint = f"give a list of positions from 0 to {gate.width - 1}"
+    if scratch is None:
+        return []
+    if not isinstance(scratch, list):
+        raise QsvtcError(f"`scratch` is {describe(scratch)}", hint)
+    positions = _positions(scratch, "`scratch`", gate, hint)
+    if shared := set(positions) & set(system):
+        cause = f"qubit {min(shared)} is in both `system` and `scratch`"
+        raise QsvtcError(cause, "in `scratch`, list only qubits that start and end at 0")
+    return sorted(positions)
+
+
+def _positions(items: list[Value], what: str, gate: UserGate, hint: str) -> list[int]:
+    positions = [as_whole(item, f"a position in {what}", 0) for item in items]
+    if max(positions, default=0) >= gate.width:
+        cause = f"{what} lists qubit {max(positions):g}, which {gate.label} does not have"
         raise QsvtcError(cause, hint)
     if len(set(positions)) < len(positions):
-        raise QsvtcError("`system` lists a qubit twice", "list each one once")
-    _check_side(len(positions))
+        raise QsvtcError(f"{what} lists a qubit twice", "list each one once")
     return positions
 
 

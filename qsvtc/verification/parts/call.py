@@ -41,6 +41,8 @@ def check_call(setting: Setting, call: list[Step], undone: list[Step] | None, co
             or encoding["squared"] != given.squared
         ):
             raise PartError(f"{name} does not have the scale that the header gives")
+        # The user's scratch is the first that the call borrows.
+        register += sorted(setting.scratch)[: given.scratch]
         require_same_gates(setting, name, call, given.call, register, setting.error(copies))
         return "one call equals the user's circuit gate for gate"
     if given or encoding["squared"]:

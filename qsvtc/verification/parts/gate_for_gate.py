@@ -48,7 +48,7 @@ def require_same_gates(
     remainder, done = _Remainder(EXACT + error), 0
     try:
         fused, _ = join_runs(restore_toffolis(flattened(steps)))
-        emitted = _without_scratch(fused, setting.scratch, EXACT + error)
+        emitted = _without_scratch(fused, setting.scratch - set(qubits), EXACT + error)
         ours = _Queue(_merged(_phases_together(emitted)))
         for done, gate in enumerate(theirs):  # noqa: B007
             joined = remainder.take(gate, is_users=True)

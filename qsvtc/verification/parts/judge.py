@@ -22,7 +22,6 @@ from qsvtc.verification.verdict import Judgement
 
 def judge_parts(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
     setting = Setting(verdict, problem, header, program.width)
-    verdict.failures += problem.matrix.findings.faults
     try:
         shown = _check(setting, cut(_in_z_basis(setting, program.steps)))
     except PartError as error:
