@@ -7,9 +7,9 @@ import numpy as np
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.frontend.readers.reading import checked_matrix
 from qsvtc.matrices.explicit import Explicit
+from qsvtc.matrices.foreign_paulis import foreign_sum
 from qsvtc.matrices.from_python import as_array
 from qsvtc.matrices.matrix import Matrix
-from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, check_shape
 from qsvtc.matrices.sparse import Sparse
 
@@ -20,8 +20,8 @@ def held_matrix(value: Any, side: int) -> Matrix:
         check_shape(value.shape, side)
     if isinstance(value, Matrix):
         return value
-    if hasattr(value, "paulis") and hasattr(value, "to_list"):
-        return PauliSum.of(value.to_list())
+    if hamiltonian := foreign_sum(value):
+        return hamiltonian
     if hasattr(value, "tocoo") and len(value.shape) == 2 and max(value.shape) > CIRCUIT_SIDE:
         return Sparse.of(value)
     return Explicit.of(checked_matrix(_entries(value, side), side))

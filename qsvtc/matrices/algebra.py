@@ -14,6 +14,7 @@ from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.matrices import merging
 from qsvtc.matrices.band import Band
 from qsvtc.matrices.composite import Composite
+from qsvtc.matrices.foreign_paulis import foreign_sum
 from qsvtc.matrices.from_python import as_array
 from qsvtc.matrices.matrix import Findings, Matrix, size_of
 from qsvtc.matrices.pauli import PauliSum
@@ -120,6 +121,8 @@ def operand(item: Any) -> Matrix:
             cause = "an oracle stands alone: it cannot be scaled, transposed, added or multiplied"
             raise QsvtcError(cause, "give the circuit as a `block_encoding`, which can")
         return item
+    if hamiltonian := foreign_sum(item):
+        return hamiltonian
     if hasattr(item, "tocoo"):
         return Sparse.of(item)
     if isinstance(item, Number):

@@ -11,7 +11,7 @@ import numpy as np
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.matrices.explicit import Explicit
-from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Matrix, SparseVector, zero_matrix
+from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, Findings, Matrix, SparseVector, zero_matrix
 from qsvtc.matrices.numbers import collected, digest, operator_of
 from qsvtc.matrices.pauli_action import PauliAction, signs, written
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, MAX_MAGNITUDE
@@ -30,6 +30,8 @@ class PauliSum(Matrix):
 
     labels: tuple[str, ...]
     coefficients: Array
+    order: str = ""
+    """For the summary: where qubit 0 was put, if an object's terms named their qubits."""
     kind = "pauli"
     combines = True
 
@@ -91,6 +93,10 @@ class PauliSum(Matrix):
     def rms_sigma(self) -> float:
         """Distinct Pauli strings are orthogonal, so this is the norm of the coefficients."""
         return self.sigma_max * float(np.linalg.norm(self.coefficients / self.sigma_max))
+
+    @property
+    def findings(self) -> Findings:
+        return Findings(remarks=(self.order,) if self.order else ())
 
     def terms(self) -> list[tuple[int, int, complex]]:
         """Each term as bit masks x and z and a factor: factor × X^x Z^z."""

@@ -41,4 +41,5 @@ def read(file: File, options: Options, by_extension: str | None = None) -> Readi
     if not is_in_columns and pauli_terms.recognises(source, options):
         refuse_unused(options, ["symmetric", "missing"], "Pauli terms")
         return pauli_terms.parse(source, options, could_be_table=True)
-    return list_text.parse(source, options, by_extension)
+    values, remarks = list_text.parse(source, options, by_extension)
+    return values, remarks if is_in_columns else remarks + pauli_terms.doubts(source, options)
