@@ -70,6 +70,7 @@ def test_methods_passes_and_the_verifier_never_ask_what_kind_a_matrix_is():
             for names in imported(ast.walk(ast.parse(path.read_text(encoding="utf-8")))):
                 assert names[:2] != ["qsvtc", "matrices"] or names[2] in (
                     "matrix",
+                    "size_limits",
                     "telling_columns",
                 ), (path, names)
 

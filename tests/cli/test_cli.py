@@ -72,7 +72,7 @@ def test_failed_checks_exit_with_1_and_write_nothing(cli, folder):
     [
         "p.svt -o old --set tau=5",
         "p.svt -o old --set tau=0",
-        "p.svt -o old --set matrix=random(1025,2)",
+        "p.svt -o old --set matrix=random(1025,1024)",
         "p.svt -o old --report old",
         "p.svt -o old --report missing/r.json",
         "p.svt -o old --plot p.doc",
@@ -156,7 +156,7 @@ def test_a_closed_pipe_and_standard_input(folder):
 
 
 def test_refusals_fit_in_4_gb(folder):
-    lets = "".join(f"let a{i} = random(4096, 1) @ random(1, 4096)\n" for i in range(99))
+    lets = "".join(f"let a{i} = random(1024, 1) @ random(1, 1024)\n" for i in range(220))
     (folder / "p.svt").write_text(lets + PAPER_SVT)
     result = subprocess.run(
         [*COMMAND, "p.svt"],

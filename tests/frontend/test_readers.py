@@ -184,8 +184,8 @@ def test_small_tables(text, options, wanted):
         ("1,2\n3,4,5\n6,7,8\n", "ragged"),
         ("a,b\n", "no row of numbers"),
         ("", "no row of numbers"),
-        pytest.param("1," * 10**6, "limit of 4,096", id="wide"),
-        pytest.param("1\n" * 10**6, "limit of 4,096", id="tall"),
+        pytest.param("1," * 10**6, "limit of 65,536", id="wide"),
+        pytest.param("1\n" * 10**6, "limit of 65,536", id="tall"),
         pytest.param("1,2\n3," + "x" * 10**6, "row 2, column 2", id="long cell"),
     ],
 )

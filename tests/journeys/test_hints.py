@@ -13,7 +13,7 @@ from PIL import Image
 import qsvtc
 from support import gaussian
 
-LONG = np.arange(1.0, 2201).reshape(1100, 2) % 7
+LONG = np.ones((1100, 1000), np.int8)
 
 
 def error_of(action, *arguments, **keywords):
@@ -79,7 +79,7 @@ def test_words_are_skipped_on_the_right_and_named_in_the_middle(folder):
 
 @pytest.mark.parametrize("name", ["m.csv", "m.npy"])
 def test_a_long_table_is_offered_a_slice_and_no_size(cli, name):
-    np.savetxt("m.csv", LONG, delimiter=",")
+    np.savetxt("m.csv", LONG, "%d", delimiter=",")
     np.save("m.npy", LONG)
     hint = cli(f"{name} --tau 5%").err.split("hint:")[1]
     assert "size" not in hint
@@ -87,9 +87,9 @@ def test_a_long_table_is_offered_a_slice_and_no_size(cli, name):
     assert cli("p.svt", f"{definition}\nmatrix = {part}\ntau = 1\nmethod = table").code == 0
 
 
-@pytest.mark.parametrize("height", [1100, 4200])
-def test_a_large_picture_is_offered_a_size(cli, height):
-    Image.new("L", (2, height), 9).save("m.png")
+@pytest.mark.parametrize("size", [(1024, 1100), (2, 66_000)])
+def test_a_large_picture_is_offered_a_size(cli, size):
+    Image.new("L", size, 9).save("m.png")
     flag = re.search(r"--size \d+ \d+", cli("m.png --tau 5%").err)[0]
     assert cli(f"m.png --tau 5% --set method=table {flag}").code == 0
     option = quoted_in(cli("p.svt", 'matrix = load("m.png")\ntau = 1').err.split("hint:")[1])[0]
@@ -155,6 +155,6 @@ def test_an_object_is_converted_as_its_hint_says(name, value, wanted):
 
 
 def test_a_huge_table_is_taken_as_a_sparse_matrix():
-    table = np.eye(2, 5000)
+    table = np.eye(2, 70_000)
     assert "sparse matrix" in error_of(qsvtc.load, table, 0.1).hint
-    assert qsvtc.load(scipy.sparse.coo_array(table), 0.1).matrix.shape == (2, 5000)
+    assert qsvtc.load(scipy.sparse.coo_array(table), 0.1).matrix.shape == (2, 70_000)

@@ -5,7 +5,7 @@ import pytest
 
 import qsvtc
 from qsvtc import api
-from qsvtc.matrices import composite
+from qsvtc.matrices import products
 from qsvtc.matrices.size_limits import MAX_DEPTH
 from support import PAPER_SVT, refusal
 
@@ -53,7 +53,7 @@ def test_a_small_one_is_multiplied_out(name, count):
 
 
 def test_factors_that_are_multiplied_in_pairs_keep_their_order(monkeypatch):
-    monkeypatch.setattr(composite, "_MOST_SEQUENTIAL_WORK", 0)
+    monkeypatch.setattr(products, "_MOST_SEQUENTIAL_WORK", 0)
     a, b = qsvtc.band([1, 2], [0, 1], 3), qsvtc.band([3, 1], [-1, 0], 3)
     wanted = np.linalg.multi_dot([matrix.written_out() for matrix in (a, b, a, b, b, a, a)])
     np.testing.assert_allclose((a @ b @ a @ b @ b @ a @ a).written_out(), wanted)

@@ -169,7 +169,7 @@ def test_errors_point_into_the_gate_file(gates, message, line):
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"tau": "0.5 * sigma(1)"}, "entries"),
+        ({"tau": "0.5 * sigma(1)"}, "too large even to sample"),
         ({"tau": 3}, "bound on σ₁ = 2.2"),
         ({"fidelity": 0.99}, "`tolerance`"),
         ({"alpha": "taylor2"}, "singular values"),

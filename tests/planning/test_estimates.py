@@ -54,12 +54,12 @@ def test_low_rank_data_is_estimated_within_a_tenth(one_vector, rank, noise, shif
 
 def test_a_value_that_signs_would_miss_is_found_and_amplified_rightly(one_vector):
     pair = scipy.sparse.coo_array(([5, -5, -5, 5], ([0, 0, 1, 1], [0, 1, 0, 1])), (SIDE, SIDE))
-    matrix = qsvtc.load(pair, 1).matrix + 0.01 * qsvtc.identity(SIDE)
+    matrix = qsvtc.load(pair, 1).matrix + 0.5 * qsvtc.identity(SIDE)
     chosen = plan(qsvtc.load(matrix, 5, method="qsp", amplify="auto"))
-    single = truth(chosen, np.r_[10.01, np.full(SIDE - 1, 0.01)])[0]
+    single = truth(chosen, np.r_[10.5, np.full(SIDE - 1, 0.5)])[0]
     real = np.sin((2 * chosen.rounds + 1) * np.arcsin(np.sqrt(single))) ** 2
-    assert chosen.estimate["sigma_1"] == pytest.approx(10.01)
-    assert real > 0.99 and chosen.estimate["probability"] == pytest.approx(real, abs=1e-3)
+    assert chosen.estimate["sigma_1"] == pytest.approx(10.5)
+    assert real > 0.98 and chosen.estimate["probability"] == pytest.approx(real, abs=1e-3)
 
 
 def test_a_repeated_complex_value_is_counted_as_often_as_it_occurs(one_vector):

@@ -170,7 +170,7 @@ def test_estimates_are_exact_or_marked_as_bounds(matrix, method, emit):
 
 
 def test_estimate_goes_past_the_limit_for_circuits():
-    matrix = gaussian(1500, 300)
+    matrix = gaussian(3600, 300)
     assert qsvtc.estimate(matrix, "0.6 * sigma(1)")["predicted"]["fidelity"] >= 0.999
     assert "1,024" in refusal(qsvtc.compile, matrix, 1)
 

@@ -9,7 +9,7 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend.readers.cells import number, plain_numbers
-from qsvtc.matrices.size_limits import ESTIMATE_SIDE
+from qsvtc.matrices.size_limits import ESTIMATE_SIDE, LONGEST_SIDE, fits
 
 _MARGIN = 64
 _INDEX_LEVELS = 8
@@ -29,11 +29,12 @@ class Line(NamedTuple):
 
 def check_extent(rows: int, columns: int) -> None:
     """Stop as soon as a table is past the limit even without its labels."""
-    if max(rows, columns) > ESTIMATE_SIDE + _MARGIN:
-        what = "rows" if rows > columns else "columns"
-        raise QsvtcError(
-            f"it has more {what} than the limit of {ESTIMATE_SIDE:,}", "use a smaller part of it"
-        )
+    if not fits((max(rows - _MARGIN, 1), max(columns - _MARGIN, 1)), ESTIMATE_SIDE):
+        what, limit = "rows" if rows > columns else "columns", LONGEST_SIDE
+        if max(rows, columns) <= LONGEST_SIDE:
+            what, limit = "entries", ESTIMATE_SIDE**2
+        cause = f"it has more {what} than the limit of {limit:,}"
+        raise QsvtcError(cause, "use a smaller part of it")
 
 
 def is_consecutive(values: Array, start: int | None = None) -> bool:
