@@ -195,4 +195,4 @@ def test_labels_of_one_letter_and_rs_header_are_still_read():
 
 def test_qubits_is_only_for_terms_that_name_them():
     assert "labels have 2 letters" in refusal(read, written("h.txt", "XI 1"), qubits=3)
-    assert "only to Pauli terms" in refusal(read, written("m.txt", "1 2"), qubits=3)
+    assert "does not apply to a table" in refusal(read, written("m.txt", "1 2"), qubits=3)
