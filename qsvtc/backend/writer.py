@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -99,6 +100,7 @@ class _Writer:
         self.definitions: list[str] = []
         self._defined: dict[Block, str] = {}
         self._taken: set[str] = set()
+        self._counts: Counter[str] = Counter()
         self._expanded: dict[tuple[Block, str, tuple[str, ...]], str] = {}
 
     def stages(self, stages: Sequence[Stage], names: Sequence[str], indent: str = "") -> list[str]:
@@ -157,7 +159,8 @@ class _Writer:
         if block not in self._defined:
             arguments = block.arguments or _bare(operands)
             inside = self._statements(block.ops, arguments, "  ")
-            name = block.name
+            self._counts[block.name] += 1
+            name = f"{block.name}_{self._counts[block.name]}" if block.numbered else block.name
             while name in self._taken:
                 name += "_"
             self._taken.add(name)

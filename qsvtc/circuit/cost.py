@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, replace
 from functools import cache
+from typing import Any
 
 from qsvtc.circuit.census import Census, Kind, census_of, totals, undone
 from qsvtc.circuit.gate_table import AND, PAIRED, UNDO_AND
@@ -11,6 +12,8 @@ from qsvtc.circuit.ir import Op
 
 T_PER_HALVING = 3
 """A rotation within ε takes about 3 log₂(1/ε) T gates (Ross and Selinger, arXiv:1403.2975)."""
+FULL_DRAW_BITS = 37
+"""With a draw of this many bits, the errors of alias sampling add up to less than 1e-11."""
 _TYPICAL_ROTATIONS = 200
 """Rotations share the synthesis error. Their price grows only as the logarithm of their number, so
 a typical number serves the planner."""
@@ -36,11 +39,28 @@ class CostModel:
     approximates_rotations: bool
     """Whether rotations will become long sequences of gates. Constructions that avoid them are then
     worth trying, and the accuracy must leave room for their error."""
+    gradient_bits: int = 0
+    """If not 0, data and multiplexed rotations are rounded for a phase gradient of this width."""
+    draw_bits: int = 0
+    """If not 0, a long sum may take its weights by alias sampling, rounded to so many bits."""
+    lookup_qubits: float = math.inf
+    """The most qubits that one lookup should spend on its lanes."""
+    frugal: bool = False
+    """Whether arithmetic should take the fewest qubits, whatever that costs."""
 
     @property
     def prefers_ands(self) -> bool:
         """Whether it pays to spend clean qubits so that Toffolis become ANDs."""
-        return self.compute_and + self.undo_and < 2 * self.paired
+        return not self.frugal and self.compute_and + self.undo_and < 2 * self.paired
+
+    def changed(self, **changes: Any) -> "CostModel":
+        """The same prices with other constructions. Equal results are one object, for caches."""
+        return _interned(astuple(replace(self, **changes)))
+
+    @property
+    def exact(self) -> "CostModel":
+        """For angles whose rounding no prediction follows."""
+        return self.changed(gradient_bits=0) if self.gradient_bits else self
 
     def count(self, cx: int = 0, rotations: int = 0, ands: int = 0) -> int:
         """The price of gates that are known by number. Each AND is computed and undone."""
@@ -67,6 +87,11 @@ class CostModel:
         )
         price = self.count(others.two_qubit_gates, others.rotations) + self.t * others.t
         return price + sum(census[Kind(name)] * each for name, each in toffolis.items())
+
+
+@cache
+def _interned(values: tuple[Any, ...]) -> CostModel:
+    return CostModel(*values)
 
 
 TWO_QUBIT = CostModel(
@@ -98,4 +123,5 @@ def t_gates(synthesis_error: float = 1e-3) -> CostModel:
         compute_and=4,
         undo_and=0,
         approximates_rotations=True,
+        draw_bits=FULL_DRAW_BITS,
     )

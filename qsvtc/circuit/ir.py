@@ -124,6 +124,8 @@ class Block:
     part: bool = False
     """Whether the verifier checks it by itself. No gate then moves into or out of it, its inverse
     is its own gates backwards, and a text without definitions marks it with comments."""
+    numbered: bool = False
+    """Whether a circuit may have so many blocks of this name that a text tells them by numbers."""
 
     def on(self, qubits: Iterable[int]) -> Op:
         return Op("call", tuple(qubits), None, self)
@@ -145,12 +147,14 @@ class Stage:
 
 @dataclass(frozen=True)
 class Circuit:
-    """Stages over `width` qubits. `measured[i]` is read into classical bit i at the end."""
+    """Stages over `width` qubits. `measured[i]` is read into classical bit i at the end.
+    `gradient` has the positions in `work` of the phase gradient."""
 
     width: int
     layout: Layout
     stages: tuple[Stage, ...]
     measured: Qubits = ()
+    gradient: Qubits = ()
 
 
 def gate(name: str, *qubits: int) -> Op:
@@ -204,7 +208,9 @@ _LONG = 50_000
 """From this length, a block is held as arrays: every later pass is then spared a loop."""
 
 
-def enclose(name: str, doc: str, ops: Sequence[Op], part: bool = False) -> list[Op]:
+def enclose(
+    name: str, doc: str, ops: Sequence[Op], part: bool = False, numbered: bool = False
+) -> list[Op]:
     """`ops` as one call of a new block, or nothing if there are none."""
     if not ops:
         return []
@@ -215,7 +221,7 @@ def enclose(name: str, doc: str, ops: Sequence[Op], part: bool = False) -> list[
     if used != list(range(len(used))):
         kinds = placed(kinds, {qubit: index for index, qubit in enumerate(used)})
     inner = Gates(tuple(kinds), ops.codes, ops.angles) if isinstance(ops, Gates) else tuple(kinds)
-    return [Block(name, doc, inner, part=part).on(used)]
+    return [Block(name, doc, inner, part=part, numbered=numbered).on(used)]
 
 
 def flatten(ops: Iterable[Op]) -> Iterator[Op]:

@@ -13,8 +13,7 @@ from qsvtc.circuit.ir import Op, enclose, gate, inverse
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.built import BuiltOnce
 from qsvtc.matrices.band import Band
-from qsvtc.synthesis.phases import phase_table
-from qsvtc.synthesis.weights import superposition
+from qsvtc.synthesis.weights import phase_table, superposition
 
 
 class Shifts(BuiltOnce):

@@ -69,6 +69,6 @@ def sine_window(qubits: Qubits, pool: Pool, cost: CostModel) -> list[Op]:
         step = Multiplexor(
             "ry", ry_angles if j else ry_angles[:1], previous, target, Freedom.STARTS_AT_ZERO
         )
-        ops += multiplexed([step], pool, cost)
+        ops += multiplexed([step], pool, cost.exact)
     ops += [gate("cx", qubits[j - 1], qubits[j]) for j in range(len(qubits) - 1, 0, -1)]
     return ops + each("s", qubits) + each("h", qubits)

@@ -135,9 +135,10 @@ class _Reader:
         declarations = " ".join(f"qubit {argument};" for argument in re.findall(r"\w+", arguments))
         scope = _Scope(_IN_GATE, declarations, f"`{name}`")
         steps = self._steps(body.replace(";", ";\n"), scope, {})
-        # The writer tells two gates of one name apart by underscores.
-        if self._parts and self._parts.fullmatch(name.rstrip("_")):
-            steps = [(Part(name.rstrip("_"), steps), tuple(range(arguments.count(",") + 1)))]
+        # The writer tells two gates of one name apart by underscores, or by numbers.
+        plain = re.sub(r"_+\d*$", "", name)
+        if self._parts and self._parts.fullmatch(plain):
+            steps = [(Part(plain, steps), tuple(range(arguments.count(",") + 1)))]
         self._converter.defined[name] = steps
         self._stubs[name] = f"gate {name} {arguments} {{ }}"
 

@@ -4,8 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qsvtc.arrays import Array
-from qsvtc.synthesis.multiplexor import Freedom, Multiplexor
+from qsvtc.arrays import Array, Qubits, qubits_for
+from qsvtc.circuit.cost import CostModel
+from qsvtc.circuit.ir import Op
+from qsvtc.circuit.wires import Pool
+from qsvtc.synthesis.gradient import (
+    phases_by_lookup,
+    rounded_angles,
+    rounded_phases,
+    rounding_error,
+)
+from qsvtc.synthesis.multiplexor import Freedom, Multiplexor, multiplexed
 
 
 def diagonal(phases: Array, qubits: Sequence[int]) -> list[Multiplexor]:
@@ -35,6 +44,51 @@ def dense_state(amplitudes: Array, qubits: Sequence[int]) -> list[Multiplexor]:
     if not np.iscomplexobj(state) or not state.imag.any():
         return real_state(state.real, qubits)
     return real_state(np.abs(state), qubits) + diagonal(np.angle(state), qubits)
+
+
+class DenseState:
+    """`dense_state` under a cost model. A phase gradient rounds it, and takes all the phases from
+    one lookup."""
+
+    def __init__(self, amplitudes: Array, cost: CostModel) -> None:
+        self.cost, self.qubits = cost, qubits_for(len(amplitudes))
+        self.amplitudes = np.pad(amplitudes, (0, 2**self.qubits - len(amplitudes)))
+        self._is_phased = np.iscomplexobj(amplitudes) or not self.qubits
+
+    def gates(self, qubits: Qubits, pool: Pool) -> list[Op]:
+        if not self.cost.gradient_bits:
+            return multiplexed(dense_state(self.amplitudes, qubits), pool, self.cost)
+        ops = multiplexed(self._levels(qubits), pool, self.cost)
+        if self._is_phased:
+            ops += phases_by_lookup(np.angle(self.amplitudes), qubits, pool, self.cost)
+        return ops
+
+    def _levels(self, qubits: Sequence[int]) -> list[Multiplexor]:
+        real = np.abs(self.amplitudes) if self._is_phased else self.amplitudes + 0.0
+        return real_state(real, qubits)
+
+    @property
+    def error(self) -> float:
+        """A bound on the distance from the gates without rounding."""
+        if not self.cost.gradient_bits:
+            return 0.0
+        return (self.qubits + self._is_phased) * rounding_error(self.cost.gradient_bits)
+
+    def rounded(self) -> Array:
+        """The amplitudes that the gates give under a phase gradient."""
+        bits = self.cost.gradient_bits
+        state = rounded_tree(self._levels(range(self.qubits)), bits, np.ones(1))
+        if self._is_phased:
+            state = state * np.exp(1j * rounded_phases(np.angle(self.amplitudes), bits))
+        return state
+
+
+def rounded_tree(levels: Sequence[Multiplexor], bits: int, roots: Array) -> Array:
+    """What levels of `real_state`, rounded for a phase gradient, make of the amplitudes `roots`."""
+    for level in levels:
+        half = rounded_angles(level.angles, bits) / 2
+        roots = np.column_stack([roots * np.cos(half), roots * np.sin(half)]).ravel()
+    return roots
 
 
 def state_cost(qubits: int, real: bool = True) -> int:

@@ -1,7 +1,7 @@
 """A rotation whose angle depends on a register. The cost model chooses its gates."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import partial
 from typing import NamedTuple
@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from qsvtc.arrays import Array, qubits_for
-from qsvtc.blocks.controls import cheapest
 from qsvtc.circuit import census
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Gates, Op, gate, rotation
 from qsvtc.circuit.wires import Pool
 from qsvtc.synthesis.batches import Batch
+from qsvtc.synthesis.gradient import addition_cost, lookup_cost, rotation_by_lookup
 
 _NEGLIGIBLE = 1e-14
 
@@ -47,16 +47,21 @@ class Multiplexor(NamedTuple):
 
 
 def multiplexed(multiplexors: Iterable[Multiplexor], pool: Pool, cost: CostModel) -> list[Op]:
-    """The gates of the multiplexors in order, each by its cheapest construction."""
-    return [
-        op
-        for each in multiplexors
-        for op in cheapest([partial(build, each) for build in _CONSTRUCTIONS], pool, cost)
-    ]
+    """The gates of the multiplexors in order. Under a phase gradient their angles are rounded."""
+    ops: list[Op] = []
+    for each in multiplexors:
+        if cost.gradient_bits:
+            axis, angles, controls, target, *_ = each
+            ops += rotation_by_lookup(axis, angles, tuple(controls), target, pool, cost)
+        else:
+            ops += _by_gray_code(each)
+    return ops
 
 
 def multiplexor_cost(angles: int, cost: CostModel) -> int:
     """The most that a multiplexor with so many angles costs, under any `Freedom` but `NONE`."""
+    if cost.gradient_bits:
+        return lookup_cost(angles, cost) + addition_cost(cost)
     return cost.count(cx=angles - 1, rotations=angles)
 
 
@@ -92,7 +97,7 @@ def _from_zero(multiplexor: Multiplexor) -> Gates:
     return gates if abs(gates.angles[0]) > _NEGLIGIBLE else gates[1:]
 
 
-def _by_gray_code(multiplexor: Multiplexor, _: Pool) -> list[Op]:
+def _by_gray_code(multiplexor: Multiplexor) -> list[Op]:
     axis, angles, controls, target, *_rest = multiplexor
     if not multiplexor.may_wait or 2 * len(angles) <= census.BUILT_AT_ONCE:
         return list(gray_code(multiplexor))
@@ -101,9 +106,6 @@ def _by_gray_code(multiplexor: Multiplexor, _: Pool) -> list[Op]:
     doc = "a rotation for each value of the rest"
     block = census.bulk_block(f"{axis}_table", doc, counts, partial(gray_code, local))
     return [block.on((target, *controls))]
-
-
-_CONSTRUCTIONS: Sequence[Callable[[Multiplexor, Pool], list[Op]]] = (_by_gray_code,)
 
 
 def gray_code_batch(axis: str, angles: Array, controls: Sequence[int], target: int) -> Batch:

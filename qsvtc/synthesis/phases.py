@@ -1,19 +1,12 @@
-"""Phases on a qubit or a register, without a rotation where the angle allows."""
+"""Phases on a qubit, without a rotation where the angle allows."""
 
 from collections import Counter
 
 import numpy as np
 
-from qsvtc.arrays import Array, Qubits
-from qsvtc.blocks.controls import cheapest
-from qsvtc.blocks.iteration import select
-from qsvtc.circuit.cancellation import cancel
+from qsvtc.arrays import Array
 from qsvtc.circuit.census import Census, eighths, plain, rotations
-from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, gate, rotation
-from qsvtc.circuit.wires import Pool
-from qsvtc.synthesis.dense_states import diagonal
-from qsvtc.synthesis.multiplexor import multiplexed
 
 _BY_EIGHTHS = ((), ("t",), ("s",), ("s", "t"), ("s", "s"), ("sdg", "tdg"), ("sdg",), ("tdg",))
 
@@ -38,22 +31,3 @@ class Phases:
 
 def phase(angle: float, qubit: int) -> list[Op]:
     return Phases(np.array([angle])).on(0, qubit)
-
-
-def phase_table(
-    angles: Array, index: Qubits, pool: Pool, control: int | None, cost: CostModel
-) -> list[Op]:
-    """The phase `angles[k]` where the index holds k and the control is set."""
-    if not index:
-        return [] if control is None else phase(angles[0], control)
-
-    def by_parities(scratch: Pool) -> list[Op]:
-        table = np.pad(angles, (0, 2 ** len(index) - len(angles)), "edge")
-        if control is None:
-            return multiplexed(diagonal(table, index), scratch, cost)
-        return multiplexed(diagonal(np.r_[0 * table, table], (*index, control)), scratch, cost)
-
-    def one_by_one(scratch: Pool) -> list[Op]:
-        return cancel(select(len(angles), index, scratch, control, Phases(angles).on))
-
-    return cheapest([by_parities, one_by_one], pool, cost)

@@ -1,4 +1,5 @@
-"""PREPARE: a superposition of the terms of a sum, with probabilities in proportion to weights."""
+"""PREPARE: a superposition of the terms of a sum, with probabilities in proportion to weights, and
+the phases of those terms. No angle is rounded."""
 
 import math
 from collections.abc import Callable
@@ -9,13 +10,15 @@ import numpy as np
 from qsvtc.arrays import Array, Qubits, qubits_for
 from qsvtc.blocks.comparator import at_least
 from qsvtc.blocks.controls import cheapest, conjunction
+from qsvtc.blocks.iteration import select
+from qsvtc.circuit.cancellation import cancel
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, each, inverse
 from qsvtc.circuit.wires import Pool
-from qsvtc.synthesis.dense_states import dense_state
+from qsvtc.synthesis.dense_states import dense_state, diagonal
 from qsvtc.synthesis.loading import SparseStates, bit_rows
 from qsvtc.synthesis.multiplexor import multiplexed
-from qsvtc.synthesis.phases import phase
+from qsvtc.synthesis.phases import Phases, phase
 
 _ROUNDING = 1e-14
 """Weights that differ by no more than this fraction count as equal."""
@@ -36,7 +39,7 @@ def superposition(weights: Array, index: Qubits, pool: Pool, cost: CostModel) ->
             others = index[:bit] + index[bit + 1 :]
             return each("h", [qubit]) + superposition(halves[:, 0].ravel(), others, pool, cost)
     roots, used = np.sqrt(table), np.flatnonzero(table)
-    dense = partial(multiplexed, dense_state(roots, index), cost=cost)
+    dense = partial(multiplexed, dense_state(roots, index), cost=cost.exact)
     if not cost.approximates_rotations:
         return dense(pool)
     doc = "the roots of the weights, one fork at a time"
@@ -58,3 +61,24 @@ def _uniform(count: int, index: Qubits, pool: Pool) -> list[Op]:
     with conjunction(index, pool) as (chain, line):
         reflect = [*flips, *chain, *phase(angle, line), *inverse(chain), *flips]
     return [*spread, *mark, *spread, *reflect, *spread]
+
+
+def phase_table(
+    angles: Array, index: Qubits, pool: Pool, control: int | None, cost: CostModel
+) -> list[Op]:
+    """The phase `angles[k]` where the index holds k and the control is set."""
+    if not index:
+        return [] if control is None else phase(angles[0], control)
+
+    def by_parities(scratch: Pool) -> list[Op]:
+        table = np.pad(angles, (0, 2 ** len(index) - len(angles)), "edge")
+        if control is None:
+            return multiplexed(diagonal(table, index), scratch, cost.exact)
+        return multiplexed(
+            diagonal(np.r_[0 * table, table], (*index, control)), scratch, cost.exact
+        )
+
+    def one_by_one(scratch: Pool) -> list[Op]:
+        return cancel(select(len(angles), index, scratch, control, Phases(angles).on))
+
+    return cheapest([by_parities, one_by_one], pool, cost)

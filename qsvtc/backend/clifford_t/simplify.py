@@ -112,7 +112,7 @@ class _Simplifier:
                 body: Sequence[Op] = block.ops if self._to_count else tuple(block.ops)
             else:
                 (body,) = self.bodies([block.ops])
-            self._shared[block] = Block(block.name, block.doc, body, part=block.part)
+            self._shared[block] = replace(block, ops=body, arguments=())
             if block.part or (isinstance(body, tuple) and any(map(self._calls_a_part, body))):
                 self._with_parts.add(self._shared[block])
         return self._shared[block]
