@@ -20,6 +20,8 @@ from qsvtc.problem import Problem
 from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.simulation import noise, reader, simulate
+from qsvtc.simulation.gradient import GRADIENT_PARTS
+from qsvtc.simulation.marked_parts import flattened
 from qsvtc.summary.views import Summarised, Verdict
 from qsvtc.verification import golden, sizes
 
@@ -123,7 +125,9 @@ class Compilation(Summarised):
             outcomes = noise.sample_noisy(self._source, device, shots, seed)
         else:
             sizes.check_whole(self.plan.problem, self._header, self.text)
-            program = reader.read_program(self._source)
+            parts = GRADIENT_PARTS if self._header["gradient"] else None
+            program = reader.runnable(reader.read_program(self._source, parts), self._header)
+            program = replace(program, steps=flattened(program.steps))
             outcomes = simulate.sample(program, self._header, shots, seed)
         return counts.as_strings(outcomes, self.stages.width, target.first_bit_left)
 

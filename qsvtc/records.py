@@ -40,6 +40,8 @@ class ResolvedSettings(TypedDict):
     gap: float | None
     cost: str | None
     synthesis_error: float | None
+    gradient_bits: int | None
+    max_qubits: int | None
 
 
 class Prediction(TypedDict):
@@ -51,6 +53,8 @@ class Prediction(TypedDict):
     success_factor: float | None
     meets_target: bool | None
     synthesis_error: float | None
+    rounding_error: float | None
+    input_rounding: float | None
 
 
 class Estimate(TypedDict):
@@ -73,6 +77,7 @@ class EncodingUsed(TypedDict):
     norm: float | None
     state_ancillas: int | None
     ceiling: float | None
+    draw_bits: int | None
 
 
 class Header(TypedDict):
@@ -89,6 +94,7 @@ class Header(TypedDict):
     initial_layout: NotRequired[Registers]
     bits: Registers
     postselected: int | None
+    gradient: list[int]
     encoding: EncodingUsed
     polynomial: list[float] | None
 
@@ -122,6 +128,11 @@ class PerSuccess(TypedDict):
     t_count: float
 
 
+class Budget(TypedDict):
+    qubits: int
+    t_count: int
+
+
 class PhysicalOption(TypedDict):
     qubits: int
     seconds: float
@@ -138,6 +149,7 @@ class Report(Header):
     kept: int | None
     estimated: Estimate | None
     assumptions: list[str]
+    budgets: NotRequired[list[Budget]]
     physical: NotRequired[PhysicalCost]
     interpolation: NotRequired[dict[str, int]]
     error_bounds: NotRequired[dict[str, float]]

@@ -15,6 +15,8 @@ MAX_CLOCK_BITS = 24
 MAX_VALUE_BITS = 52
 MAX_NEWTON_STEPS = 8
 MAX_DEGREE = 10_000
+MIN_GRADIENT_BITS = 2
+MAX_GRADIENT_BITS = 40
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Settings:
     gap: float = 0.1
     cost: str = "two_qubit"
     synthesis_error: float = 1e-3
+    gradient_bits: int | None = None
+    max_qubits: int | None = None
 
     def pinned(self) -> list[str]:
         """The names of the settings that differ from their defaults."""
@@ -57,6 +61,7 @@ class Domain:
     high: float = math.inf
     step: int = 0
     others: str = ""
+    takes_zero: bool = False
 
     def __str__(self) -> str:
         return " or ".join(filter(None, [", ".join(self.words), self.numbers, self.others]))
@@ -88,6 +93,15 @@ DOMAINS: Mapping[str, Domain] = {
     "gap": Domain((), "a number above 0 and below 1", _TINY, 1 - 1e-16),
     "cost": Domain(("two_qubit", "t")),
     "synthesis_error": Domain((), "a number from 1e-10 to 0.1", 1e-10, 0.1),
+    "gradient_bits": Domain(
+        ("auto",),
+        f"0, or a whole number from {MIN_GRADIENT_BITS} to {MAX_GRADIENT_BITS}",
+        MIN_GRADIENT_BITS,
+        MAX_GRADIENT_BITS,
+        1,
+        takes_zero=True,
+    ),
+    "max_qubits": Domain(("none",), "a whole number of at least 1", 1, step=1),
 }
 NAMES = ("matrix", "tau", *DOMAINS)
 
@@ -118,6 +132,7 @@ def checked(name: str, value: object) -> Any:
     if isinstance(value, Real) and not isinstance(value, bool) and domain.numbers:
         number = float(value)
         fits = math.isfinite(number) and domain.low <= number <= domain.high
+        fits |= domain.takes_zero and number == 0
         if fits and not (domain.step and number % domain.step):
             return int(number) if domain.step else number
     shown = (

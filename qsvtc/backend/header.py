@@ -14,6 +14,7 @@ from qsvtc.backend.targets import EMITS
 from qsvtc.circuit.ir import REGISTERS
 from qsvtc.diagnostics import QsvtcError, Source, Span
 from qsvtc.records import EncodingUsed, Header, Prediction, ResolvedSettings
+from qsvtc.settings import MAX_GRADIENT_BITS
 
 FORMAT = 1
 REVISION = 3
@@ -23,10 +24,11 @@ MAX_WIDTH = 20_000
 
 _TITLE = "// Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)"
 _KEYS = ("format", "revision", "output", "shape", "tau", "settings", "predicted", "layout")
-_OPTIONAL = ("initial_layout", "bits", "postselected", "encoding")
+_OPTIONAL = ("initial_layout", "bits", "postselected", "gradient", "encoding")
 _REGISTER_LISTS = ("layout", "initial_layout", "bits")
 _RECORDS = {"settings": ResolvedSettings, "predicted": Prediction, "encoding": EncodingUsed}
 """The entries whose fields are None where the header leaves them out."""
+_WHOLE_NUMBERS = ("state_ancillas", "draw_bits")
 _WHEN_ABSENT = {"revision": "1"}
 
 
@@ -57,7 +59,10 @@ def write_header(report: Header, purpose: str) -> list[str]:
     purpose += " Registers list their least significant qubit first."
     lines = [_TITLE, "//", *(f"// {line}" for line in textwrap.wrap(purpose, 97)), "//"]
     for key in _KEYS + _OPTIONAL:
-        if entry := report.get(key):
+        entry: Any = report.get(key)
+        if key == "settings":
+            entry = entry | {"gradient_bits": entry["gradient_bits"] or None}
+        if entry:
             lines += comment(f"{key}: {json.dumps(_tidy(entry))}")
     if coefficients := report["polynomial"]:
         # With a fixed width, the lines break in the same places on every machine.
@@ -91,7 +96,13 @@ def read_header(source: Source) -> Header | None:
         for key in header.keys() & set(_REGISTER_LISTS):
             header[key] = {name: list(map(int, header[key].get(name, []))) for name in REGISTERS}
         _check(header)
-        header = {"bits": {}, "postselected": None, "polynomial": None, "encoding": {}} | header
+        header = {
+            "bits": {},
+            "postselected": None,
+            "polynomial": None,
+            "encoding": {},
+            "gradient": [],
+        } | header
         for key, fields in _RECORDS.items():
             header[key] = dict.fromkeys(fields.__annotations__) | header[key]
     except (KeyError, ValueError, TypeError, AttributeError, RecursionError):
@@ -122,6 +133,8 @@ def _check(header: dict[str, Any]) -> None:
         and isinstance(output["target"], str)
         and isinstance(header["revision"], int)
         and header.get("postselected", 0) in range(len(layout["work"]) + 1)
+        and _is_gradient(header)
+        and all(isinstance(header.get("encoding", {}).get(key, 0), int) for key in _WHOLE_NUMBERS)
         and isinstance(header["settings"]["amplify"], int)
         and all(isinstance(number, int | float) for number in numbers)
         and len(set(qubits)) == len(qubits)
@@ -129,3 +142,10 @@ def _check(header: dict[str, Any]) -> None:
         and output.get("x_basis") in (None, *range(len(layout["row"] + layout["col"])))
     ):
         raise ValueError("an entry has the wrong type")
+
+
+def _is_gradient(header: dict[str, Any]) -> bool:
+    """Whether any gradient is on different qubits of `work`, as many as the setting says."""
+    qubits, bits = header.get("gradient", []), header["settings"].get("gradient_bits")
+    is_distinct = len({*qubits} & {*header["layout"]["work"]}) == len(qubits)
+    return not qubits or (is_distinct and len(qubits) == bits <= MAX_GRADIENT_BITS)

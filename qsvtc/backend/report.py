@@ -29,7 +29,7 @@ def describe(
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
     predicted = plan.predicted()
     predicted["synthesis_error"] = synthesis_error
-    if synthesis_error and predicted["max_error"] is not None:
+    if predicted["max_error"] is not None:
         predicted["max_error"] += error_of_rotations(predicted, plan.goal.rule.unit)
     header = {
         "format": FORMAT,
@@ -44,6 +44,7 @@ def describe(
             for name, qubits in circuit.layout.items()
             if qubits and bit
         },
+        "gradient": [circuit.layout["work"][place] for place in circuit.gradient],
         "predicted": predicted,
     }
     costs = {"resources": counts, "per_success": _per_success(plan, counts)}

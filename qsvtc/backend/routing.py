@@ -45,6 +45,7 @@ def route(circuit: Circuit, device: Device) -> tuple[Circuit, Layout]:
         moved(end),
         tuple(replace(stage, ops=tuple(ops)) for stage, ops in stages),
         tuple(end[qubit] for qubit in circuit.measured),
+        circuit.gradient,
     )
     return placed, moved(start)
 

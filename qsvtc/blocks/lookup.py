@@ -4,12 +4,23 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qsvtc.arrays import Qubits
-from qsvtc.blocks.controls import exchange
-from qsvtc.blocks.iteration import Borrow, Iteration, ones, select, select_scratch, walk_census
-from qsvtc.circuit.census import bulk_block, plain
+import numpy as np
+
+from qsvtc.arrays import Array, Qubits
+from qsvtc.blocks.controls import always, exchange
+from qsvtc.blocks.iteration import (
+    Borrow,
+    Iteration,
+    Keys,
+    ones,
+    select,
+    select_scratch,
+    walk,
+    walk_census,
+)
+from qsvtc.circuit.census import Deferred, bulk_block, plain
 from qsvtc.circuit.cost import CostModel
-from qsvtc.circuit.ir import Op, gate
+from qsvtc.circuit.ir import Block, Op, gate
 from qsvtc.circuit.wires import Pool
 
 
@@ -18,6 +29,31 @@ def look_up(
 ) -> list[Op]:
     """output ^= words[k] where the index holds k."""
     return select(len(words), index, pool, control, lambda k, line: _write(words[k], line, output))
+
+
+def look_up_keys(
+    keys: Array, words: Array, index: Qubits, output: Qubits, pool: Pool, control: int | None
+) -> list[Op]:
+    """output ^= words[k] where the index holds keys[k], in an AND for each of those sorted keys.
+    Any other index gets the word of one of them."""
+    if not words.any():
+        return []
+    wires = len(index + output)
+
+    def build() -> list[Op]:
+        local, listed = tuple(range(wires)), words.tolist()
+
+        def write(node: Keys, line: int | None) -> list[Op]:
+            return [] if node.bit >= 0 else _write(listed[node.first], line, local[len(index) :])
+
+        return walk(keys.tolist(), local[: len(index)], Pool(wires + 1), wires, write)
+
+    census = walk_census(len(keys), controlled=True) + plain(np.bitwise_count(words).sum(), "cx")
+    doc = "XOR a word that is chosen by a sparse index"
+    block = Block("read_keys", doc, Deferred(build, census), numbered=True)
+    depth = min(len(index), len(keys) - 1)
+    with always(control, pool) as (switch, line), pool.borrow(depth) as scratch:
+        return [*switch, block.on((*index, *output, line, *scratch)), *switch]
 
 
 def look_up_in_lanes(

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from qsvtc.arrays import Qubits
 from qsvtc.circuit.ir import Op
 from qsvtc.circuit.wires import Pool
+from qsvtc.matrices.matrix import Matrix
 
 
 class BlockEncoding(ABC):
@@ -14,17 +15,30 @@ class BlockEncoding(ABC):
     square. Unlike scratch qubits from the pool, the ancillas need not come back to 0.
     """
 
+    matrix: Matrix
     system: int
     ancillas: int
     scale: float
     error = 0.0
-    """A bound on the operator-norm distance of its block from A / `scale`."""
+    """Rounding leaves it within this operator-norm distance of a block encoding of A itself."""
+    state_error = 0.0
+    """The same for `state`."""
     squared = False
     """Whether the block is A A† / scale² in place of A / scale. Such an encoding has a `state`."""
     has_state = False
     """Whether `state` is there to use."""
     rotates_flag = False
     """Whether its one ancilla is the circuit's flag, which it rotates about Z, seen from |+>."""
+
+    @property
+    def rounded(self) -> Matrix:
+        """The matrix that its gates hold exactly."""
+        return self.matrix
+
+    @property
+    def rounded_state(self) -> Matrix:
+        """The matrix that `state` prepares exactly."""
+        return self.matrix
 
     @abstractmethod
     def gates(

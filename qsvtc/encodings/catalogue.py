@@ -12,6 +12,7 @@ from qsvtc.encodings import composed
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.pauli_select import PauliTerms
 from qsvtc.encodings.shifts import Shifts
+from qsvtc.encodings.slot_loading import SlotLoading
 from qsvtc.encodings.sparse_loading import SparseLoading
 from qsvtc.encodings.table_loading import TableLoading
 from qsvtc.encodings.user_gates import DensityBlock, UserBlock
@@ -29,12 +30,16 @@ _SMALL_SIDE = 16
 """Up to this side, a table's gates are few beside the rest of a call, whatever its form."""
 _WORTHWHILE = 0.9
 """Another form takes more gates, so its scale must be below this fraction of the table's."""
-_KEPT = 4
+_KEPT = 8
 """How many block encodings keep their gates for the planner to ask again."""
 
 
 def _composed(form: type[composed.Composed], matrix: Composite, cost: CostModel) -> BlockEncoding:
     return form(matrix, cost, [part_encoding(part, cost) for part in matrix.parts])
+
+
+def _sparse(matrix: Sparse, cost: CostModel) -> BlockEncoding:
+    return SlotLoading(matrix, cost) if cost.gradient_bits else SparseLoading(matrix, cost)
 
 
 BLOCK_ENCODINGS: dict[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] = {
@@ -43,7 +48,7 @@ BLOCK_ENCODINGS: dict[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] =
     Explicit: TableLoading,
     PauliSum: PauliTerms,
     PreparedState: DensityBlock,
-    Sparse: SparseLoading,
+    Sparse: _sparse,
     Kron: partial(_composed, composed.KronBlock),
     Product: partial(_composed, composed.ProductBlock),
     Scaled: partial(_composed, composed.ScaledBlock),
@@ -75,8 +80,8 @@ def part_encoding(matrix: Matrix, cost: CostModel) -> BlockEncoding:
         rows, cols = np.nonzero(matrix.entries)
         listed = Sparse.from_entries(rows, cols, matrix.entries[rows, cols], matrix.shape)
         for other in (
-            PauliTerms(PauliSum.from_table(matrix.entries), cost),
-            SparseLoading(listed, cost),
+            PauliTerms(PauliSum.from_table(matrix.entries), cost.exact),
+            SparseLoading(listed, cost.exact),
         ):
             if other.scale < _WORTHWHILE * best.scale:
                 best = other

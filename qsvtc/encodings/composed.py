@@ -3,6 +3,8 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +19,7 @@ from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.built import BuiltOnce
 from qsvtc.matrices.composite import Composite, Scaled
+from qsvtc.matrices.matrix import Matrix
 from qsvtc.synthesis.phases import phase
 from qsvtc.synthesis.weights import superposition
 
@@ -24,6 +27,8 @@ from qsvtc.synthesis.weights import superposition
 class Composed(BuiltOnce):
     """`parts` are the block encodings of the matrix's parts. Unless a subclass says otherwise, the
     scales multiply and each part has ancillas of its own."""
+
+    matrix: Composite
 
     def __init__(self, matrix: Composite, cost: CostModel, parts: Sequence[BlockEncoding]) -> None:
         self.matrix, self.cost, self.parts = matrix, cost, parts
@@ -38,6 +43,14 @@ class Composed(BuiltOnce):
     ) -> list[Op]:
         self._build_parts(control is not None)
         return super().gates(system, ancillas, pool, control)
+
+    @cached_property
+    def rounded(self) -> Matrix:
+        if not self.error:
+            return self.matrix
+        pairs = zip(self.parts, self.matrix.parts, strict=True)
+        parts = tuple(block.rounded if block.error else part for block, part in pairs)
+        return replace(self.matrix, parts=parts)
 
     def _build_parts(self, controlled: bool) -> None:
         """The innermost first. Built on demand, each level would hold a dozen calls on Python's

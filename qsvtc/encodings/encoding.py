@@ -1,6 +1,8 @@
 """What a method may ask of a matrix."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar, NamedTuple
@@ -69,6 +71,10 @@ class Encoding(ABC):
     """The last so many of those belong to the preparation alone."""
     basis_cx = basis_rotations = 0
     """The most CX gates, and rotations, in the changes of basis."""
+    is_rounded = False
+    """Whether its gates hold the matrix only as far as a gradient's or a draw's bits allow."""
+    can_be_built = True
+    """False for one that is too large for anything but an estimate."""
 
     def __init__(self, row_qubits: int, col_qubits: int, input: Input, cost: CostModel) -> None:
         self.row_qubits = row_qubits
@@ -143,6 +149,11 @@ class BlockEncoded(Encoding):
     @abstractmethod
     def call(self, wires: Wires) -> list[Op]:
         """One use of the block encoding."""
+
+    @contextmanager
+    def calling(self, wires: Wires) -> Iterator[tuple[list[Op], list[Op]]]:
+        """Gates that come before a run of calls and are undone after it, and one such call."""
+        yield [], self.call(wires)
 
     @property
     @abstractmethod

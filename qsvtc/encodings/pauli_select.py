@@ -10,7 +10,7 @@ import numpy as np
 from qsvtc.arrays import Array, Qubits, qubits_for
 from qsvtc.blocks.iteration import select, select_scratch, walk_census
 from qsvtc.circuit.cancellation import cancel
-from qsvtc.circuit.census import Census, bulk_block, plain, rotations
+from qsvtc.circuit.census import Census, bulk_block, eighths, plain, rotations
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, each, enclose, gate, inverse, rotation
 from qsvtc.circuit.wires import Pool
@@ -19,7 +19,8 @@ from qsvtc.matrices.matrix import MAX_VECTOR_SIDE
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
 from qsvtc.synthesis.alias import AliasSampling
-from qsvtc.synthesis.dense_states import dense_state
+from qsvtc.synthesis.dense_states import DenseState, dense_state
+from qsvtc.synthesis.gradient import phases_by_lookup, rounded_phases, rounding_error
 from qsvtc.synthesis.loading import SparseStates
 from qsvtc.synthesis.multiplexor import multiplexed
 from qsvtc.synthesis.permutation import permute
@@ -42,6 +43,7 @@ _LABELS = "pauli_labels", "each coefficient on the X and Z bits of its term"
 
 
 class PauliTerms(BuiltOnce):
+    matrix: PauliSum
     has_state = True
 
     def __init__(self, matrix: PauliSum, cost: CostModel) -> None:
@@ -50,12 +52,34 @@ class PauliTerms(BuiltOnce):
         self.weights = np.abs(matrix.coefficients)
         self.sampling = self._sampling()
         self.ancillas = matrix.select_qubits + (self.sampling.precision if self.sampling else 0)
-        self.error = self.sampling.error if self.sampling else 0.0
         self._letters: dict[tuple[str, int, int], list[Op]] = {}
+        self.error = self.sampling.error if self.sampling else 0.0
+        angles = np.array([cmath.phase(value) for value in matrix.coefficients])
+        self._tree: DenseState | None = None
+        self._looked_up_phases: Array | None = None
+        if cost.gradient_bits and not all_equal(self.weights, self.weights[:1]):
+            self._tree = DenseState(np.sqrt(self.weights / self.scale), cost)
+            self.error += 2 * self._tree.error
+        if cost.gradient_bits and self.count > 1 and (eighths(angles) < 0).any():
+            self._looked_up_phases, angles = angles, np.zeros(self.count)
+            self.error += rounding_error(cost.gradient_bits)
+        self._phases = Phases(angles)
+
+    @cached_property
+    def rounded(self) -> PauliSum:
+        weights, angles = self.weights, self._phases.angles
+        if self.sampling:
+            weights = self.scale * self.sampling.probabilities
+        if self._tree:
+            weights = self.scale * self._tree.rounded()[: self.count] ** 2
+        if self._looked_up_phases is not None:
+            angles = rounded_phases(self._looked_up_phases, self.cost.gradient_bits)
+        return PauliSum(self.matrix.labels, weights * np.exp(1j * angles))
 
     def _sampling(self) -> AliasSampling | None:
         few = self.count < _SAMPLED_TERMS and self.matrix.shape[0] <= MAX_VECTOR_SIDE
-        if few or not self.cost.approximates_rotations or all_equal(self.weights, self.weights[:1]):
+        allowed = self.cost.draw_bits and not self.cost.gradient_bits
+        if few or not allowed or all_equal(self.weights, self.weights[:1]):
             return None
         sampling = AliasSampling(self.weights, self.cost)
         tree = self.cost.count(rotations=2 * (2**self.matrix.select_qubits - 1))
@@ -68,7 +92,7 @@ class PauliTerms(BuiltOnce):
         factors = np.array([factor for _, _, factor in terms]) / self.scale
         labels = [x | z << self.system for x, z, _ in terms]
         if self._permutes():
-            ops = _by_permuting(labels, factors, row + col, pool, self.cost)
+            ops = _by_permuting(labels, factors, row + col, pool, self.cost.exact)
         else:
             ops = _by_forks(labels, factors, row + col, pool)
         pairs = [gate("cx", *pair) for pair in zip(col, row, strict=True)]
@@ -80,22 +104,28 @@ class PauliTerms(BuiltOnce):
         return not self.cost.approximates_rotations and (small or self.count <= _PERMUTED_TERMS)
 
     def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        if not self.cost.approximates_rotations and self.count <= _FLAT_TERMS:
+        is_flat = self.count <= _FLAT_TERMS and not self.error
+        if is_flat and not self.cost.approximates_rotations:
             levels = dense_state(np.sqrt(self.weights / self.scale), ancillas)
-            spread = multiplexed(levels, pool, self.cost)
+            spread = multiplexed(levels, pool, self.cost.exact)
             terms = self._terms(system, ancillas, pool, control)
             return cancel(spread + terms + inverse(spread))
         index, draw = ancillas[: self.matrix.select_qubits], ancillas[self.matrix.select_qubits :]
         with self._prepared(index, draw, pool) as spread:
             doc = "each term, by the size of its coefficient"
             prepare = enclose("prepare_terms", doc, spread, part=self.sampling is not None)
-            return prepare + self._select(system, index, pool, control) + inverse(prepare)
+            terms = self._select(system, index, pool, control)
+            if self._looked_up_phases is not None:
+                terms += phases_by_lookup(self._looked_up_phases, index, pool, self.cost, control)
+            return prepare + terms + inverse(prepare)
 
     def _prepared(
         self, index: Qubits, draw: Qubits, pool: Pool
     ) -> AbstractContextManager[list[Op]]:
         if self.sampling:
             return self.sampling.prepared(index, draw, pool)
+        if self._tree:
+            return nullcontext(self._tree.gates(index, pool))
         return nullcontext(superposition(self.weights, index, pool, self.cost))
 
     def _select(self, system: Qubits, index: Qubits, pool: Pool, control: int | None) -> list[Op]:
@@ -121,10 +151,6 @@ class PauliTerms(BuiltOnce):
         if self.cost.approximates_rotations:
             return census + self._phases.census()
         return census + rotations("rz", self._phases.angles[self._phases.angles != 0])
-
-    @cached_property
-    def _phases(self) -> Phases:
-        return Phases(np.array([cmath.phase(value) for value in self.matrix.coefficients]))
 
     def _terms(self, system: Qubits, index: Qubits, pool: Pool, control: int | None) -> list[Op]:
         if self.count == 1 and control is None:

@@ -3,9 +3,13 @@
 from functools import reduce
 
 from qsvtc.circuit.cost import CostModel
-from qsvtc.encodings import preparations
-from qsvtc.encodings.catalogue import part_encoding
-from qsvtc.encodings.preparations import BellPairs, Multiplied, Preparation, StoredEntries
+from qsvtc.encodings.composed_preparations import (
+    Multiplied,
+    MultipliedOnTheRight,
+    SideBySide,
+    Superposed,
+)
+from qsvtc.encodings.preparations import BellPairs, ListedEntries, Preparation, StoredEntries
 from qsvtc.encodings.sparse_loading import SparseLoading
 from qsvtc.encodings.table_loading import TableLoading
 from qsvtc.matrices import merging
@@ -31,27 +35,25 @@ def preparation(matrix: Matrix, cost: CostModel) -> Preparation:
     if isinstance(matrix, Explicit):
         return StoredEntries(TableLoading(matrix, cost), matrix.entries.size)
     if isinstance(matrix, Sparse):
+        if cost.gradient_bits:
+            return ListedEntries(matrix, cost)
         return StoredEntries(SparseLoading(matrix, cost), len(matrix.values))
-    plain = _applied(matrix, BellPairs(matrix.shape[1], cost), cost)
+    plain = Multiplied(matrix, BellPairs(matrix.shape[1], cost), cost)
     own = _from_parts(matrix, cost) if holds_data(matrix) else None
     return own if own and own.norm < plain.norm else plain
-
-
-def _applied(matrix: Matrix, inner: Preparation, cost: CostModel) -> Preparation:
-    return Multiplied(part_encoding(matrix, cost), matrix.shape[0], inner)
 
 
 def _from_parts(matrix: Matrix, cost: CostModel) -> Preparation | None:
     match matrix:
         case Scaled():
             multiple = merging.scaled(merging.identity(matrix.shape[0]), matrix.factor)
-            return _applied(multiple, preparation(matrix.parts[0], cost), cost)
+            return Multiplied(multiple, preparation(matrix.parts[0], cost), cost)
         case Sum():
             return _of_sum(matrix, cost)
         case Product():
             return _of_product(matrix, cost)
         case Kron():
-            both = preparations.SideBySide([preparation(part, cost) for part in matrix.parts])
+            both = SideBySide([preparation(part, cost) for part in matrix.parts])
             aligned = all(part.shape[1].bit_count() == 1 for part in matrix.parts[1:])
             return both if aligned or both.amplitudes <= _MOST_AMPLITUDES else None
     return None
@@ -70,7 +72,7 @@ def _of_sum(matrix: Sum, cost: CostModel) -> Preparation | None:
         return None
     if others:
         terms.append(preparation(others[0] if len(others) == 1 else Sum(tuple(others)), cost))
-    return preparations.Superposed(terms, cost)
+    return Superposed(terms, cost)
 
 
 def _of_product(matrix: Product, cost: CostModel) -> Preparation | None:
@@ -79,10 +81,7 @@ def _of_product(matrix: Product, cost: CostModel) -> Preparation | None:
     before, after = matrix.parts[:last], matrix.parts[last + 1 :]
     result = preparation(matrix.parts[last], cost)
     if after:
-        right = merging.transposed(reduce(merging.product, after))
-        result = preparations.MultipliedOnTheRight(
-            result, part_encoding(right, cost), matrix.shape[1]
-        )
+        result = MultipliedOnTheRight(result, reduce(merging.product, after), cost)
         if result.amplitudes > _MOST_AMPLITUDES:
             return None
-    return _applied(reduce(merging.product, before), result, cost) if before else result
+    return Multiplied(reduce(merging.product, before), result, cost) if before else result

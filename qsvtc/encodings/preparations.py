@@ -1,29 +1,30 @@
 """Gates from zeros to vec(A) / `norm`, in the branch where their ancillas end at 0.
 
-A sum's state is a linear combination of its terms' states, a product's is one factor's state with
-the others applied to it, and a Kronecker product's is its factors' states side by side. Each has a
-`start`, after which `col` is settled, and a `finish` on `row` alone. That order lets a simulator
-follow a few columns at a time.
+Each has a `start`, after which `col` is settled, and a `finish` on `row` alone. That order lets a
+simulator follow a few columns at a time.
 """
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from qsvtc.arrays import Qubits, qubits_for
+from qsvtc.arrays import Qubits
 from qsvtc.blocks.controls import conjunction, toffoli
-from qsvtc.blocks.iteration import select
+from qsvtc.blocks.lanes import xor_by_lookup
+from qsvtc.blocks.lookup import look_up_keys
 from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, enclose, gate, inverse, rotation
 from qsvtc.circuit.wires import Pool
-from qsvtc.encodings.block import BlockEncoding
-from qsvtc.encodings.composed import Digits, split_index
+from qsvtc.encodings.slot_loading import joined_words
 from qsvtc.encodings.sparse_loading import SparseLoading
 from qsvtc.encodings.table_loading import TableLoading
+from qsvtc.matrices import merging
+from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.sparse import Sparse
+from qsvtc.synthesis.dense_states import DenseState
 from qsvtc.synthesis.uniform import uniform
-from qsvtc.synthesis.weights import superposition
 
 
 class Preparation(ABC):
@@ -34,6 +35,13 @@ class Preparation(ABC):
     ancillas = 0
     amplitudes: int
     """About how many basis states are in superposition after `start`."""
+    error = 0.0
+    """A bound on how far rounding moves the state."""
+
+    @property
+    @abstractmethod
+    def rounded(self) -> Matrix:
+        """The matrix that its gates give exactly."""
 
     @abstractmethod
     def start(
@@ -55,6 +63,11 @@ class StoredEntries(Preparation):
     def __init__(self, loading: TableLoading | SparseLoading, amplitudes: int) -> None:
         self.loading, self.amplitudes = loading, amplitudes
         self.shape, self.norm = loading.matrix.shape, loading.matrix.frobenius_norm or 0.0
+        self.error = loading.state_error
+
+    @property
+    def rounded(self) -> Matrix:
+        return self.loading.rounded_state
 
     def start(
         self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
@@ -64,12 +77,41 @@ class StoredEntries(Preparation):
         return self.loading.controlled_state(row, col, pool, control)
 
 
+class ListedEntries(Preparation):
+    """Sparse data under a phase gradient. The ancillas number the entries, a lookup writes each
+    one's row and column, and those then erase its number."""
+
+    def __init__(self, matrix: Sparse, cost: CostModel) -> None:
+        self.matrix, self.cost, self._state = matrix, cost, DenseState(matrix.values, cost)
+        self.shape, self.norm = matrix.shape, matrix.frobenius_norm or 0.0
+        self.amplitudes, self.ancillas = len(matrix.values), self._state.qubits
+        self.error = self._state.error
+
+    @property
+    def rounded(self) -> Matrix:
+        values = self.norm * self._state.rounded()[: self.amplitudes]
+        return replace(self.matrix, values=values if self.matrix.is_complex else values.real)
+
+    def start(
+        self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
+    ) -> list[Op]:
+        places = joined_words(self.matrix.rows, self.matrix.cols, len(row), len(col))
+        ops = self._state.gates(ancillas, pool, control)
+        ops += xor_by_lookup(places, ancillas, row + col, pool, self.cost, control)
+        ops += look_up_keys(places, np.arange(len(places)), row + col, ancillas, pool, control)
+        return enclose("entries", "each entry on its row and column", ops)
+
+
 class BellPairs(Preparation):
     """The identity matrix. Each pair is finished before the next is begun."""
 
     def __init__(self, side: int, cost: CostModel) -> None:
         self.shape, self.cost = (side, side), cost
         self.norm, self.amplitudes = math.sqrt(side), side
+
+    @property
+    def rounded(self) -> Matrix:
+        return merging.identity(self.shape[0])
 
     def start(
         self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
@@ -90,144 +132,3 @@ def _controlled(op: Op, control: int, pool: Pool) -> list[Op]:
     angle = math.pi / 2 if op.angle is None else op.angle
     with conjunction([control, *controls], pool) as (chain, line):
         return [*chain, rotation("cry", angle, line, target), *inverse(chain)]
-
-
-class Multiplied(Preparation):
-    """A matrix of so many `rows` times the inner one: one call of its block encoding on `row`."""
-
-    def __init__(self, block: BlockEncoding, rows: int, inner: Preparation) -> None:
-        self.block, self.inner = block, inner
-        self.shape, self.norm = (rows, inner.shape[1]), block.scale * inner.norm
-        self.amplitudes = inner.amplitudes
-        self._further = block.system - qubits_for(rows)
-        self.ancillas = self._further + block.ancillas + inner.ancillas
-
-    def _inner_wires(self, row: Qubits, ancillas: Qubits) -> tuple[Qubits, Qubits]:
-        own = self._further + self.block.ancillas
-        return (row + ancillas)[: qubits_for(self.inner.shape[0])], ancillas[own:]
-
-    def start(
-        self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
-    ) -> list[Op]:
-        inner_row, rest = self._inner_wires(row, ancillas)
-        return self.inner.start(inner_row, col, rest, pool, control)
-
-    def finish(self, row: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        ops = self.inner.finish(*self._inner_wires(row, ancillas), pool, control)
-        return ops + _call(self.block, row + ancillas, pool, control)
-
-
-class MultipliedOnTheRight(Preparation):
-    """The inner matrix times one of so many `columns`, whose transpose `block` encodes."""
-
-    def __init__(self, inner: Preparation, block: BlockEncoding, columns: int) -> None:
-        self.block, self.inner = block, inner
-        self.shape, self.norm = (inner.shape[0], columns), block.scale * inner.norm
-        self.amplitudes = inner.amplitudes << block.ancillas
-        self._own = block.system - qubits_for(columns) + block.ancillas
-        self.ancillas = self._own + inner.ancillas
-
-    def start(
-        self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
-    ) -> list[Op]:
-        inner_col = (col + ancillas)[: qubits_for(self.inner.shape[1])]
-        ops = self.inner.start(row, inner_col, ancillas[self._own :], pool, control)
-        return ops + _call(self.block, col + ancillas, pool, control)
-
-    def finish(self, row: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        return self.inner.finish(row, ancillas[self._own :], pool, control)
-
-
-def _call(block: BlockEncoding, qubits: Qubits, pool: Pool, control: int | None) -> list[Op]:
-    system, ancillas = qubits[: block.system], qubits[block.system :][: block.ancillas]
-    ops = block.gates(system, ancillas, pool, control)
-    return enclose("multiply", "multiply the state by a factor", ops)
-
-
-class SideBySide(Preparation):
-    """Each factor has a digit of the row and of the column. Where their sides are not powers of
-    two, the digits take more qubits than the index that they then become."""
-
-    def __init__(self, factors: Sequence[Preparation]) -> None:
-        self.factors = factors
-        self._sides = list(zip(*(factor.shape for factor in factors), strict=True))
-        self.shape = math.prod(self._sides[0]), math.prod(self._sides[1])
-        self.norm = math.prod(factor.norm for factor in factors)
-        self.amplitudes = math.prod(factor.amplitudes for factor in factors)
-        self._further = [
-            sum(map(qubits_for, sides)) - qubits_for(math.prod(sides)) for sides in self._sides
-        ]
-        self.ancillas = sum(self._further) + sum(factor.ancillas for factor in factors)
-
-    def _digits(
-        self, axis: int, index: Qubits, ancillas: Qubits, pool: Pool, control: int | None
-    ) -> Digits:
-        further = ancillas[sum(self._further[:axis]) :][: self._further[axis]]
-        sides = self._sides[axis]
-        return split_index(sides, list(map(qubits_for, sides)), index + further, pool, control)
-
-    def _allot(self, ancillas: Qubits) -> Iterator[Qubits]:
-        start = sum(self._further)
-        for factor in self.factors:
-            yield ancillas[start : start + factor.ancillas]
-            start += factor.ancillas
-
-    def start(
-        self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
-    ) -> list[Op]:
-        rows = self._digits(0, row, ancillas, pool, control)
-        cols = self._digits(1, col, ancillas, pool, control)
-        ops: list[Op] = []
-        for k, own in enumerate(self._allot(ancillas)):
-            ops += self.factors[k].start(rows.registers[k], cols.registers[k], own, pool, control)
-        return ops + inverse(cols.ops)
-
-    def finish(self, row: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        rows = self._digits(0, row, ancillas, pool, control)
-        ops: list[Op] = []
-        for k, own in enumerate(self._allot(ancillas)):
-            ops += self.factors[k].finish(rows.registers[k], own, pool, control)
-        return ops + inverse(rows.ops)
-
-
-class Superposed(Preparation):
-    """The norms add up. Only one term acts at a time, so they share their ancillas."""
-
-    def __init__(self, terms: Sequence[Preparation], cost: CostModel) -> None:
-        self.terms, self.cost, self.shape = terms, cost, terms[0].shape
-        self.norm = sum(term.norm for term in terms)
-        self.amplitudes = sum(term.amplitudes for term in terms)
-        self._index_bits = qubits_for(len(terms))
-        self.ancillas = self._index_bits + max(term.ancillas for term in terms)
-
-    def _spread(self, ancillas: Qubits, pool: Pool) -> list[Op]:
-        norms = np.array([term.norm for term in self.terms])
-        ops = superposition(norms, ancillas[: self._index_bits], pool, self.cost)
-        return enclose("weigh_terms", "each term of the sum, by its norm", ops)
-
-    def _select(
-        self,
-        ancillas: Qubits,
-        pool: Pool,
-        control: int | None,
-        step: Callable[[Preparation, Qubits, int], list[Op]],
-    ) -> list[Op]:
-        index, shared = ancillas[: self._index_bits], ancillas[self._index_bits :]
-
-        def chosen(k: int, line: int) -> list[Op]:
-            return step(self.terms[k], shared[: self.terms[k].ancillas], line)
-
-        return select(len(self.terms), index, pool, control, chosen)
-
-    def start(
-        self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
-    ) -> list[Op]:
-        return self._spread(ancillas, pool) + self._select(
-            ancillas, pool, control, lambda term, own, line: term.start(row, col, own, pool, line)
-        )
-
-    def finish(self, row: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
-        ops = self._select(
-            ancillas, pool, control, lambda term, own, line: term.finish(row, own, pool, line)
-        )
-        return ops + inverse(self._spread(ancillas, pool))

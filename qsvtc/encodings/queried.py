@@ -53,6 +53,21 @@ class Queried(Evolving, BlockEncoded):
         elif self.deferred:
             self.prepares = "the identity matrix on row and col, for A to multiply"
             self.norm = block.scale * math.sqrt(self.columns)
+        self.state_error = preparation.error if preparation else block.state_error
+        self.is_rounded = bool(block.error or self.state_error)
+
+    @property
+    def rounded_state(self) -> Matrix:
+        """The matrix that the circuit starts from, as its gates hold it."""
+        if self.preparation:
+            return self.preparation.rounded
+        return self.block.rounded if self.deferred else self.block.rounded_state
+
+    def rounding_error(self, queries: int) -> float:
+        """A bound on what rounding changes in an attempt with so many calls after the input."""
+        if not self.input.prepared:
+            return queries * self.block.error
+        return (queries + self.deferred) * self.block.error + self.state_error
 
     def system(self, wires: Wires) -> Qubits:
         return (wires.row + wires.select[self.block.ancillas :])[: self.block.system]

@@ -17,10 +17,10 @@ from qsvtc.circuit.wires import Pool
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Input, Wires
-from qsvtc.encodings.singular_bases import basis_calls
+from qsvtc.encodings.singular_bases import Side, basis_calls, sides_of
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
-from qsvtc.synthesis.dense_states import dense_state
+from qsvtc.synthesis.dense_states import DenseState
 from qsvtc.synthesis.isometry import isometry_cost
 from qsvtc.synthesis.multiplexor import Freedom, Multiplexor, multiplexed, multiplexor_cost
 
@@ -66,7 +66,7 @@ class Schmidt(Evolving, BlockEncoded):
     def __init__(self, matrix: Matrix, spectrum: Spectrum, input: Input, cost: CostModel) -> None:
         super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), input, cost)
         self.matrix, self.spectrum = matrix, spectrum
-        rank = len(spectrum.sigma)
+        rank, self.can_be_built = len(spectrum.sigma), has_small_bases(matrix, spectrum)
         self.real = not matrix.is_complex
         self.index_qubits = qubits_for(rank) if input.has_columns else self.row_qubits
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
@@ -79,21 +79,28 @@ class Schmidt(Evolving, BlockEncoded):
     def occupied(self, wires: Wires) -> Qubits:
         return wires.row[: self.index_qubits]
 
+    @property
+    def coefficients(self) -> DenseState:
+        return DenseState(schmidt_coefficients(self.matrix, self.spectrum), self.cost)
+
     def prepare(self, wires: Wires) -> list[Op]:
         index = self.occupied(wires)
-        levels = dense_state(schmidt_coefficients(self.matrix, self.spectrum), index)
-        state = multiplexed(levels, wires.pool, self.cost)
+        state = self.coefficients.gates(index, wires.pool)
         copy = [gate("cx", *pair) for pair in zip(index, wires.col, strict=False)]
         return enclose("schmidt_coefficients", "the amplitude sigma_k on each |k>", state) + copy
 
     def bases(self, wires: Wires) -> list[Op]:
-        if not has_small_bases(self.matrix, self.spectrum):
+        return basis_calls(self.sides(), (wires.row, wires.col))
+
+    def sides(self) -> list[Side]:
+        """The left basis and, if the input has columns, the right one."""
+        if not self.can_be_built:
             cause = "the singular vectors of this matrix have too many entries to be made by gates"
             raise QsvtcError(cause, "use `encoding = block`, or leave it on auto")
         progress.show("singular vectors")
         svd = self.matrix.decomposition()
         left, right = singular_vectors(svd.left, svd.right, self.spectrum.sigma)
-        return basis_calls(left, right, wires, self.input.has_columns)
+        return sides_of(left, right)[: 2 if self.input.has_columns else 1]
 
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:
         # Flipping one qubit leaves the rectangular window as it is, and flipping all leaves the

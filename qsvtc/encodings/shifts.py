@@ -21,6 +21,8 @@ class Shifts(BuiltOnce):
     a distance from the main diagonal; a top bit that catches what would wrap; and, if the side does
     not fill its qubits, marks for a column and for a row that lie outside."""
 
+    matrix: Band
+
     def __init__(self, matrix: Band, cost: CostModel) -> None:
         self.matrix, self.cost = matrix, cost
         self.system, self.scale = qubits_for(matrix.side), matrix.weight

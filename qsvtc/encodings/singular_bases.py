@@ -1,5 +1,7 @@
 """The two changes of basis that end a circuit in Schmidt form."""
 
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +9,6 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.arrays import Array, Qubits, qubits_for
 from qsvtc.circuit.ir import Block, Op
-from qsvtc.encodings.encoding import Wires
 from qsvtc.synthesis.isometry import isometry
 from qsvtc.threads import side_by_side
 
@@ -15,36 +16,48 @@ _WORTH_A_THREAD = 256 * 256
 """With fewer entries than this, most of a basis's time is Python's, which threads cannot share."""
 
 
-class _Side(NamedTuple):
+class Side(NamedTuple):
+    """The `columns` are padded to fill the register."""
+
     name: str
     doc: str
     register: str
-    qubits: Qubits
     columns: Array
 
-    def calls(self) -> list[Op]:
+    @property
+    def width(self) -> int:
+        return qubits_for(len(self.columns))
+
+    def calls(self, qubits: Qubits) -> list[Op]:
         """One call of the basis, or none if it is the identity."""
-        padding = 2 ** len(self.qubits) - len(self.columns)
-        ops = isometry(np.pad(self.columns, ((0, padding), (0, 0))))
+        ops = isometry(self.columns)
         if not ops:
             return []
-        arguments = tuple(f"{self.register}{i}" for i in range(len(self.qubits)))
-        return [Block(self.name, self.doc, ops, arguments).on(self.qubits)]
+        arguments = tuple(f"{self.register}{i}" for i in range(self.width))
+        return [Block(self.name, self.doc, ops, arguments).on(qubits)]
 
 
-def basis_calls(left: Array, right: Array, wires: Wires, with_columns: bool) -> list[Op]:
-    """U on `row` and, `with_columns`, V̄ on `col`. The signs of last columns may change."""
-    progress.show("making the bases")
+def sides_of(left: Array, right: Array) -> list[Side]:
+    """U for `row`, and V̄ for `col`. The signs of last columns may change."""
     if not np.iscomplexobj(left):
         _orient(left, right)
-    rows = _Side("left_basis", "U: |k> to the k-th left singular vector", "row", wires.row, left)
-    if not with_columns:
-        return rows.calls()
+    left, right = (
+        np.pad(side, ((0, 2 ** qubits_for(len(side)) - len(side)), (0, 0)))
+        for side in (left, right)
+    )
     doc = "conj(V): |k> to the conjugate of the k-th right singular vector"
-    cols = _Side("right_basis", doc, "col", wires.col, right)
-    if min(left.size, right.size) < _WORTH_A_THREAD:
-        return rows.calls() + cols.calls()
-    first, second = side_by_side(rows.calls, cols.calls)
+    return [
+        Side("left_basis", "U: |k> to the k-th left singular vector", "row", left),
+        Side("right_basis", doc, "col", right),
+    ]
+
+
+def basis_calls(sides: Sequence[Side], registers: Sequence[Qubits]) -> list[Op]:
+    progress.show("making the bases")
+    jobs = [partial(side.calls, qubits) for side, qubits in zip(sides, registers, strict=False)]
+    if len(jobs) == 1 or min(side.columns.size for side in sides) < _WORTH_A_THREAD:
+        return [op for job in jobs for op in job()]
+    first, second = side_by_side(*jobs)
     return first + second
 
 

@@ -27,13 +27,16 @@ class SparseLoading(BuiltOnce):
     """The ancillas are a second index and, where amplitudes fall short of the norm 1, a spare
     qubit that takes the rest. That happens along the rows or the columns, never both."""
 
+    matrix: Sparse
     has_state = True
 
     def __init__(self, matrix: Sparse, cost: CostModel) -> None:
         self.matrix, self.cost = matrix, cost
         self.system, self.scale = qubits_for(max(matrix.shape)), matrix.split.scale
-        short = _rest(matrix.col_lines, matrix.split.down).any()
-        self.spare_bits = int(short or _rest(matrix.row_lines, matrix.split.across).any())
+        short = missing_amplitudes(matrix.col_lines, matrix.split.down).any()
+        self.spare_bits = int(
+            short or missing_amplitudes(matrix.row_lines, matrix.split.across).any()
+        )
         self.ancillas = self.system + self.spare_bits
 
     def _state(self, row: Qubits, col: Qubits, pool: Pool) -> list[Op]:
@@ -66,7 +69,7 @@ class SparseLoading(BuiltOnce):
         return self._along("row", self.matrix.row_lines, self.matrix.cols, self.matrix.split.across)
 
     def _along(self, noun: str, lines: Lines, positions: Array, amplitudes: Array) -> SparseStates:
-        rest = _rest(lines, np.abs(amplitudes))
+        rest = missing_amplitudes(lines, np.abs(amplitudes))
         short = np.flatnonzero(rest)
         given = lines.occupied[np.r_[lines.ranks, short]]
         made = bit_rows(np.pad(positions, (0, len(short))), self.system)
@@ -77,7 +80,7 @@ class SparseLoading(BuiltOnce):
         return SparseStates(f"{noun}_entries", doc, bits, len(made), values)
 
 
-def _rest(lines: Lines, amplitudes: Array) -> Array:
+def missing_amplitudes(lines: Lines, amplitudes: Array) -> Array:
     """The amplitude that brings each line to the norm 1."""
     missing = 1 - lines.sums(amplitudes**2)
     return np.sqrt(np.where(missing > _ROUNDING, missing, 0))

@@ -26,6 +26,8 @@ from qsvtc.synthesis.many_controls import lower
 class UserBlock(BlockEncoding):
     """The user's own block encoding. Its scratch comes from the pool, so nothing tests it."""
 
+    matrix: BlockCircuit
+
     def __init__(self, matrix: BlockCircuit, cost: CostModel) -> None:
         self.matrix, self.cost = matrix, cost
         self.system, self.scale = matrix.system, matrix.scale
@@ -60,6 +62,7 @@ class DensityBlock(BlockEncoding):
     """A A† / norm² from a circuit G for vec(A): prepare a second copy on the ancillas, swap its
     row qubits with the system, and undo G (Low and Chuang, arXiv:1610.06546, Lemma 7)."""
 
+    matrix: PreparedState
     squared = True
     has_state = True
 

@@ -9,6 +9,9 @@ import numpy as np
 from qsvtc.analysis.spectrum import rescaled
 from qsvtc.arrays import Array
 
+_GRAM_FLOOR = 1e-6
+"""In A A†, rounding hides the singular values below this fraction of the largest."""
+
 
 class SingularValues(NamedTuple):
     """They are `values` × 2^`exponent`, largest first. Zeros at the end may be left out."""
@@ -52,10 +55,22 @@ def values_of_kron(factors: Sequence[SingularValues]) -> SingularValues:
     return SingularValues(np.sort(reduce(np.kron, values))[::-1], sum(exponents))
 
 
+def by_gram(entries: Array) -> Decomposition:
+    """Several times quicker than an SVD, but without the singular values below `_GRAM_FLOOR`."""
+    if len(entries) > entries.shape[1]:
+        left, sigma, right, exponent = by_gram(entries.T)
+        return Decomposition(right.T, sigma, left.T, exponent)
+    scaled, exponent = rescaled(entries)
+    squares, left = np.linalg.eigh(scaled @ scaled.conj().T)
+    kept = np.flatnonzero(squares > _GRAM_FLOOR**2 * squares[-1])[::-1]
+    left, sigma = left[:, kept], np.sqrt(squares[kept])
+    return Decomposition(left, sigma, left.conj().T @ scaled / sigma[:, None], exponent)
+
+
 def values_by_gram(table: Any) -> Array:
     """The singular values of a SciPy sparse array, several times quicker than by an SVD. Those
-    that rounding cannot tell from 0, below about 1e-6 of the largest, are given as 0."""
+    below `_GRAM_FLOOR` are given as 0."""
     if table.shape[0] < table.shape[1]:
         table = table.T
     squares = np.linalg.eigvalsh((table.conj().T @ table).toarray())[::-1]
-    return np.sqrt(np.where(squares > len(squares) * np.finfo(float).eps * squares[0], squares, 0))
+    return np.sqrt(np.where(squares > _GRAM_FLOOR**2 * squares[0], squares, 0))

@@ -7,6 +7,7 @@ from qsvtc.circuit.ir import REGISTERS, Circuit, Layout, Stage, gate, inverse
 from qsvtc.encodings.encoding import Encoding, Widths, Wires
 from qsvtc.passes.amplify import amplify
 from qsvtc.passes.arithmetic import Arithmetic
+from qsvtc.synthesis.gradient import gradient_register
 
 BASIS_STAGES = ("to_singular_basis", "basis")
 """The stages that hold singular vectors, whose gates may differ from machine to machine."""
@@ -34,7 +35,7 @@ def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool 
         threshold = [op for stage in stages[1:] for op in stage.ops]
         amplified = amplify(stages[0].ops, threshold, encoding, wires, rounds)
         stages.append(Stage("amplify", "raise the chance of success", tuple(amplified), part=True))
-    outward = encoding.bases(wires) if bases else []
+    outward = encoding.bases(wires) if bases or encoding.is_rounded else []
     if not encoding.input.prepared:
         doc = "from each singular vector to |k>"
         stages.insert(0, Stage(BASIS_STAGES[0], doc, tuple(inverse(outward))))
@@ -42,7 +43,13 @@ def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool 
     shared = [op for each, qubits in wires.pool.shared.items() for op in each.prepare(qubits)]
     stages.insert(0, Stage("share", "prepare the registers that all stages use", tuple(shared)))
     stages.append(Stage("unshare", "return the shared registers to 0", tuple(inverse(shared))))
-    return Circuit(wires.pool.end, _layout(wires), tuple(stage for stage in stages if stage.ops))
+    gradient = wires.pool.shared.get(gradient_register(encoding.cost.gradient_bits), ())
+    return Circuit(
+        wires.pool.end,
+        _layout(wires),
+        tuple(stage for stage in stages if stage.ops),
+        gradient=tuple(qubit - wires.flag - 1 for qubit in gradient),
+    )
 
 
 def _layout(wires: Wires) -> Layout:

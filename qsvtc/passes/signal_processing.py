@@ -11,7 +11,8 @@ from qsvtc.encodings.encoding import BlockEncoded, Wires
 def signal_processing(encoding: BlockEncoded, wires: Wires, phases: Array) -> list[Op]:
     """Apply the polynomial of `phases` to `row`, in the branch where `flag` becomes 1."""
     if encoding.block.rotates_flag:
-        return _on_the_flag(encoding, wires, phases)
+        with encoding.calling(wires) as (before, call):
+            return before + _on_the_flag(call, wires, phases) + inverse(before)
     return _between_reflections(encoding, wires, phases)
 
 
@@ -23,11 +24,10 @@ def query_cost(encoding: BlockEncoded) -> int:
     return encoding.call_cost + encoding.cost.count(cx=2, rotations=1, ands=ands)
 
 
-def _on_the_flag(encoding: BlockEncoded, wires: Wires, phases: Array) -> list[Op]:
+def _on_the_flag(call: list[Op], wires: Wires, phases: Array) -> list[Op]:
     """With the flag as the one ancilla, the phases are X rotations of it and the real part comes
     free. Every second call is mirrored, so that the CX which would close one call and the CX which
     would open the next cancel."""
-    call = encoding.call(wires)
     doc = "the block encoding of A: turn the flag by arccos(sigma_k)"
     queries = (
         enclose("signal", doc, call, part=True),

@@ -109,7 +109,7 @@ def smaller_choice(plan: Plan, needed: int, limit: int, in_qubits: bool) -> str 
     the circuit's length."""
     others = other_plans(plan)
     for other in others:
-        width = other.circuit(bases=False).width
+        width = other.width
         scaled = needed * other.two_qubit_gates / max(plan.two_qubit_gates, 1)
         if (width if in_qubits else scaled) <= limit:
             takes = f"{width} qubits and about {other.two_qubit_gates:,} two-qubit gates"

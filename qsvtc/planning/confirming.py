@@ -1,14 +1,17 @@
 """Run one method's search, which works on samples, and check its winner exactly."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from qsvtc import progress
 from qsvtc.analysis.goal import Goal
+from qsvtc.circuit.cost import CostModel
 from qsvtc.encodings.encoding import Encoding
-from qsvtc.planning import goals, requirements
+from qsvtc.planning import goals, requirements, rounding
+from qsvtc.planning.design import Design
 from qsvtc.planning.encoding_choice import encode
 from qsvtc.planning.methods.method import Method
 from qsvtc.planning.plan import Plan
@@ -32,6 +35,12 @@ _QUICKLY_CHECKED = 16
 _SPOT_CHECK_MARGIN = 1.03
 """A spot check sees a few thousandths of the codes, and may underestimate the worst error by about
 this factor."""
+_DESIGN_SHARES = (0.9, 1.0, 0.5, 0.1)
+"""The fractions of the budget that a design may use where rounding follows, in the order in which
+they are tried. A bit costs a few percent and quarters an infidelity, so a tenth is plenty, unless
+the bits are pinned."""
+_CLEARLY_CHEAPER = 0.95
+"""A backend merges rotations but not lookups, so rounding must seem to save at least this much."""
 _MOST_CORRECTION = 0.5
 """One winner that was badly misjudged shrinks the budget by no more than this factor."""
 
@@ -46,12 +55,37 @@ def accurate_plan(
 
     With `as_hint`, every rotation is considered, and a wide clock's exact check is skipped.
     """
-    search = replace(_search(problem, method, as_hint), best_price=ceiling)
+    best = None
+    for cost in _plain_costs(problem):
+        found = _plain_plan(_search(problem, method, as_hint, cost), method, ceiling, as_hint)
+        if found:
+            best = found
+            break
+    for search in _rounding_searches(problem, method, as_hint):
+        found = _rounded_plan(replace(search, best_price=ceiling), method, as_hint)
+        best = _cheaper(best, found, as_hint)
+    return best if best and best.price < ceiling else None
+
+
+def _plain_costs(problem: Task) -> list[CostModel]:
+    """The cost models that round nothing, of which the second is tried only if the first is too
+    wide."""
+    cost = problem.cost
+    if problem.settings.gradient_bits and problem.request.whole:
+        return []
+    if problem.as_earlier or not cost.approximates_rotations:
+        return [cost]
+    cost = cost.changed(draw_bits=0)
+    return [cost, cost.changed(frugal=True)] if problem.budget else [cost]
+
+
+def _plain_plan(search: Search, method: Method, ceiling: float, as_hint: bool) -> Plan | None:
+    search = replace(search, best_price=ceiling)
     found = _confirmed(search, method, as_hint)
     if (
         found is None
         or as_hint
-        or not problem.cost.approximates_rotations
+        or not search.cost.approximates_rotations
         or search.goal.ladder_alpha
     ):
         return found
@@ -59,13 +93,64 @@ def accurate_plan(
     def replan(budget: float, price: float) -> Plan | None:
         return _confirmed(replace(search.afresh(budget), best_price=price), method)
 
-    found = with_slack(found, replan)
-    return found if found.price < ceiling else None
+    return with_slack(found, replan)
+
+
+def _rounding_searches(problem: Task, method: Method, as_hint: bool) -> Iterator[Search]:
+    """Those in which the rounding would be of any use, or is pinned."""
+    for cost in rounding.rounding_costs(problem):
+        search = _search(problem, method, as_hint, cost)
+        for_clock = cost.gradient_bits and not method.polynomial
+        if problem.settings.gradient_bits or (
+            (search.encoding.is_rounded or for_clock) and search.encoding.can_be_built
+        ):
+            yield search
+
+
+def _rounded_plan(search: Search, method: Method, as_hint: bool) -> Plan | None:
+    """The design is found as if nothing were rounded, and must leave room for the rounding."""
+    problem = search.problem
+    if search.goal.ladder_alpha or as_hint:
+        found = _confirmed(search, method, as_hint)
+        return found and (found if as_hint else _rounded(found))
+    for fraction in _DESIGN_SHARES if problem.settings.gradient_bits else _DESIGN_SHARES[:2]:
+        found = _confirmed(search.afresh(fraction * search.goal.budget), method)
+        if found and (plan := _rounded(found)) and plan.meets_goal:
+            return plan
+    return None
+
+
+def _rounded(plan: Plan) -> Plan | None:
+    widest = rounding.with_most_lanes(rounding.fewest_bits(plan))
+    return widest and rounding.counted(widest)
+
+
+def _cheaper(best: Plan | None, other: Plan | None, as_hint: bool = False) -> Plan | None:
+    if best is None or other is None:
+        return best or other
+    price = best.price if as_hint else min(best.price, rounding.counted(best).price)
+    return other if other.price < _CLEARLY_CHEAPER * price else best
 
 
 def nearest_plan(problem: Task, method: Method) -> Plan:
     """When no plan is accurate: a cheap one that comes about as close as any."""
-    search = _search(problem, method, False)
+    costs = _plain_costs(problem)
+    best = _nearest(_search(problem, method, False, costs[0]), method) if costs else None
+    if best and problem.budget and not problem.budget.admits(best.width):
+        best = _nearest(_search(problem, method, False, costs[-1]), method)
+    for search in _rounding_searches(problem, method, False):
+        unrounded = _confirmed(search, method) or _nearest(search, method)
+        found = _rounded(unrounded)
+        if best is None:
+            return found or rounding.fewest_bits(unrounded)
+        if found and found.error <= NEAR_BEST * best.error:
+            best = _cheaper(best, found)
+    assert best
+    return best
+
+
+def _nearest(search: Search, method: Method) -> Plan:
+    problem = search.problem
     method.search(search)
     if search.closest is None:
         raise problem.error(
@@ -83,15 +168,28 @@ def nearest_plan(problem: Task, method: Method) -> Plan:
     return nearest if nearest.stated and nearest.error < cheaper.error else cheaper
 
 
-def _search(problem: Task, method: Method, every_rotation: bool) -> Search:
+def _search(problem: Task, method: Method, every_rotation: bool, cost: CostModel) -> Search:
     progress.show(f"planning `{method.name}`")
     settings, alpha = problem.settings, goals.pinned_alpha(problem)
-    encoding = encode(problem, problem.request.input, method.polynomial)
+    encoding = encode(problem, problem.request.input, method.polynomial, cost)
     goal = goals.working_goal(_goal(problem, encoding), alpha)
     rotations = requirements.rotations(
         settings, method, every_rotation or settings.method == "auto"
     )
-    return Search(problem, encoding, goal, alpha, rotations)
+    search = Search(problem, encoding, goal, alpha, rotations)
+    if budget := problem.budget:
+        narrow = encode(
+            problem, problem.request.input, method.polynomial, rounding.narrowest(problem, cost)
+        )
+
+        def fits(design: Design, rounds: int) -> bool:
+            design = design.rounded(narrow.cost.gradient_bits)
+            return budget.admits(
+                problem.request.circuit(narrow, design, min(rounds, 1), False).width
+            )
+
+        search.fits = fits
+    return search
 
 
 def _goal(problem: Task, encoding: Encoding) -> Goal:
@@ -108,7 +206,7 @@ def _planned(search: Search, method: Method, offer: Offer) -> Plan:
     goal, gates = _goal(problem, search.encoding), search.total(offer.gates, 0)
     made = Plan(problem, method, search.encoding, offer.design(), goal, offer.price, gates)
     if problem.settings.amplify:
-        rounds = search.rounds(max(made.chance, LEAST_PROBABILITY))
+        rounds = search.rounds(max(made.judged(goal)[1], LEAST_PROBABILITY))
         return replace(made, rounds=rounds, gates=search.total(offer.gates, rounds))
     return made
 

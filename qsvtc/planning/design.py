@@ -2,11 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Self
 
 from qsvtc.arrays import Array
 from qsvtc.circuit.ir import Stage
 from qsvtc.encodings.encoding import Encoding, Widths, Wires
+from qsvtc.encodings.rounded_schmidt import RoundedSchmidt
 from qsvtc.passes.arithmetic import Arithmetic
 from qsvtc.problem import Problem
 
@@ -21,6 +22,14 @@ class Design(ABC):
     @abstractmethod
     def response(self, sigma: Array) -> Array:
         """The exact amplitude of success for singular values in units of σ₁."""
+
+    def rounded(self, gradient_bits: int) -> Self:
+        """With its own angles rounded for a phase gradient, if it has any that are."""
+        return self
+
+    def rounded_response(self, encoding: RoundedSchmidt, sigma: Array) -> Array:
+        """`response`, where the encoding rounds what the design reads of each singular value."""
+        return self.response(encoding.rounded_signal(sigma))
 
     @abstractmethod
     def sweep(self, trend: Callable[[Array], Array]) -> tuple[Array, Array]:

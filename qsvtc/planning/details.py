@@ -30,7 +30,7 @@ def _encoding(plan: Plan) -> EncodingUsed:
     if not isinstance(encoding, Queried):
         unused = dict.fromkeys(EncodingUsed.__annotations__)
         return cast(EncodingUsed, unused | {"kind": encoding.kind})
-    norm = encoding.norm
+    norm, cost = encoding.norm, encoding.cost
     if norm is None and encoding.input.prepared:
         norm = matrix.frobenius_norm or None
     return EncodingUsed(
@@ -40,6 +40,7 @@ def _encoding(plan: Plan) -> EncodingUsed:
         queries=plan.design.queries + int(encoding.deferred),
         squared=encoding.block.squared,
         norm=norm,
+        draw_bits=cost.draw_bits if encoding.is_rounded and not cost.gradient_bits else None,
         ceiling=plan.problem.ceiling,
         state_ancillas=encoding.state_qubits if encoding.preparation else None,
     )
@@ -48,9 +49,12 @@ def _encoding(plan: Plan) -> EncodingUsed:
 def _polynomial(plan: Plan) -> list[float] | None:
     """What `verify` holds the circuit against, where it cannot try every singular value."""
     matrix = plan.problem.matrix
-    if not isinstance(plan.encoding, Queried) or plan.design.queries >= 4 * _MOST_TERMS:
+    if not isinstance(plan.encoding, Queried):
         return None
-    if plan.problem.spectrum and max(matrix.shape) <= _WHOLE_SIDE:
+    if plan.design.queries >= 4 * _MOST_TERMS and not plan.mixing:
+        return None
+    is_few = plan.problem.spectrum and max(matrix.shape) <= _WHOLE_SIDE
+    if is_few and not plan.encoding.is_rounded:
         return None
     return [float(coefficient) for coefficient in plan.design.polynomial()]
 

@@ -2,14 +2,16 @@
 
 import math
 
+from qsvtc.circuit.cost import CostModel
 from qsvtc.encodings.catalogue import block_encoding, has_block_encoding
 from qsvtc.encodings.encoding import Encoding, Input
 from qsvtc.encodings.preparation_choice import holds_data, preparation
 from qsvtc.encodings.preparations import Preparation
 from qsvtc.encodings.queried import Queried
+from qsvtc.encodings.rounded_schmidt import RoundedSchmidt
 from qsvtc.encodings.schmidt import Schmidt, has_small_bases
 from qsvtc.encodings.user_evolution import EVOLUTIONS
-from qsvtc.matrices.composite import Composite, of_tables
+from qsvtc.matrices.composite import of_tables
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix, size_of
 from qsvtc.matrices.products import Product
@@ -24,11 +26,11 @@ _WORTHWHILE = 0.9
 """A preparation takes qubits of its own, so its norm must be below this fraction of the pairs'."""
 
 
-def encode(problem: Problem, input: Input, polynomial: bool) -> Encoding:
+def encode(problem: Problem, input: Input, polynomial: bool, cost: CostModel) -> Encoding:
     """`polynomial` says that the method applies one, and so needs a block encoding of some kind."""
     matrix, wanted = problem.matrix, problem.settings.encoding
     if not has_block_encoding(matrix):
-        return _evolution(problem, input, polynomial)
+        return _evolution(problem, input, polynomial, cost)
     if (wanted or _usual(problem, polynomial)) == "block":
         if problem.settings.condition:
             raise problem.error(
@@ -36,8 +38,8 @@ def encode(problem: Problem, input: Input, polynomial: bool) -> Encoding:
                 "`condition` cannot change a matrix that is only called as a block encoding",
                 "remove it, or set `encoding = schmidt`",
             )
-        own = _own_state(problem, polynomial) if input.prepared else None
-        return Queried(matrix, problem.sigma_max, input, problem.cost, own)
+        own = _own_state(problem, polynomial, cost) if input.prepared else None
+        return Queried(matrix, problem.sigma_max, input, cost, own)
     if problem.spectrum is None or not _can_be_diagonalised(matrix):
         raise problem.error(
             "encoding",
@@ -45,17 +47,19 @@ def encode(problem: Problem, input: Input, polynomial: bool) -> Encoding:
             "large to write out",
             "use `encoding = block`, or leave it on auto",
         )
-    return Schmidt(matrix, problem.spectrum, input, problem.cost)
+    if cost.gradient_bits:
+        return RoundedSchmidt(matrix, problem.spectrum, input, cost)
+    return Schmidt(matrix, problem.spectrum, input, cost)
 
 
-def _own_state(problem: Problem, polynomial: bool) -> Preparation | None:
-    """For a sum or a product, a preparation that succeeds more often than Bell pairs would."""
-    matrix = problem.matrix
-    if problem.as_earlier or not (isinstance(matrix, Composite) and holds_data(matrix)):
+def _own_state(problem: Problem, polynomial: bool, cost: CostModel) -> Preparation | None:
+    """For data that has no certain state, one that succeeds more often than Bell pairs would."""
+    matrix, block = problem.matrix, block_encoding(problem.matrix, cost)
+    if problem.as_earlier or block.has_state or not holds_data(matrix):
         return None
     # A polynomial takes in the call that multiplies the pairs, and scales σ₁ up to 1.
-    scale = problem.sigma_max if polynomial else block_encoding(matrix, problem.cost).scale
-    own = preparation(matrix, problem.cost)
+    scale = problem.sigma_max if polynomial else block.scale
+    own = preparation(matrix, cost)
     return own if own.norm < _WORTHWHILE * scale * math.sqrt(matrix.shape[1]) else None
 
 
@@ -83,7 +87,7 @@ def _is_always_block_encoded(matrix: Matrix) -> bool:
     )
 
 
-def _evolution(problem: Problem, input: Input, polynomial: bool) -> Encoding:
+def _evolution(problem: Problem, input: Input, polynomial: bool, cost: CostModel) -> Encoding:
     assert isinstance(problem.matrix, Oracle)
     if wanted := problem.settings.encoding:
         raise problem.error(
@@ -97,4 +101,4 @@ def _evolution(problem: Problem, input: Input, polynomial: bool) -> Encoding:
             "this method needs a block encoding of A, which an oracle with `evolve` does not give",
             "use `method = newton`, `interpolate` or `table`, or give `prepare` alone",
         )
-    return EVOLUTIONS[type(problem.matrix)](problem.matrix, input, problem.cost)
+    return EVOLUTIONS[type(problem.matrix)](problem.matrix, input, cost)

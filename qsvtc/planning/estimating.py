@@ -120,11 +120,13 @@ class SampledState:
             counts @ (products * amplitudes)[nodes] / (counts @ (products * self._y)[nodes]),
         ]
 
+    def start(self, norm: float | None) -> Total:
+        """The square of `norm`, where None stands for the Frobenius norm."""
+        return Total((norm / self.problem.sigma_max) ** 2, 0.0) if norm else self.weight
+
     def estimate(self, outcome: Outcome, norm: float | None, rounds: int) -> Estimate:
-        """The circuit starts from A / `norm`, where None stands for the Frobenius norm."""
-        start = self.weight
-        if norm:
-            start = Total((norm / self.problem.sigma_max) ** 2, 0.0)
+        """The circuit starts from A / `norm`."""
+        start = self.start(norm)
         chance, error = outcome.parallel.plus(outcome.orthogonal).times(1 / start.value)
         error = math.hypot(error, chance * start.error / start.value, _LEAST_ERROR * chance)
         probability = amplified(chance, rounds)

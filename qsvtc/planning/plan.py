@@ -15,11 +15,13 @@ from qsvtc.circuit.census import census_of, totals
 from qsvtc.circuit.cost import TWO_QUBIT
 from qsvtc.circuit.ir import Circuit
 from qsvtc.encodings.encoding import BlockEncoded, Encoding
+from qsvtc.encodings.queried import Queried
 from qsvtc.figures import at_least, at_most
 from qsvtc.planning import goals, requirements
 from qsvtc.planning.design import Design
 from qsvtc.planning.estimating import Outcome, SampledState
 from qsvtc.planning.methods.method import Method
+from qsvtc.planning.mixing import Mixing, can_be_followed
 from qsvtc.planning.task import Request, Task
 from qsvtc.records import Estimate, Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
@@ -27,6 +29,7 @@ from qsvtc.settings import DOMAINS
 _MOST_SPARE = 0.03
 """Whatever the goal, approximated gates change the successful amplitude by at most this fraction.
 With more, they could swamp a rare success."""
+_KEPT = ("_skeleton", "curve", "mixing", "_judgement", "outcome")
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,16 +59,30 @@ class Plan:
         return self.request.circuit(self.encoding, self.design, self.rounds, bases)
 
     @cached_property
+    def _skeleton(self) -> Circuit:
+        return self.circuit(bases=False)
+
+    @property
+    def width(self) -> int:
+        return self._skeleton.width
+
+    def repriced(self, gates: int, price: float) -> "Plan":
+        """It keeps what has been worked out of its accuracy and its gates."""
+        other = replace(self, gates=gates, price=price)
+        vars(other).update({name: value for name, value in vars(self).items() if name in _KEPT})
+        return other
+
+    @cached_property
     def two_qubit_gates(self) -> int:
-        if self.problem.cost is TWO_QUBIT:
+        if self.encoding.cost is TWO_QUBIT:
             return self.gates
-        stages = self.circuit(bases=False).stages
+        stages = self._skeleton.stages
         return sum(TWO_QUBIT.of(stage.ops) for stage in stages) + self.encoding.basis_cx
 
     @property
     def rotations(self) -> int:
         """The rotations that a Clifford+T target must approximate, before any are merged."""
-        ops = (op for stage in self.circuit(bases=False).stages for op in stage.ops)
+        ops = (op for stage in self._skeleton.stages for op in stage.ops)
         return totals(census_of(ops)).rotations + self.encoding.basis_rotations
 
     @cached_property
@@ -130,12 +147,39 @@ class Plan:
         return float(error), float(chance)
 
     @cached_property
+    def mixing(self) -> Mixing | None:
+        """If the encoding is rounded, and what that does can be worked out exactly."""
+        if self.encoding.is_rounded and can_be_followed(self.problem):
+            return Mixing(self.problem, self.encoding)
+        return None
+
+    @property
+    def rounding_error(self) -> float:
+        """If not, a bound on what it changes in one attempt, in operator norm."""
+        encoding = self.encoding
+        if self.mixing or not isinstance(encoding, Queried):
+            return 0.0
+        return encoding.rounding_error(self.design.queries)
+
+    @cached_property
     def _judgement(self) -> tuple[float, float]:
-        return self.judged(self.goal)
+        if self.mixing and self.goal.state is not None:
+            return self.mixing.judge_state(self.design)
+        error, chance = self.judged(self.goal)
+        if self.mixing:
+            error = self.mixing.judge_operator(self.design, self._factor(chance))[0]
+        return error, chance
 
     @property
     def error(self) -> float:
-        return self._judgement[0]
+        """With the most that `rounding_error` can add."""
+        error = self._judgement[0]
+        if not self.rounding_error:
+            return error
+        if self.goal.state is None:
+            return error + self.rounding_error / self._factor(self.chance)
+        drift = math.asin(min(self.rounding_error / math.sqrt(self.chance or 1), 1))
+        return 2 * math.sin(min(state_angle(error) + drift, math.pi / 2) / 2) ** 2
 
     @property
     def chance(self) -> float:
@@ -154,21 +198,30 @@ class Plan:
     @property
     def success_factor(self) -> float:
         """The f with amplitude ≈ f × y in one attempt."""
-        typical = replace(self.goal, sigma=self.curve[0]).typical_y
-        return math.sqrt(self.chance) / typical / self.goal.rule.unit
+        return self._factor(self.chance) / self.goal.rule.unit
+
+    def _factor(self, chance: float) -> float:
+        return math.sqrt(chance) / replace(self.goal, sigma=self.curve[0]).typical_y
 
     @property
     def spare_error(self) -> float:
-        """The operator-norm error that approximated gates may add: what the goal leaves, and in any
-        case only a small fraction of the successful amplitude."""
+        """The operator-norm error that approximated gates may add, beside any rounding."""
+        left = self.slack - self.rounding_error
+        return left if left > 0 else self.slack
+
+    @property
+    def slack(self) -> float:
+        """The operator-norm error that the goal leaves, and in any case only a small fraction of
+        the successful amplitude."""
+        error = self._judgement[0]
         if not self.request.whole:
             return math.inf
         if self.goal.state is not None:
             budget = self.goal.budget if self.meets_goal else None
-            return _spare_in_state(self.error, budget, amplified(self.chance, self.rounds))
+            return _spare_in_state(error, budget, amplified(self.chance, self.rounds))
         spare = _MOST_SPARE
         if self.meets_goal:
-            spare = min(spare, self.goal.budget - self.error)
+            spare = min(spare, self.goal.budget - error)
         spare *= self.success_factor * self.goal.rule.unit
         if (sampled := self.estimate) and sampled["probability"] > 0:
             target, error = self.problem.settings.fidelity, 1 - sampled["fidelity"]
@@ -185,30 +238,31 @@ class Plan:
             return predicted
         predicted["success_factor"] = self.success_factor
         predicted["meets_target"] = self.meets_goal
+        predicted["rounding_error"] = self.rounding_error or None
+        predicted["input_rounding"] = self.mixing.input_distance() if self.mixing else None
         if self.problem.matrix.findings.faults:
             predicted["meets_target"] = False
         elif self.goal.state is not None and self.problem.spectrum:
-            predicted["fidelity"] = 1 - self.error
+            predicted["fidelity"] = 1 - self._judgement[0]
             predicted["probability"] = amplified(self.chance, self.rounds)
             predicted["input_fidelity"] = self.problem.spectrum.input_fidelity
         else:
-            predicted["max_error"] = self.error + self._error_of_calls()
+            predicted["max_error"] = self._judgement[0]
             predicted["top_probability"] = self._top_probability()
         return predicted
 
-    def _error_of_calls(self) -> float:
-        """What a block encoding's own error can add to the error in y."""
-        if not isinstance(self.encoding, BlockEncoded):
-            return 0.0
-        error = (self.design.queries + self.encoding.deferred) * self.encoding.block.error
-        return error / (self.success_factor * self.goal.rule.unit)
-
     def _top_probability(self) -> float:
         """The chance of success on the direction that is likeliest to be kept."""
+        if self.mixing:
+            return min(self.mixing.judge_operator(self.design, 1.0)[1] ** 2, 1.0)
         encoding, (sigma, amplitudes) = self.encoding, self.curve
         if isinstance(encoding, BlockEncoded) and encoding.deferred:
             amplitudes = amplitudes * encoding.signal.x(sigma)
         return min(float(np.square(amplitudes).max()), 1.0)
+
+    @property
+    def _gradient_bits(self) -> int:
+        return len(self._skeleton.gradient) if self.encoding.cost.gradient_bits else 0
 
     def settings(self) -> ResolvedSettings:
         """Every setting, resolved; None where the method has no use for it."""
@@ -228,6 +282,8 @@ class Plan:
             "gap": stated.gap if self.goal.continuous and self.goal.rule.gap else None,
             "cost": stated.cost,
             "synthesis_error": stated.synthesis_error,
+            "gradient_bits": stated.gradient_bits or self._gradient_bits,
+            "max_qubits": stated.max_qubits,
             **self.design.settings(self.problem),
         }
         return cast(ResolvedSettings, resolved)
@@ -243,8 +299,9 @@ def _spare_in_state(error: float, budget: float | None, chance: float) -> float:
 
 
 def error_of_rotations(predicted: Prediction, unit: float) -> float:
-    """The part of `max_error` that is due to approximated rotations."""
-    return (predicted["synthesis_error"] or 0.0) / ((predicted["success_factor"] or 1) * unit)
+    """The part of `max_error` that is due to approximated rotations, and to bounded rounding."""
+    error = (predicted["synthesis_error"] or 0.0) + (predicted["rounding_error"] or 0.0)
+    return error / ((predicted["success_factor"] or 1) * unit)
 
 
 def limits(chosen: Plan) -> list[str]:

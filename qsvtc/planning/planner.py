@@ -13,6 +13,7 @@ from qsvtc.planning.confirming import NEAR_BEST, accurate_plan, nearest_plan
 from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.method import Method
+from qsvtc.planning.narrowing import narrowed
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, rounded
 from qsvtc.planning.task import Task
@@ -41,6 +42,12 @@ def plan(problem: Task) -> Plan:
     if problem.ceiling:
         problem = replace(problem, ceiling=None)
     problem.check()
+    limit = problem.settings.max_qubits
+    free = _planned(replace(problem, budget=None))
+    return narrowed(free, problem, limit, _planned) if limit else free
+
+
+def _planned(problem: Task) -> Plan:
     progress.show("planning")
     methods = requirements.eligible(problem)
     if problem.spectrum is None and problem.request.makes_state:
@@ -102,7 +109,13 @@ def _excess(chosen: Plan) -> float:
     if not (chosen.problem.settings.fidelity and chosen.outcome):
         return 0.0
     allowed = _allowed_orthogonal(chosen)
-    return chosen.outcome.orthogonal.value / allowed if allowed else math.inf
+    orthogonal = chosen.outcome.orthogonal.value
+    if chosen.problem.settings.gradient_bits:
+        # A width that the planner chose has left room for its rounding already.
+        assert chosen.sampled
+        start = chosen.sampled.start(chosen.encoding.norm).value
+        orthogonal = (math.sqrt(orthogonal) + chosen.rounding_error * math.sqrt(start)) ** 2
+    return orthogonal / allowed if allowed else math.inf
 
 
 def _tightened(chosen: Plan, gap_is_stated: bool) -> Settings | None:

@@ -11,17 +11,18 @@ from qsvtc.planning.task import Task
 from qsvtc.settings import Settings
 
 _OF_THE_ANSWER = ("method", "fidelity", "tolerance", "condition", "amplify", "shrink", "gap")
-_COMMON = (*_OF_THE_ANSWER, "encoding", "cost", "synthesis_error")
+_COMMON = (*_OF_THE_ANSWER, "encoding", "cost", "synthesis_error", "max_qubits")
 """The settings that every method reads."""
 
 
 def limiting(settings: Settings) -> list[str]:
     """The pinned settings that can hold accuracy back."""
-    return [name for name in settings.pinned() if name not in _COMMON]
+    names = [name for name in settings.pinned() if name not in _COMMON]
+    return [name for name in names if name != "gradient_bits" or settings.gradient_bits]
 
 
 def ignored(settings: Settings, method: Method) -> list[str]:
-    names = [name for name in limiting(settings) if name not in method.uses]
+    names = [name for name in limiting(settings) if name not in (*method.uses, "gradient_bits")]
     if method.rotations and settings.rotation not in (None, *method.rotations):
         names.append("rotation")
     return names

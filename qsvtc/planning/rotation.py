@@ -9,8 +9,8 @@ from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op
 from qsvtc.encodings.encoding import Wires
 from qsvtc.passes.compare import compare, compare_cost
-from qsvtc.passes.ladder import ladder, ladder_cost
-from qsvtc.passes.rotation_table import rotation_table, rotation_table_cost
+from qsvtc.passes.ladder import ladder, ladder_cost, rounded_ladder
+from qsvtc.passes.rotation_table import rotation_table, rotation_table_cost, rounded_table
 
 _COSTS = {"ladder": ladder_cost, "arcsin": rotation_table_cost, "compare": compare_cost}
 
@@ -37,8 +37,11 @@ class Rotation:
     kind: str
     gain: float
 
-    def amplitude(self, y: Array) -> Array:
-        return amplitude(self.kind, self.gain * y)
+    def amplitude(self, y: Array, gradient_bits: int = 0) -> Array:
+        if gradient_bits and self.kind == "ladder":
+            return rounded_ladder(self.gain, y, gradient_bits)
+        exact = amplitude(self.kind, self.gain * y)
+        return exact if self.kind == "compare" else rounded_table(exact, gradient_bits)
 
     def test_bits(self, value_bits: int) -> int:
         if self.kind != "compare":
@@ -47,7 +50,7 @@ class Rotation:
 
     def ops(self, wires: Wires, cost: CostModel) -> list[Op]:
         if self.kind == "ladder":
-            return ladder(self.gain, wires.value, wires.flag)
+            return ladder(self.gain, wires.value, wires, cost)
         if self.kind == "compare":
             tested = wires.value[: len(wires.test)]
             return compare(tested, wires.test, wires.flag, wires.pool, cost)

@@ -58,6 +58,10 @@ class Search:
     best_price: float = math.inf
     offers: list[Offer] = field(default_factory=list)
     closest: Offer | None = None
+    fits: Callable[[Design, int], bool] | None = None
+    """Under a budget of qubits: whether a design with so many rounds can keep to it."""
+    too_wide: int = 0
+    """How many accurate designs did not."""
 
     def __post_init__(self) -> None:
         self.sample = self.goal.sampled(SAMPLE)
@@ -65,7 +69,7 @@ class Search:
     def afresh(self, budget: float | None = None) -> "Search":
         """The same search with nothing offered yet, and perhaps another budget."""
         goal = self.goal if budget is None else replace(self.goal, budget=budget)
-        return replace(self, goal=goal, offers=[], closest=None)
+        return replace(self, goal=goal, offers=[], closest=None, too_wide=0)
 
     @property
     def cost(self) -> CostModel:
@@ -117,7 +121,11 @@ class Search:
         ]
         if offers:
             best = min(offers, key=lambda offer: offer.price)
-            if best.price < self.best_price:
-                self.best_price = best.price
-                self.offers.append(best)
+            if best.price >= self.best_price:
+                return True
+            if self.fits and not self.fits(best.design(), self.rounds(chances[best.row])):
+                self.too_wide += 1
+                return True
+            self.best_price = best.price
+            self.offers.append(best)
         return bool(offers)

@@ -1,5 +1,6 @@
 """A problem, together with what is asked of it."""
 
+import sys
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, fields
 from typing import ClassVar, Self
@@ -41,9 +42,23 @@ class Request(ABC):
         return assemble(encoding, design, rounds, bases)
 
 
+@dataclass
+class QubitBudget:
+    """The most qubits that a plan may use. It remembers the narrowest that it has refused."""
+
+    limit: int
+    least_refused: int = sys.maxsize
+
+    def admits(self, width: int) -> bool:
+        if width > self.limit:
+            self.least_refused = min(self.least_refused, width)
+        return width <= self.limit
+
+
 @dataclass(frozen=True, eq=False)
 class Task(Problem):
     request: Request = field(kw_only=True)
+    budget: QubitBudget | None = field(default=None, kw_only=True)
 
     @classmethod
     def of(cls, problem: Problem, request: Request) -> Self:

@@ -7,13 +7,14 @@ that only a few dozen products are of the full size.
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
 
 import numpy as np
 
 from qsvtc import progress
 from qsvtc.arrays import Array, Qubits
 from qsvtc.records import Header
-from qsvtc.simulation.program import Step, X, is_gate
+from qsvtc.simulation.program import Multiplexed, Step, X, is_gate
 
 MAX_QUBITS = 11
 """The widest register whose gates are taken as a matrix, which then has 64 MB."""
@@ -50,8 +51,9 @@ def split_ending(
     for step in reversed(steps):
         action, qubits = step
         home = homes.get(qubits)
-        if home is None or not is_gate(action):
-            home = owner.get(qubits[0], others) if qubits and is_gate(action) else others
+        is_unitary = is_gate(action) or type(action) is Multiplexed
+        if home is None or not is_unitary:
+            home = owner.get(qubits[0], others) if qubits and is_unitary else others
             if any(owner.get(qubit) is not home for qubit in qubits):
                 home = others
             if home is others and not owner.keys().isdisjoint(qubits):
@@ -80,10 +82,20 @@ def applied(steps: Sequence[Step], register: Sequence[int], matrix: Array) -> Ar
 
 
 def columns_of(steps: Sequence[Step], register: Sequence[int], codes: Array) -> Array:
-    """What the gates make of each of the register's `codes`, as the columns of a matrix."""
+    """What the gates make of each of the register's `codes`, as the columns of a matrix. Any table
+    among them is one of phases."""
     columns = np.zeros((1 << len(register), len(codes)))
     columns[codes, np.arange(len(codes))] = 1
-    return _product(steps, tuple(register), columns, shown=True)
+    for is_table, run in groupby(steps, lambda step: type(step[0]) is Multiplexed):
+        if not is_table:
+            columns = _product(list(run), tuple(register), columns, shown=True)
+            continue
+        for phases, qubits in run:
+            rows = np.arange(len(columns))
+            places = enumerate(map(register.index, qubits))
+            codes = np.sum([(rows >> place & 1) << i for i, place in places], axis=0)
+            columns = columns * phases.table[[0, 3]].ravel()[codes, None]
+    return columns
 
 
 def _product(steps: Sequence[Step], qubits: Qubits, matrix: Array, shown: bool = False) -> Array:

@@ -48,13 +48,14 @@ def nested(runs: Sequence[list[Step]], marks: Sequence[str]) -> list[Step]:
             known[key] = steps if measures else [(Part(name, steps), ())]
         stack[-1][1].append(known[key])
 
+    first = 1 if marks[0] == "stage share" else 0
     for position, (mark, run) in enumerate(zip(marks, runs[1:], strict=True)):
         word, name = mark.split()
         if word == "begin":
             stack.append((name, []))
         elif word == "end" and stack[-1][0] == name:
             close()
-        elif word == "stage" and position == 0 and name == "prepare":
+        elif word == "stage" and position == first and name == "prepare":
             stack.append((PREPARATION, []))
         elif word == "stage" and [each for each, _ in stack] == ["", PREPARATION]:
             close()
@@ -71,7 +72,7 @@ def flattened(steps: Sequence[Step]) -> list[Step]:
         for step in some:
             if type(part := step[0]) is Part:
                 if part not in known:
-                    known[part] = opened(part.steps)
+                    known[part] = opened(part.steps) if part.meaning is None else part.meaning
                 check_length(len(result) + len(known[part]))
                 result += known[part]
             else:

@@ -39,6 +39,11 @@ class Condition:
     body: tuple[Step, ...]
 
 
+@dataclass(frozen=True)
+class Cleared:
+    """The qubits must be 0 here, as the steps that follow were worked out on that condition."""
+
+
 class Multiplexed(NamedTuple):
     """The matrix `table[:, k]` on the last qubit where the others hold k. It stands for as many
     one-qubit gates as `rotations`, and the CXs between them."""
@@ -50,11 +55,13 @@ class Multiplexed(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Part:
     """Steps that the text defines as a gate, or marks with comments, under a name that is only a
-    hint. While a definition is being read they are on its own qubits, and may be `backwards`."""
+    hint. While a definition is being read they are on its own qubits, and may be `backwards`.
+    A `meaning` has been shown to do the same, and is simulated in their place."""
 
     name: str
     steps: list[Step]
     backwards: bool = False
+    meaning: list[Step] | None = None
 
 
 @dataclass(frozen=True)

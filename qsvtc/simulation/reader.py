@@ -10,9 +10,10 @@ from qsvtc.backend.header import MAX_WIDTH, read_header
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.records import Header
 from qsvtc.simulation.conversion import flatten_circuit
+from qsvtc.simulation.gradient import without_gradient
 from qsvtc.simulation.marked_parts import OTHER_COMMENT
 from qsvtc.simulation.parsers import PLAIN_GATE, parse, parse_natively
-from qsvtc.simulation.program import Program
+from qsvtc.simulation.program import Part, Program
 from qsvtc.simulation.statements import OtherFormError, only_suspects, read_by_statement
 
 # Braket's gates are built in there; here they need the standard ones under Braket's names.
@@ -56,6 +57,16 @@ def read_program(source: Source, parts: re.Pattern[str] | None = None) -> Progra
         program = flatten_circuit(parse(source, version))
     header = read_header(source)
     return replace(program, synthesis_error=synthesis_error(header)) if header else program
+
+
+def runnable(program: Program, header: Header) -> Program:
+    """`program` was read with the parts of a phase gradient. If routing or stripping the comments
+    has lost their marks, the register is simulated as any other."""
+    return (
+        without_gradient(program, header["gradient"])
+        if any(type(action) is Part for action, _ in program.steps)
+        else program
+    )
 
 
 def synthesis_error(header: Header) -> float:

@@ -21,14 +21,27 @@ import numpy as np
 from qsvtc.arrays import Array, Matrix2, Qubits, from_plane
 from qsvtc.simulation.axes import Axes, TooSpreadError, mix
 from qsvtc.simulation.bit_planes import eighths
-from qsvtc.simulation.program import SMALL, Multiplexed, Step, X, adjoint, keeps_basis, times
+from qsvtc.simulation.program import (
+    SMALL,
+    Cleared,
+    Multiplexed,
+    Step,
+    X,
+    adjoint,
+    keeps_basis,
+    times,
+)
 
-__all__ = ["State", "TooSpreadError"]
+__all__ = ["FaultError", "State", "TooSpreadError"]
 
 _MANY_ROWS = 64
 """On fewer rows, any way of applying a gate is quick."""
 _FEW_ROWS_IN = 4
 """A gate meets few rows if it meets at most one in so many."""
+
+
+class FaultError(Exception):
+    """A part of the text is wrong. The message names it, and says how."""
 
 
 class State(Axes):
@@ -55,6 +68,8 @@ class State(Axes):
                     planes[qubits[0]] ^= self._everywhere
             elif type(action) is Multiplexed:
                 self._multiplexed(action, qubits)
+            elif type(action) is Cleared:
+                self._require_zero(qubits)
             elif len(qubits) == 1:
                 self._gather(action or X, qubits[0])
             else:
@@ -127,6 +142,17 @@ class State(Axes):
     def is_zero(self, qubit: int) -> bool:
         self.make_planes([qubit])
         return not self._planes[qubit]
+
+    def planes(self, qubits: Sequence[int]) -> list[int]:
+        """Each qubit's value in every row of a settled state."""
+        return [self._planes[qubit] for qubit in qubits]
+
+    def _require_zero(self, qubits: Qubits) -> None:
+        doubtful = [qubit for qubit in qubits if qubit in self._special or self._planes[qubit]]
+        if doubtful:
+            allowed = self.weight() * (self.allowance + SMALL) ** 2
+            if sum(self.project(qubit, 0) for qubit in doubtful) > allowed:
+                raise FaultError("a lookup or an addition takes a qubit for scratch that is not 0")
 
     def settle(self) -> None:
         """Make every row one basis state, all different, so that `read` can be used."""

@@ -7,6 +7,7 @@ comes before anything changes the index.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 
 import numpy as np
 
@@ -18,28 +19,43 @@ from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, each
 from qsvtc.circuit.wires import Pool
 
-PRECISION = 37
-"""The bits of each probability in the table. The errors then sum to 2^-37, which is below 1e-11."""
-
 
 class AliasSampling:
     """It takes the index and `precision` more ancillas, which hold a uniform random number."""
 
     def __init__(self, weights: Array, cost: CostModel) -> None:
-        self.weights, self.cost, self.precision = weights, cost, PRECISION
+        self.weights, self.cost, self.precision = weights, cost, cost.draw_bits
         self.index_bits = qubits_for(len(weights))
         self.word_bits = self.precision + 1 + self.index_bits
-        self.lane_bits = min(range(self.index_bits), key=self._lookup_ands)
+        widths = range(self.index_bits)
+        fitting = [bits for bits in widths if self.word_bits << bits <= cost.lookup_qubits]
+        self.lane_bits = min(fitting or [0], key=self._lookup_ands)
 
     @property
     def error(self) -> float:
-        """A bound on the sum of the errors in the probabilities."""
-        return 2.0**-self.precision
+        """PREPARE and its inverse give the block of ones that are this far from exact."""
+        exact = self.weights / self.weights.sum()
+        return 2 * float(np.linalg.norm(np.sqrt(self.probabilities) - np.sqrt(exact)))
+
+    @property
+    def probabilities(self) -> Array:
+        return self._held[: len(self.weights)] / 2.0 ** (self.precision + self.index_bits)
+
+    @cached_property
+    def _held(self) -> Array:
+        """Each term's whole share of all the values of the index and the draw."""
+        slots = 1 << self.index_bits
+        fractions = np.pad(self.weights / self.weights.sum(), (0, slots - len(self.weights)))
+        held = np.rint(fractions * (slots << self.precision)).astype(np.int64)
+        held[fractions.argmax()] += (slots << self.precision) - held.sum()
+        return np.asarray(held)
 
     @property
     def price(self) -> int:
         """The cost of PREPARE and its inverse, plus what the extra ancillas add to a reflection."""
-        ands = self._lookup_ands(self.lane_bits) + self.precision + self.index_bits
+        ands = (
+            min(map(self._lookup_ands, range(self.index_bits))) + self.precision + self.index_bits
+        )
         return self.cost.count(ands=2 * ands + self.precision)
 
     @contextmanager
@@ -64,9 +80,7 @@ class AliasSampling:
         """Each index's table entry, by Walker's method in whole numbers. The low bits are the
         probability of moving to the alias, and the high bits are the index XOR its alias."""
         full, slots = 1 << self.precision, 1 << self.index_bits
-        fractions = np.pad(self.weights / self.weights.sum(), (0, slots - len(self.weights)))
-        held = np.rint(fractions * (full * slots)).astype(np.int64).tolist()
-        held[int(fractions.argmax())] += full * slots - sum(held)
+        held = self._held.tolist()
         underfull = [i for i in range(slots) if held[i] < full]
         overfull = [i for i in range(slots) if held[i] > full]
         words = [0] * slots

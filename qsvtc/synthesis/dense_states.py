@@ -55,12 +55,13 @@ class DenseState:
         self.amplitudes = np.pad(amplitudes, (0, 2**self.qubits - len(amplitudes)))
         self._is_phased = np.iscomplexobj(amplitudes) or not self.qubits
 
-    def gates(self, qubits: Qubits, pool: Pool) -> list[Op]:
+    def gates(self, qubits: Qubits, pool: Pool, control: int | None = None) -> list[Op]:
+        """Only under a phase gradient can there be a `control`."""
         if not self.cost.gradient_bits:
             return multiplexed(dense_state(self.amplitudes, qubits), pool, self.cost)
-        ops = multiplexed(self._levels(qubits), pool, self.cost)
+        ops = multiplexed((level.under(control) for level in self._levels(qubits)), pool, self.cost)
         if self._is_phased:
-            ops += phases_by_lookup(np.angle(self.amplitudes), qubits, pool, self.cost)
+            ops += phases_by_lookup(np.angle(self.amplitudes), qubits, pool, self.cost, control)
         return ops
 
     def _levels(self, qubits: Sequence[int]) -> list[Multiplexor]:
@@ -77,18 +78,13 @@ class DenseState:
     def rounded(self) -> Array:
         """The amplitudes that the gates give under a phase gradient."""
         bits = self.cost.gradient_bits
-        state = rounded_tree(self._levels(range(self.qubits)), bits, np.ones(1))
+        state = np.ones(1)
+        for level in self._levels(range(self.qubits)):
+            half = rounded_angles(level.angles, bits) / 2
+            state = np.column_stack([state * np.cos(half), state * np.sin(half)]).ravel()
         if self._is_phased:
             state = state * np.exp(1j * rounded_phases(np.angle(self.amplitudes), bits))
         return state
-
-
-def rounded_tree(levels: Sequence[Multiplexor], bits: int, roots: Array) -> Array:
-    """What levels of `real_state`, rounded for a phase gradient, make of the amplitudes `roots`."""
-    for level in levels:
-        half = rounded_angles(level.angles, bits) / 2
-        roots = np.column_stack([roots * np.cos(half), roots * np.sin(half)]).ravel()
-    return roots
 
 
 def state_cost(qubits: int, real: bool = True) -> int:

@@ -89,8 +89,12 @@ def rotation_by_lookup(
     return [*y_to_z, *ops, *inverse(y_to_z)]
 
 
-def phases_by_lookup(phases: Array, index: Qubits, pool: Pool, cost: CostModel) -> list[Op]:
-    """The phase `phases[k]`, rounded, where the index holds k."""
+def phases_by_lookup(
+    phases: Array, index: Qubits, pool: Pool, cost: CostModel, control: int | None = None
+) -> list[Op]:
+    """The phase `phases[k]`, rounded, where the index holds k and the control is set."""
+    if control is not None:
+        phases, index = np.pad(phases, (1 << len(index), 0)), (*index, control)
     return _looked_up_phase(-phases / (2 * math.pi), index, None, pool, cost)
 
 

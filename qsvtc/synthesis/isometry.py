@@ -4,7 +4,7 @@ With few columns, the cosine-sine decomposition peels off one output qubit at a 
 a small unitary on the input qubits, multiplexed by the qubits already peeled, and one Ry.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -45,9 +45,9 @@ def isometry(columns: Array) -> Gates:
         full = (level._replace(full=level.axis == "ry") for level in levels)
         factors = [Factor(Gates.joined(map(gray_code, full)))]
     elif _peeled_cost(qubits, inputs, real) < _square_cost(qubits, real):
-        factors = _peel(_complete(columns, 2**inputs))
+        factors = _peel(completed(columns, 2**inputs))
     else:
-        factors = [_square(_complete(columns, size))]
+        factors = [_square(completed(columns, size))]
     gates = Gates.joined(factor.ops for factor in factors)
     error = _error([Factor(gates)] if len(gates) <= _MOST_SIMULATED_GATES else factors, columns)
     if not error < (1e-6 if qubits <= 8 else 1e-4):
@@ -75,7 +75,7 @@ def _square_cost(qubits: int, real: bool) -> int:
     return orthogonal_cost(qubits) if real else unitary_cost(qubits)
 
 
-def _complete(columns: Array, count: int) -> Array:
+def completed(columns: Array, count: int) -> Array:
     """`count` orthonormal columns that begin with the given ones."""
     size, given = columns.shape
     if given == count:
@@ -88,27 +88,35 @@ def _complete(columns: Array, count: int) -> Array:
 
 
 def _peel(columns: Array) -> list[Factor]:
+    factors: list[Factor] = []
+    for step in peeled(columns):
+        if isinstance(step, Multiplexor):
+            factors.append(Factor(gray_code(step)))
+        else:
+            factors += _multiplexed_square(*step)
+    return factors
+
+
+def peeled(columns: Array) -> Iterator[Multiplexor | tuple[Array, list[int]]]:
+    """In order of time: square matrices on the input qubits with the qubits that choose among them,
+    and between each two such steps a rotation of one more output qubit."""
     size, count = columns.shape
     inputs, real = qubits_for(count), not np.iscomplexobj(columns)
-    branches = [columns]
-    peeled: list[int] = []
-    factors: list[Factor] = []
+    branches, done = [columns], list[int]()
     for target in reversed(range(inputs, qubits_for(size))):
         rights, thetas, uppers, lowers = zip(*(_split(b, real) for b in branches), strict=True)
-        factors += _multiplexed_square(np.array(rights), peeled)
-        angles, controls = 2 * np.concatenate(thetas), [*range(inputs), *peeled]
-        ry = Multiplexor("ry", angles, controls, target, Freedom.STARTS_AT_ZERO, full=True)
-        factors.append(Factor(gray_code(ry)))
-        branches = [*uppers, *lowers]
-        peeled.append(target)
-    return factors + _multiplexed_square(np.array(branches), peeled)
+        yield np.array(rights), done
+        angles, controls = 2 * np.concatenate(thetas), [*range(inputs), *done]
+        yield Multiplexor("ry", angles, controls, target, Freedom.STARTS_AT_ZERO, full=True)
+        branches, done = [*uppers, *lowers], [*done, target]
+    yield np.array(branches), done
 
 
 def _split(branch: Array, real: bool) -> tuple[Array, Array, Array, Array]:
     """R, θ, L₀ and L₁ with branch = [L₀ cos θ R; L₁ sin θ R]. Real squares get determinant +1."""
     count = branch.shape[1]
     (upper, top), (lower, bottom) = (np.linalg.qr(half) for half in np.split(branch, 2))
-    core = _complete(np.vstack([top, bottom]), 2 * count)
+    core = completed(np.vstack([top, bottom]), 2 * count)
     theta, left0, left1, right, _ = (factor[0] for factor in cosine_sine(core[None]))
     upper, lower = upper @ left0, lower @ left1
     if real and np.linalg.det(right) < 0:

@@ -45,6 +45,13 @@ class Multiplexor(NamedTuple):
     full: bool = False
     may_wait: bool = False
 
+    def under(self, control: int | None) -> "Multiplexor":
+        """With one more control on top, where every angle is 0 unless it is set."""
+        if control is None:
+            return self
+        angles = np.pad(self.angles, (1 << len(self.controls), 0))
+        return Multiplexor(self.axis, angles, (*self.controls, control), self.target)
+
 
 def multiplexed(multiplexors: Iterable[Multiplexor], pool: Pool, cost: CostModel) -> list[Op]:
     """The gates of the multiplexors in order. Under a phase gradient their angles are rounded."""

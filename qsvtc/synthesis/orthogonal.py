@@ -11,7 +11,7 @@ import numpy as np
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.circuit.ir import gate, rotation
 from qsvtc.synthesis.batches import Batch, Factor
-from qsvtc.synthesis.factors import cosine_sine, rotation_planes
+from qsvtc.synthesis.factors import Factors, cosine_sine, rotation_planes
 from qsvtc.synthesis.multiplexor import gray_code_batch
 from qsvtc.synthesis.shannon import Leaves, Level, shannon
 
@@ -47,19 +47,24 @@ def demultiplex(first: Array, second: Array, sign: float = 1.0) -> tuple[Array, 
     return left, angles, right
 
 
-def _split(matrices: Array) -> Level:
-    half = matrices.shape[1] // 2
-    top = qubits_for(half)
-    theta, left0, left1, right0, right1 = cosine_sine(matrices)
-
-    # Each half will absorb a CX, whose determinant is -1 on two qubits and +1 on more. Changing
-    # signs in pairs, with the first angle, gives all four factors the determinant that suits.
-    sign = -1.0 if top == 2 else 1.0
+def real_cosine_sine(matrices: Array, sign: float = 1.0) -> Factors:
+    """`cosine_sine` of matrices of determinant +1, whose four factors get the determinant `sign`.
+    Their signs are changed in pairs, with the first angle."""
+    theta, left0, left1, right0, right1 = factors = cosine_sine(matrices)
     for factor, offset, slope in ((left1.mT, math.pi, 1), (right1, math.pi, -1), (right0, 0, -1)):
         wrong = np.linalg.det(factor) * sign < 0
         factor[wrong, 0] *= -1
         left0[wrong, :, 0] *= -1
         theta[wrong, 0] = offset + slope * theta[wrong, 0]
+    return factors
+
+
+def _split(matrices: Array) -> Level:
+    half = matrices.shape[1] // 2
+    top = qubits_for(half)
+    # Each half will absorb a CX, whose determinant is -1 on two qubits and +1 on more.
+    sign = -1.0 if top == 2 else 1.0
+    theta, left0, left1, right0, right1 = real_cosine_sine(matrices, sign)
 
     # Between Ry(π/2) and Ry(-π/2) the multiplexor's CXs are CZs, and the final one is a sign in L₁.
     # Those two rotations merge with its first and last, whose parities are none and the top bit.

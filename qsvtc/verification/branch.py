@@ -200,6 +200,7 @@ class _Job:
         endings, spectrum = self.fused.endings, self.problem.spectrum
         # Routing may leave a part of a basis among the other gates.
         has_bases = "initial_layout" not in self.header and len(endings[1]) > len(col)
+        has_bases &= not self.header["gradient"]
         if not (has_bases and spectrum and schmidt_input.is_diagonal(middle)):
             return basis_matrices.applied(
                 endings[1], col, basis_matrices.applied(endings[0], row, middle).T
@@ -211,7 +212,7 @@ class _Job:
         # Amplification undoes the preparation, which can then not be told from the other gates.
         if not self.header["settings"]["amplify"]:
             reference = Reference.of(self.problem)
-            schmidt_input.check_input(self.verdict, self.fused, data, reference, sides)
+            schmidt_input.check_input(self.verdict, self.header, self.fused, data, reference, sides)
         return np.asarray(left @ middle[: used[0], : used[1]] @ right.T)
 
     def columns(self, columns: list[int], branch: int) -> tuple[list[SparseVector], float]:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from qsvtc.analysis.amplification import amplified
+from qsvtc.analysis.amplification import amplified, unamplified
+from qsvtc.analysis.spectrum import state_angle
 from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import TARGETS
 from qsvtc.diagnostics import Source, brief
@@ -14,6 +15,7 @@ from qsvtc.planning import goals, requirements
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.settings import Settings
+from qsvtc.verification.rounded import held_matrices
 
 _SAME_FIGURE = 1e-8
 """A header keeps 12 digits, and machines agree on about 10."""
@@ -92,9 +94,29 @@ def failures(problem: Task, header: Header, source: Source) -> Iterator[str]:
     if problem.request.whole:
         yield from _size_failures(header)
         yield from _accuracy_failures(problem, header)
+        yield from _rounding_failures(problem, header)
     allowed = problem.settings.synthesis_error
+    limit, width = problem.settings.max_qubits, sum(map(len, header["layout"].values()))
+    if limit and width > limit:
+        yield f"it has {width:,} qubits, more than the problem's `max_qubits`"
     if not 0 <= (header["predicted"]["synthesis_error"] or 0) <= allowed * (1 + _SAME_FIGURE):
         yield f"its rotations are not promised to be within the `synthesis_error` of {allowed:g}"
+
+
+def _rounding_failures(problem: Task, header: Header) -> Iterator[str]:
+    """A bound on the effect of rounding must be true, and must leave the goal met."""
+    predicted, needed = header["predicted"], held_matrices(problem, header).error
+    bound = predicted["rounding_error"]
+    if needed and bound is None and problem.spectrum is None:
+        yield "the header does not bound the effect of the rounded angles"
+    if bound is not None and bound < needed * (1 - _SAME_FIGURE):
+        yield f"rounding can change an attempt by {needed:.3g}, and not only by {bound:.3g}"
+    if bound and predicted["meets_target"] and predicted["fidelity"] is not None:
+        one = unamplified(predicted["probability"] or 0, header["settings"]["amplify"], 0)
+        drift = math.asin(min(bound / math.sqrt(one or 1), 1))
+        floor = math.cos(state_angle(1 - predicted["fidelity"]) + drift)
+        if floor < (header["settings"]["fidelity"] or 0) - _SAME_FIGURE:
+            yield f"rounding may lower the fidelity to {floor:.6f}, which misses its target"
 
 
 def _dialect_failures(text: str, header: Header) -> Iterator[str]:

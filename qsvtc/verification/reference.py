@@ -75,6 +75,9 @@ class Reference:
 
     def predicted(self, plan: Plan) -> Array:
         """The matrix that a plan's circuit returns, on the scale of `sigma`."""
+        if plan.mixing:
+            size = float(np.linalg.norm(self.sigma))
+            return plan.mixing.state(plan.design) * (size / plan.success_factor)
         amplitudes = plan.response(self.sigma / self.top)
         return self.with_values(self.sigma * amplitudes / plan.success_factor)
 

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qsvtc.arrays import Array
+from qsvtc.records import Header
 from qsvtc.simulation.capacity import MAX_BRANCH_BITS
 from qsvtc.simulation.program import Condition, Measure, Step
 from qsvtc.simulation.running import Fused
@@ -19,6 +20,7 @@ from qsvtc.verification.verdict import Judgement
 
 _AGREEMENT = 2e-6
 """The fraction of its norm by which the input may be missed. The result is held to the same."""
+_EXACT = 1e-10
 _OFF_DIAGONAL = 1e-3
 """A state with a larger fraction of its norm off the diagonal is not in Schmidt form."""
 
@@ -31,6 +33,7 @@ def is_diagonal(middle: Array) -> bool:
 
 def check_input(
     verdict: Judgement,
+    header: Header,
     fused: Fused,
     data: Sequence[list[int]],
     reference: Reference,
@@ -43,16 +46,19 @@ def check_input(
     wanted = np.abs(left * reference.sigma @ right)
     wanted /= np.linalg.norm(wanted) or 1
     row, col = data
-    state = State(max(row + col) + 1)
-    state.run(_preparation(fused.steps, {*row, *col}))
+    rounding = header["predicted"]["input_rounding"] if header["gradient"] else None
+    state = State(max(qubit for register in header["layout"].values() for qubit in register) + 1)
+    state.run(_preparation(fused.steps, {*row, *col}) if rounding is None else fused.steps)
     state.settle()
     prepared = np.abs(as_matrix(state, row, col, len(wanted)))
     prepared[: len(wanted), : len(wanted)] -= wanted
     distance = np.linalg.norm(prepared)
-    verdict.require(
-        distance <= _AGREEMENT + 2 * fused.synthesis_error,
-        f"the preparation and the bases miss the input matrix by {distance:.2g} of its norm",
-    )
+    failure = f"the preparation and the bases miss the input matrix by {distance:.2g} of its norm"
+    if rounding is None:
+        verdict.require(distance <= _AGREEMENT + 2 * fused.synthesis_error, failure)
+    else:
+        # Lookups have no approximation, so any other word shows as another distance.
+        verdict.require(abs(distance - rounding) <= _EXACT, f"{failure}, and not by its rounding")
 
 
 def as_matrix(state: State, row: list[int], col: list[int], side: int) -> Array:

@@ -13,6 +13,8 @@ _QUICKER_THAN_PARTS = 3e8
 """A few seconds, which is about the least that verification by parts takes."""
 _PASSES_PER_VALUE = 100
 """The clock and the arithmetic take about so many passes for each singular value."""
+_SLOT_BITS = 2
+"""A list of slots is less than four times as long as that of the entries."""
 _PASSES_PER_CALL = 50
 """One call of a block encoding, with its reflection, takes about as long as so many passes."""
 
@@ -30,7 +32,10 @@ def fits_whole(problem: Task, header: Header, work: float = _QUICK_WORK) -> bool
 
 def is_quick_whole(problem: Task, header: Header) -> bool:
     """Whether to prefer the whole to the parts. On an unknown spectrum only the whole gives a
-    fidelity and a matrix, which is worth a longer wait."""
+    fidelity and a matrix, which is worth a longer wait. Only the parts show every word of a
+    lookup, however little it weighs."""
+    if header["gradient"] and problem.spectrum:
+        return False
     return fits_whole(problem, header, _QUICKER_THAN_PARTS if problem.spectrum else _QUICK_WORK)
 
 
@@ -76,6 +81,12 @@ def _size(problem: Task, header: Header, text: str = "") -> capacity.Size:
     if not problem.request.input.prepared:
         col = row
     select = header["postselected"] or 0
+    if header["gradient"]:
+        # The slots of sparse data follow from the indices, and add no amplitudes.
+        select = min(select, max(row, col) + _SLOT_BITS + tested_qubits(header))
+    if header["gradient"] and "initial_layout" in header:
+        # Its additions cannot be told apart, so the gradient is in superposition too.
+        select += len(header["gradient"])
     if problem.spectrum and header["encoding"]["kind"] == "schmidt":
         index = (
             row if not problem.request.input.prepared else qubits_for(len(problem.spectrum.sigma))

@@ -15,8 +15,8 @@ from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.marked_parts import flattened
 from qsvtc.simulation.program import Program
-from qsvtc.simulation.reader import read_program
-from qsvtc.simulation.state import TooSpreadError
+from qsvtc.simulation.reader import read_program, runnable
+from qsvtc.simulation.state import FaultError, TooSpreadError
 from qsvtc.verification import claims, sizes
 from qsvtc.verification.branch import check_wiring
 from qsvtc.verification.columns import check_spread, judge_columns
@@ -49,6 +49,7 @@ def verify_text(
     if not check_wiring(verdict, problem, program, header):
         return verdict
     try:
+        program = runnable(program, header)
         if way == "parts":
             judge_parts(verdict, problem, program, header)
         else:
@@ -56,6 +57,8 @@ def verify_text(
             (judge_columns if way == "columns" else judge)(verdict, problem, program, header)
     except MismatchError as error:
         verdict.failures.append(f"{error.cause}; {error.hint}")
+    except FaultError as error:
+        verdict.failures.append(str(error))
     except TooSpreadError:
         verdict.failures.append("the state spreads far wider than this circuit's should")
     return verdict

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.goal import Goal
-from qsvtc.arrays import Array
+from qsvtc.arrays import Array, phase_distance
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
 from qsvtc.planning.plan import error_of_rotations
 from qsvtc.planning.task import Task
@@ -24,6 +25,13 @@ from qsvtc.verification.promises import (
     require_top,
 )
 from qsvtc.verification.reference import Reference
+from qsvtc.verification.rounded import (
+    Held,
+    held_matrices,
+    is_followed,
+    operator_block,
+    state_factors,
+)
 from qsvtc.verification.verdict import Judgement
 
 _MEASURABLE = 1e-4
@@ -35,6 +43,37 @@ _OPERATOR_AGREEMENT = 5 * AGREEMENT
 def judge_state(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
     branch = success_branch(verdict, problem, program, header)
     _judge_branch(verdict, problem, header, Reference.of(problem), branch)
+    if is_followed(held := held_matrices(problem, header), header):
+        _require_same(verdict, header, branch, np.matmul(*_amplified_factors(held, header)))
+
+
+def judge_rounded(verdict: Judgement, problem: Task, header: Header, held: Held) -> None:
+    """The circuit has been shown to apply the header's polynomial to the rounded matrices."""
+    if problem.request.input.prepared:
+        judge_factors(
+            verdict, problem, header, Reference.of(problem), *_amplified_factors(held, header)
+        )
+    else:
+        judge_block(verdict, problem, header, operator_block(held, header))
+
+
+def _amplified_factors(held: Held, header: Header) -> tuple[Array, Array]:
+    tall, wide = state_factors(held, header)
+    chance = float(np.linalg.norm(tall)) ** 2
+    return tall * (amplified(chance, header["settings"]["amplify"]) / (chance or 1)) ** 0.5, wide
+
+
+def _require_same(verdict: Judgement, header: Header, got: Array, wanted: Array) -> None:
+    distance, size = phase_distance(got, _padded(wanted, got.shape)), float(np.linalg.norm(wanted))
+    allowed = 2 * AGREEMENT * size + (ROUNDING + synthesis_error(header)) * max(size, 1) * 2
+    failure = f"the result is {distance:.2g} from what the rounded matrix should give"
+    verdict.require(distance <= allowed, failure)
+
+
+def _is_rounded(header: Header) -> bool:
+    """Rounding moves the result off the matrix's singular vectors, by no more than its figures
+    show."""
+    return bool(header["gradient"] or header["encoding"]["draw_bits"])
 
 
 def judge_factors(
@@ -76,7 +115,7 @@ def _judge_branch(
     stray = np.linalg.norm(branch - _padded(reference.with_values(values), branch.shape))
     noise = ROUNDING + synthesis_error(header)
     verdict.require(
-        stray <= 2 * AGREEMENT * norm + noise,
+        stray <= 2 * AGREEMENT * norm + noise or _is_rounded(header),
         f"a fraction {stray / norm:.2g} of the result lies off the matrix's singular vectors",
     )
     if predicted["probability"] is None and predicted["fidelity"] is None:
@@ -102,7 +141,7 @@ def _judge_directions(
         scale = float(goal.scale(amplitudes))
     # A weak direction magnifies the rotations' error, so that part of its error is not counted.
     errors, magnified = np.abs(scale * amplitudes - goal.wanted), scale / state
-    allowed = synthesis_error(header)
+    allowed = synthesis_error(header) + (header["predicted"]["rounding_error"] or 0.0)
     require_error(verdict, problem, header, float((errors - allowed * magnified).max(initial=0)))
     if allowed:
         # All the directions share the rotations' error, so they cannot each have the whole of it.
@@ -112,7 +151,10 @@ def _judge_directions(
 
 
 def judge_operator(verdict: Judgement, problem: Task, program: Program, header: Header) -> None:
-    judge_block(verdict, problem, header, success_branch(verdict, problem, program, header))
+    block = success_branch(verdict, problem, program, header)
+    judge_block(verdict, problem, header, block)
+    if is_followed(held := held_matrices(problem, header), header):
+        _require_same(verdict, header, block, operator_block(held, header))
 
 
 def judge_block(verdict: Judgement, problem: Task, header: Header, block: Array) -> None:
@@ -131,7 +173,9 @@ def judge_block(verdict: Judgement, problem: Task, header: Header, block: Array)
     )
     # Each difference holds the error twice, and the global phase that was fitted may double it.
     allowed = 4 * (_OPERATOR_AGREEMENT * size + noise)
-    verdict.require(stray < allowed, "the operator is not a function of A A†")
+    verdict.require(
+        stray < allowed or _is_rounded(header), "the operator is not a function of A A†"
+    )
     factor, unit = header["predicted"]["success_factor"] or 1, reference.rule.unit
     promised = np.eye(len(block)) - with_values(1.0 - reference.promised)
     error = np.linalg.norm(promised @ (block / factor - exact) @ promised, 2) / unit

@@ -2,10 +2,10 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from qsvtc.analysis.walk import WalkClock
 from qsvtc.arrays import Array
 from qsvtc.circuit.ir import Op, Stage, enclose, inverse
 from qsvtc.encodings.encoding import Encoding, Evolving, Widths, Wires
+from qsvtc.encodings.rounded_schmidt import RoundedSchmidt
 from qsvtc.passes.arithmetic import Arithmetic, computed
 from qsvtc.passes.phase_estimation import phase_estimation
 from qsvtc.planning.design import Design
@@ -38,6 +39,7 @@ class Clocked(Design):
 
     clock: Clock
     rotation: Rotation
+    gradient_bits: int = field(default=0, kw_only=True)
 
     @abstractmethod
     def flag_amplitudes(self, codes: Array) -> Array:
@@ -59,10 +61,22 @@ class Clocked(Design):
     def _table(self) -> Array:
         return self.flag_amplitudes(self.clock.codes)
 
+    def rounded(self, gradient_bits: int) -> Self:
+        return replace(self, gradient_bits=gradient_bits)
+
     def response(self, sigma: Array) -> Array:
-        if wide_clock.is_quicker(self.clock, len(sigma)):
-            return wide_clock.response(self.clock, self.flag_amplitudes, sigma)
-        return self.clock.response(self._table, sigma)
+        return self._response(self.clock, sigma)
+
+    def rounded_response(self, encoding: RoundedSchmidt, sigma: Array) -> Array:
+        # A rounded position may fall below the offset, where no singular value would.
+        from_zero = replace(self.clock, offset=0.0)
+        positions = encoding.rounded_positions(self.clock, sigma)
+        return self._response(from_zero, from_zero.sigma(positions))
+
+    def _response(self, clock: Clock, sigma: Array) -> Array:
+        if wide_clock.is_quicker(clock, len(sigma)):
+            return wide_clock.response(clock, self.flag_amplitudes, sigma)
+        return clock.response(self._table, sigma)
 
     def sweep(self, trend: Callable[[Array], Array]) -> tuple[Array, Array]:
         if wide_clock.is_quicker(self.clock, 0):
@@ -125,7 +139,7 @@ class Computed(Clocked):
         return Widths(self.clock.bits, value_bits, self.rotation.test_bits(value_bits))
 
     def flag_amplitudes(self, codes: Array) -> Array:
-        return self.rotation.amplitude(self.block.y(codes))
+        return self.rotation.amplitude(self.block.y(codes), self.gradient_bits)
 
     def middle(self, encoding: Encoding, wires: Wires) -> Middle:
         with computed(self.block, wires) as compute:

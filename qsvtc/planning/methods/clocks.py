@@ -140,7 +140,7 @@ def clock_widths(search: Search, most: int, more_gates: Callable[[int], int]) ->
             continue
         before = len(search.offers)
         yield bits
-        if search.offers and len(search.offers) == before:
+        if (search.offers or search.too_wide) and len(search.offers) == before:
             idle += 1
         else:
             idle = 0

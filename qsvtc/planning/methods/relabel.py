@@ -39,14 +39,16 @@ class RelabelDesign(Clocked):
         clock, pool = tuple(range(self.clock.bits)), Pool(self.clock.bits)
         ops = self.labels.ops(clock, pool)
         relabelled = evaluate(ops, pool.end, clock, codes, clock)
-        return self.rotation.amplitude(self.labels.y(relabelled))
+        return self.rotation.amplitude(self.labels.y(relabelled), self.gradient_bits)
 
     def middle(self, encoding: Encoding, wires: Wires) -> Middle:
         labels, doc = self.labels, "each eigenvalue's code to the code of its y"
         known = {wires.clock[bit]: value for bit, value in labels.constant_bits().items()}
         return Middle(
             enclose("relabel", doc, labels.ops(wires.clock, wires.pool)),
-            ladder(self.rotation.gain, wires.clock[-labels.value_bits :], wires.flag, known),
+            ladder(
+                self.rotation.gain, wires.clock[-labels.value_bits :], wires, encoding.cost, known
+            ),
         )
 
     def settings(self, problem: Problem) -> dict[str, Any]:

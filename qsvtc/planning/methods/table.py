@@ -11,7 +11,12 @@ from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.arrays import Array
 from qsvtc.circuit.ir import enclose
 from qsvtc.encodings.encoding import Encoding, Wires
-from qsvtc.passes.rotation_table import MAX_TABLE_BITS, rotation_table, rotation_table_cost
+from qsvtc.passes.rotation_table import (
+    MAX_TABLE_BITS,
+    rotation_table,
+    rotation_table_cost,
+    rounded_table,
+)
 from qsvtc.planning.methods import clocks, gains
 from qsvtc.planning.methods.clocked import CLOCK_SETTINGS, Clocked, Middle
 from qsvtc.planning.methods.method import Method
@@ -35,8 +40,9 @@ class TableDesign(Clocked):
 
     def flag_amplitudes(self, codes: Array) -> Array:
         if self.fitted is not None:
-            return np.asarray(self.fitted[codes])
-        return self.rotation.amplitude(self.clock.y(codes, self.rule))
+            return rounded_table(self.fitted[codes], self.gradient_bits)
+        exact = self.rotation.amplitude(self.clock.y(codes, self.rule))
+        return rounded_table(exact, self.gradient_bits)
 
     def middle(self, encoding: Encoding, wires: Wires) -> Middle:
         ops = rotation_table(self._table, wires.clock[: self.clock.read_bits], wires, encoding.cost)

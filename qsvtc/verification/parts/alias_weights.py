@@ -12,12 +12,14 @@ import numpy as np
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.simulation.program import H, Multiplexed, Step, is_gate
 from qsvtc.simulation.running import Fused
-from qsvtc.simulation.state import State
-from qsvtc.verification.parts.cutting import ALIAS_SAMPLING, Copies, PartError, name_of, qubits_in
+from qsvtc.simulation.state import FaultError, State
+from qsvtc.verification.parts.cutting import ALIAS_SAMPLING, Copies, name_of, qubits_in
 from qsvtc.verification.parts.setting import Setting
 
 _FEWEST_HADAMARDS = 24
 """A preparation that starts with fewer can be simulated as it is."""
+_FEWEST_WITH_A_DRAW = 12
+"""The same where the header tells of a draw. It then spreads over every column that is tried."""
 _MOST_DRAW_BITS = 60
 _ROWS_BITS = 17
 """So many inputs are run at once."""
@@ -27,14 +29,19 @@ _NAME = "the block encoding's PREPARE"
 def without_alias_sampling(setting: Setting, steps: list[Step]) -> list[Step]:
     result: list[Step] = []
     places = [i for i, step in enumerate(steps) if name_of(step) == ALIAS_SAMPLING]
-    done = 0
+    done, draw_bits = 0, setting.header["encoding"]["draw_bits"]
+    fewest = (
+        min(max(draw_bits + 1, _FEWEST_WITH_A_DRAW), _FEWEST_HADAMARDS)
+        if draw_bits
+        else _FEWEST_HADAMARDS
+    )
     for start, end in pairwise(places):
         prepare = steps[start][0].steps
         uniform = [qubits[0] for _, qubits in takewhile(_is_hadamard, prepare)]
-        if start < done or len(uniform) < _FEWEST_HADAMARDS:
+        if start < done or len(uniform) < fewest:
             continue
         if not Copies().agree(steps[end][0].steps, prepare, backwards=True):
-            raise PartError(f"{_NAME} is not undone by its inverse")
+            raise FaultError(f"{_NAME} is not undone by its inverse")
         select = steps[start + 1 : end]
         # On a target without Toffolis, the first of them may begin with a Hadamard too.
         uniform = list(takewhile(set(setting.ancillas).__contains__, uniform))
@@ -45,7 +52,9 @@ def without_alias_sampling(setting: Setting, steps: list[Step]) -> list[Step]:
         )
         tree = _tree(table.weights(), table.index)
         if table.garbage & used:
-            raise PartError(f"SELECT acts on qubit {min(table.garbage & used)}, which {_NAME} uses")
+            raise FaultError(
+                f"SELECT acts on qubit {min(table.garbage & used)}, which {_NAME} uses"
+            )
         undoing = [
             (Multiplexed(gate.table[[0, 2, 1, 3]], 1), qubits) for gate, qubits in tree[::-1]
         ]
@@ -68,7 +77,7 @@ class _Table:
             or not 0 < len(draw) <= _MOST_DRAW_BITS
             or len(index) > _ROWS_BITS
         ):
-            raise PartError(f"{_NAME} does not start from a uniform index and draw")
+            raise FaultError(f"{_NAME} does not start from a uniform index and draw")
         self.setting, self.fused, self.index, self.draw = setting, fused, index, draw
         self.garbage: set[int] = set()
 
@@ -91,7 +100,7 @@ class _Table:
         draws %= full
         wanted = np.where(draws <= last_low[:, None], low[:, None], high[:, None])
         if (self._terms(draws) != wanted).any():
-            raise PartError(f"{_NAME} does not choose its term by comparing the draw with a bound")
+            raise FaultError(f"{_NAME} does not choose its term by comparing the draw with a bound")
         kept = (last_low + 1) / full
         return np.asarray(np.bincount(low, kept, slots) + np.bincount(high, 1 - kept, slots))
 
@@ -107,7 +116,7 @@ class _Table:
         run.succeed({})
         setting.finish(_NAME, run, self.fused, 0.0)
         if state.rows != count:
-            raise PartError(f"{_NAME} is not classical after its Hadamards")
+            raise FaultError(f"{_NAME} is not classical after its Hadamards")
         self.garbage |= {q for q in range(setting.width) if not state.is_zero(q)} - set(self.index)
         terms = np.zeros(count, np.int64)
         terms[state.read(labels)] = state.read(self.index)

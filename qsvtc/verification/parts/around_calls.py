@@ -5,13 +5,15 @@ import numpy as np
 from qsvtc.analysis import polynomial
 from qsvtc.arrays import Array
 from qsvtc.simulation.program import Part, Step
-from qsvtc.verification import claims
+from qsvtc.simulation.state import FaultError
+from qsvtc.verification import claims, whole
 from qsvtc.verification.parts import frame
 from qsvtc.verification.parts.call import check_call
-from qsvtc.verification.parts.cutting import CALL, Copies, PartError, name_of
+from qsvtc.verification.parts.cutting import CALL, Copies, name_of
 from qsvtc.verification.parts.setting import Setting
 from qsvtc.verification.promises import require_shown
 from qsvtc.verification.response import judge_amplitudes, judge_polynomial, signal_of
+from qsvtc.verification.rounded import is_followed
 
 _AGREEMENT = 2e-7
 """Of the largest amplitude. Phase factors are found to 1e-7."""
@@ -24,14 +26,14 @@ def judge_calls(setting: Setting, attempt: list[Step]) -> list[str]:
     """Gives what was shown."""
     calls, runs = split_at_parts(attempt, CALL)
     if calls and len(calls) % 2 != claims.starts_from_bell_pairs(setting.header):
-        raise PartError(f"there are {len(calls):,} calls, which leaves the wrong singular vectors")
+        raise FaultError(f"there are {len(calls):,} calls, which leaves the wrong singular vectors")
     # The last call leaves left singular vectors, so it is the block encoding itself.
     call, copies = calls[-1].steps if calls else [], Copies()
     for number, other in enumerate(calls, 1):
         backwards = (len(calls) - number) % 2 == 1
         if not copies.agree(other.steps, call, backwards):
             relation = "the inverse of" if backwards else "the same as"
-            raise PartError(f"call {number:,} is not {relation} call {len(calls):,}, the last")
+            raise FaultError(f"call {number:,} is not {relation} call {len(calls):,}, the last")
     shown = [check_call(setting, call, calls[-2].steps if len(calls) > 1 else None, len(calls))]
     if calls:
         shown.append(f"the other {len(calls) - 1:,} are its copies and inverses")
@@ -63,13 +65,18 @@ def _judge_frame(setting: Setting, items: list[frame.Item], calls: int) -> str:
         distance, allowed = np.abs(got - wanted).max(), _AGREEMENT * size + 2 * setting.error()
         if distance > allowed:
             miss = distance / max(size, allowed)
-            raise PartError(
+            raise FaultError(
                 f"{frame.NAME} misses the header's polynomial by {miss:.2g} of its size"
             )
         require_shown(verdict, f"{frame.NAME}'s amplitude", size, allowed / 2)
-        judge_polynomial(verdict, problem, header, coefficients)
+        if is_followed(setting.held, header):
+            whole.judge_rounded(verdict, problem, header, setting.held)
+        else:
+            judge_polynomial(verdict, problem, header, coefficients)
         sampled = "" if len(x) >= enough else f" at {len(x):,} sampled singular values"
         return f"the frame applies the header's polynomial{sampled}"
+    if is_followed(setting.held, header):
+        raise FaultError("the header has no polynomial to apply to the rounded matrix")
     if problem.spectrum:
         sigma, which = np.append(np.unique(problem.spectrum.sigma)[::-1], 0), "every singular value"
         sigma = sigma if setting.ancillas else sigma[:1]
@@ -85,7 +92,7 @@ def _judge_frame(setting: Setting, items: list[frame.Item], calls: int) -> str:
     x = signal.x(sigma)
     got = _real(frame.response(setting, items, x), problem.rule.y(sigma) * x ** (calls % 2))
     if np.abs(got.imag).max() > _AGREEMENT * np.abs(got).max() + 2 * setting.error():
-        raise PartError(f"{frame.NAME} gives different singular values different phases")
+        raise FaultError(f"{frame.NAME} gives different singular values different phases")
     judge_amplitudes(verdict, problem, header, sigma, got.real, setting.error())
     return f"the frame was run on {which}"
 

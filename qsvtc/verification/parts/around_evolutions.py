@@ -8,9 +8,10 @@ import numpy as np
 
 from qsvtc.circuit.primitives import Primitive, Steps
 from qsvtc.simulation.program import Step
+from qsvtc.simulation.state import FaultError
 from qsvtc.verification.parts import frame
 from qsvtc.verification.parts.around_calls import split_at_parts
-from qsvtc.verification.parts.cutting import EVOLUTIONS, Copies, PartError, qubits_in
+from qsvtc.verification.parts.cutting import EVOLUTIONS, Copies, qubits_in
 from qsvtc.verification.parts.gate_for_gate import require_same_gates
 from qsvtc.verification.parts.setting import Setting
 from qsvtc.verification.promises import AGREEMENT
@@ -27,13 +28,13 @@ def judge_evolutions(setting: Setting, attempt: list[Step]) -> list[str]:
     """Gives what was shown."""
     problem, given = setting.problem, setting.problem.matrix.given_gates
     if not (given and given.evolve):
-        raise PartError("the header speaks of an evolution, which this matrix does not have")
+        raise FaultError("the header speaks of an evolution, which this matrix does not have")
     unit = Decimal(setting.header["settings"]["clock_unit"] or 1)
     span = float(Decimal(problem.sigma_max) ** 2 / unit)
     clock, row = setting.register("clock"), setting.register("row")
     parts, runs = split_at_parts(attempt, EVOLUTIONS)
     if len(parts) != 2 or not Copies().agree(parts[1].steps, parts[0].steps, backwards=True):
-        raise PartError(f"{NAME} are not done once and then undone by their inverse")
+        raise FaultError(f"{NAME} are not done once and then undone by their inverse")
     steps = parts[0].steps
     setting.confine(NAME, steps, row + clock)
     times = 2 * math.pi * span / 2.0 ** np.arange(1, len(clock) + 1)
@@ -90,7 +91,7 @@ def _judge_frame(setting: Setting, items: list[frame.Item], span: float) -> str:
     amplitudes = amplitudes * np.exp(-1j * np.angle(np.vdot(problem.rule.y(sigma), amplitudes)))
     # Interpolating can magnify the rotations' error, but each value is still the gates' own.
     if np.abs(amplitudes.imag).max() > AGREEMENT * np.abs(amplitudes).max() + 2 * setting.error():
-        raise PartError(f"{frame.NAME} gives different singular values different phases")
+        raise FaultError(f"{frame.NAME} gives different singular values different phases")
     judge_amplitudes(
         setting.verdict,
         problem,

@@ -12,10 +12,10 @@ from qsvtc.arrays import phase_distance
 from qsvtc.matrices.matrix import Matrix, SparseVector
 from qsvtc.matrices.telling_columns import carrying_columns
 from qsvtc.simulation.program import Step
-from qsvtc.simulation.state import TooSpreadError
+from qsvtc.simulation.state import FaultError, TooSpreadError
 from qsvtc.verification import claims
+from qsvtc.verification.columns import aligned
 from qsvtc.verification.parts.alias_weights import without_alias_sampling
-from qsvtc.verification.parts.cutting import PartError
 from qsvtc.verification.parts.gate_for_gate import require_same_gates
 from qsvtc.verification.parts.setting import EXACT, Setting
 from qsvtc.verification.parts.sketches import SCATTER, Sketch
@@ -40,18 +40,19 @@ def check_call(setting: Setting, call: list[Step], undone: list[Step] | None, co
             not claims.same(encoding["scale"], matrix.sigma_max)
             or encoding["squared"] != given.squared
         ):
-            raise PartError(f"{name} does not have the scale that the header gives")
+            raise FaultError(f"{name} does not have the scale that the header gives")
         # The user's scratch is the first that the call borrows.
         register += sorted(setting.scratch)[: given.scratch]
         require_same_gates(setting, name, call, given.call, register, setting.error(copies))
         return "one call equals the user's circuit gate for gate"
     if given or encoding["squared"]:
-        raise PartError(f"{name} is not of the kind that the header gives")
+        raise FaultError(f"{name} is not of the kind that the header gives")
     setting.verdict.columns = _hold(setting, name, call, copies, adjoint=False)
     if undone is not None:
         _hold(setting, f"the inverse of {name}", undone, copies, adjoint=True)
     data = " and every stored entry" if matrix.data_columns() else ""
-    return f"one call matches the matrix on {len(setting.verdict.columns):,} sampled columns{data}"
+    which = "rounded matrix" if setting.held.call_error else "matrix"
+    return f"one call matches the {which} on {len(setting.verdict.columns):,} sampled columns{data}"
 
 
 def affordable_columns(setting: Setting, matrix: Matrix) -> int:
@@ -71,8 +72,8 @@ def probed_columns(setting: Setting, matrix: Matrix, most: int) -> list[int]:
 
 def _hold(setting: Setting, name: str, steps: list[Step], copies: int, adjoint: bool) -> list[int]:
     """Gives the columns that were tried, beside those of the data."""
-    matrix, error = setting.problem.matrix, setting.error(copies)
-    side = matrix.T if adjoint else matrix
+    matrix, error = setting.held.called, setting.data_error(copies)
+    side = setting.problem.matrix.T if adjoint else setting.problem.matrix
     count, scale = side.shape[1], setting.header["encoding"]["scale"] or 1.0
     fused = setting.fused(name, without_alias_sampling(setting, steps), error)
     data = side.data_columns()
@@ -89,9 +90,13 @@ def _hold(setting: Setting, name: str, steps: list[Step], copies: int, adjoint: 
         except TooSpreadError:
             continue
     else:
-        raise PartError(f"nothing was shown: {name} spreads a few columns too far to follow")
+        raise FaultError(f"nothing was shown: {name} spreads a few columns too far to follow")
     inside = {column: weight / scale for column, weight in vector.items() if column < count}
     image = matrix.times_sparse(inside, adjoint)
+    if bound := setting.held.call_error:
+        exact = setting.problem.matrix.times_sparse(inside, adjoint)
+        if np.linalg.norm(np.subtract(*aligned(image, exact))) > EXACT + bound * len(inside) ** 0.5:
+            raise FaultError(f"{name} is further from the matrix than its rounding allows")
     size = float(np.linalg.norm(np.array(list(image.values()), complex)))
     distance = phase_distance(got, sketch.of_vector(image))
     # Columns that should give nothing may take no allowance from those that do.
@@ -101,7 +106,7 @@ def _hold(setting: Setting, name: str, steps: list[Step], copies: int, adjoint: 
     if size:
         setting.verdict.deviation = max(setting.verdict.deviation or 0, distance / size)
     if distance > allowed:
-        raise PartError(
+        raise FaultError(
             f"{name} misses the matrix by {distance / max(size, allowed):.2g} of its size"
         )
     require_shown(setting.verdict, f"{name} on the sampled columns", size, allowed)

@@ -11,8 +11,10 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import chain
 
+from qsvtc.simulation.gradient import ADDITION, LOOKUP
 from qsvtc.simulation.marked_parts import PREPARATION, flattened
 from qsvtc.simulation.program import Condition, H, Measure, Part, Step, X, Z, adjoint, is_gate
+from qsvtc.simulation.state import FaultError
 
 CALL, EVOLUTIONS, ALIAS_SAMPLING = "block_encoding", "oracle_evolutions", "prepare_terms"
 SIGNALS = ("signal", "signal_mirrored")
@@ -25,16 +27,14 @@ _ROUND = (
     PREPARATION,
     "thresholding",
 )
-PART_NAMES = re.compile("|".join([CALL, EVOLUTIONS, ALIAS_SAMPLING, *SIGNALS, *_ROUND]))
+PART_NAMES = re.compile(
+    "|".join([CALL, EVOLUTIONS, ALIAS_SAMPLING, ADDITION, LOOKUP, *SIGNALS, *_ROUND])
+)
 
 _SAME_ENTRY = 1e-13
 """A target that writes no negative angle adds 4π, which changes the last digits."""
 _T = (1, 0, 0, cmath.exp(0.25j * cmath.pi))
 _S = (1, 0, 0, 1j)
-
-
-class PartError(Exception):
-    """A part is wrong. The message names it, and says how."""
 
 
 @dataclass(frozen=True)
@@ -67,8 +67,8 @@ def cut(steps: list[Step]) -> Pieces:
     while list(map(name_of, rest[len(rounds) * len(names) :][: len(names)])) == names:
         rounds.append([part for part, _ in rest[len(rounds) * len(names) :][: len(names)]])
     tail = rest[len(rounds) * len(names) :]
-    if any(map(name_of, tail)) or (rest and not rounds):
-        raise PartError(f"round {len(rounds) + 1} of amplification does not have its usual parts")
+    if set(map(name_of, tail)) - {None, LOOKUP} or (rest and not rounds):
+        raise FaultError(f"round {len(rounds) + 1} of amplification does not have its usual parts")
     if not rounds:
         return Pieces(preparation, attempt)
     first = rounds[0]
@@ -80,7 +80,7 @@ def cut(steps: list[Step]) -> Pieces:
             backwards = part.name in originals and place < middle
             if not copies.agree(part.steps, original, backwards):
                 relation = "the inverse of" if backwards else "the same as"
-                raise PartError(
+                raise FaultError(
                     f"`{part.name}` in round {number} of amplification is not {relation} the first"
                 )
     undone = first[middle - 1].steps if preparation else []

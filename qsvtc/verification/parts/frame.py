@@ -15,8 +15,8 @@ from qsvtc.arrays import Array, qubits_for
 from qsvtc.simulation.capacity import MAX_BRANCH_BITS
 from qsvtc.simulation.program import H, Multiplexed, Step
 from qsvtc.simulation.running import Fused
-from qsvtc.simulation.state import State
-from qsvtc.verification.parts.cutting import PartError, qubits_in
+from qsvtc.simulation.state import FaultError, State
+from qsvtc.verification.parts.cutting import qubits_in
 from qsvtc.verification.parts.reflections import patterns, phases_of
 from qsvtc.verification.parts.setting import EXACT, Setting
 from qsvtc.verification.parts.sketches import SCATTER
@@ -92,12 +92,12 @@ def around_calls(setting: Setting, runs: list[list[Step]]) -> list[Item]:
             reflection, spread = found
             unevenness += spread
             if unevenness > len(runs) * EXACT + 2 * setting.error():
-                raise PartError(f"{name} {_UNLIKE}")
+                raise FaultError(f"{name} {_UNLIKE}")
             _last_calls(items, reflection.controls).items.append(reflection)
         else:
             others += 1
             if others > _MOST_OTHER_RUNS:
-                raise PartError(f"{name}, or after one before it, is no reflection")
+                raise FaultError(f"{name}, or after one before it, is no reflection")
             items.append(fused := setting.fused(name, run, setting.error()))
             if qubits_in(run).intersection(setting.ancillas):
                 _require_alike(setting, name, fused)
@@ -154,7 +154,7 @@ def _require_alike(setting: Setting, name: str, fused: Fused) -> None:
     sums = np.zeros(count, complex)
     sums[state.read(batch.labels)] = state.amplitudes
     if np.abs(sums - sums[0]).max() > EXACT + 2 * SCATTER * setting.error():
-        raise PartError(f"{name} {_UNLIKE}")
+        raise FaultError(f"{name} {_UNLIKE}")
 
 
 def superposed_bits(setting: Setting) -> int:
@@ -222,7 +222,7 @@ class _Batch:
             state.project(qubit, 0) for qubit in (*setting.register("value"), *setting.scratch)
         )
         if leak > self.count * (EXACT + setting.error()) ** 2:
-            raise PartError(f"{NAME} leaves `value` or `work` at other than 0")
+            raise FaultError(f"{NAME} leaves `value` or `work` at other than 0")
         for qubit in (self.signal, *setting.register("clock"), *setting.postselected):
             state.project(qubit, 0)
         state.project(setting.register("flag")[0], 1)

@@ -19,7 +19,7 @@ from qsvtc.circuit.primitives import Steps
 from qsvtc.simulation.fusion import join_runs, restore_toffolis
 from qsvtc.simulation.marked_parts import flattened
 from qsvtc.simulation.program import SMALL, Condition, H, Measure, Step, X, adjoint, times
-from qsvtc.verification.parts.cutting import PartError
+from qsvtc.simulation.state import FaultError
 from qsvtc.verification.parts.setting import EXACT, Setting
 
 Gate = tuple[Matrix2, Qubits]
@@ -61,7 +61,7 @@ def require_same_gates(
         if remainder.distance() > 2 * (EXACT + error):
             raise _DifferentError
     except _DifferentError:
-        raise PartError(
+        raise FaultError(
             f"{name} and the user's circuit differ, at or before gate {done + 1:,} of the latter"
         ) from None
 
@@ -77,7 +77,7 @@ def _users_gates(steps: Steps, qubits: Sequence[int]) -> Iterator[Gate]:
         }
         if controls + target:
             if max(controls + target) >= len(qubits):
-                raise PartError("the header gives fewer qubits than the user's circuit has")
+                raise FaultError("the header gives fewer qubits than the user's circuit has")
             yield matrices[kind], tuple(qubits[i] for i in controls + target)
 
 

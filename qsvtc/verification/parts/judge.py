@@ -8,12 +8,12 @@ from qsvtc.analysis.amplification import amplified
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.program import H, Program, Step
-from qsvtc.simulation.state import TooSpreadError
+from qsvtc.simulation.state import FaultError, TooSpreadError
 from qsvtc.verification import whole
 from qsvtc.verification.parts import preparation, schmidt_form
 from qsvtc.verification.parts.around_calls import judge_calls
 from qsvtc.verification.parts.around_evolutions import judge_evolutions
-from qsvtc.verification.parts.cutting import PartError, Pieces, cut
+from qsvtc.verification.parts.cutting import Pieces, cut
 from qsvtc.verification.parts.reflections import check_reflection
 from qsvtc.verification.parts.setting import Setting
 from qsvtc.verification.reference import Reference
@@ -24,11 +24,11 @@ def judge_parts(verdict: Judgement, problem: Task, program: Program, header: Hea
     setting = Setting(verdict, problem, header, program.width)
     try:
         shown = _check(setting, cut(_in_z_basis(setting, program.steps)))
-    except PartError as error:
-        verdict.failures.append(str(error))
     except TooSpreadError:
         verdict.failures.append("the state spreads far wider in one part than it should")
     else:
+        if header["gradient"]:
+            shown.insert(0, "the phase gradient and each addition to it are right")
         verdict.shown = "; ".join(shown)
 
 
@@ -43,7 +43,7 @@ def _in_z_basis(setting: Setting, steps: list[Step]) -> list[Step]:
         or type(gate) is not tuple
         or not np.allclose(gate, H)
     ):
-        raise PartError(
+        raise FaultError(
             "the last gate does not turn the header's `x_basis` qubit to be measured in X"
         )
     return steps[:-1]
@@ -54,13 +54,13 @@ def _check(setting: Setting, pieces: Pieces) -> list[str]:
     header, kind = setting.header, setting.header["encoding"]["kind"]
     prepared = setting.problem.request.input.prepared
     if pieces.rounds != header["settings"]["amplify"]:
-        raise PartError(f"amplification has {pieces.rounds} rounds, and not those of the header")
+        raise FaultError(f"amplification has {pieces.rounds} rounds, and not those of the header")
     if not prepared and (pieces.preparation or pieces.rounds):
-        raise PartError("an operator has no preparation, and no amplification")
+        raise FaultError("an operator has no preparation, and no amplification")
     if kind == "schmidt" and setting.problem.spectrum:
         shown = _judge_schmidt_form(setting, pieces)
     elif pieces.tail:
-        raise PartError("there are gates after the last round of amplification")
+        raise FaultError("there are gates after the last round of amplification")
     else:
         shown = [preparation.check_preparation(setting, pieces.preparation)] if prepared else []
         judge = judge_evolutions if kind == "evolution" else judge_calls

@@ -10,13 +10,12 @@ from qsvtc.simulation import simulate
 from qsvtc.simulation.column_choice import choose_columns
 from qsvtc.simulation.program import Program, Step
 from qsvtc.simulation.running import Fused, Run
-from qsvtc.simulation.state import State, TooSpreadError
+from qsvtc.simulation.state import FaultError, State, TooSpreadError
 from qsvtc.verification import claims
 from qsvtc.verification.columns import aligned, weight_slack
 from qsvtc.verification.parts import frame
 from qsvtc.verification.parts.call import FEWEST_COLUMNS, affordable_columns, probed_columns
 from qsvtc.verification.parts.column_sums import ColumnSum
-from qsvtc.verification.parts.cutting import PartError
 from qsvtc.verification.parts.gate_for_gate import require_same_gates
 from qsvtc.verification.parts.setting import EXACT, MOST_AMPLITUDES, Setting
 from qsvtc.verification.parts.sketches import SCATTER, Sketch
@@ -44,10 +43,10 @@ def check_preparation(setting: Setting, steps: list[Step]) -> str:
         if not claims.same(
             setting.header["encoding"]["norm"] or matrix.sigma_max, matrix.sigma_max
         ):
-            raise PartError(f"{NAME} does not have the norm that the header gives")
+            raise FaultError(f"{NAME} does not have the norm that the header gives")
         require_same_gates(setting, NAME, steps, given.prepare, data, setting.error())
         return f"{NAME} equals the user's gate for gate"
-    fused = setting.fused(NAME, steps, setting.error())
+    fused = setting.fused(NAME, steps, setting.error() if from_bell_pairs else setting.data_error())
     if setting.header["encoding"]["state_ancillas"] is not None:
         return _check_composite(setting, fused)
     if not from_bell_pairs and (stored := matrix.data_columns()):
@@ -83,9 +82,9 @@ def _check_whole(setting: Setting, fused: Fused, stored: list[int]) -> None:
     got = dict(
         zip(state.read_wide(setting.register("row")), state.amplitudes.tolist(), strict=True)
     )
-    distance = phase_distance(*aligned(got, setting.problem.matrix.times_sparse(weights)))
+    distance = phase_distance(*aligned(got, setting.held.prepared.times_sparse(weights)))
     if distance > EXACT + _COLUMN_ERROR * fused.synthesis_error:
-        raise PartError(f"{NAME} misses the matrix by {distance:.2g} of its norm")
+        raise FaultError(f"{NAME} misses the matrix by {distance:.2g} of its norm")
 
 
 def _check_composite(setting: Setting, fused: Fused) -> str:
@@ -116,11 +115,11 @@ def _check_sum_of(setting: Setting, fused: Fused, columns: list[int], capacity: 
     sketch, total = Sketch(setting, setting.register("row"), capacity), ColumnSum(setting, columns)
     got = sketch.of_run(NAME, fused, {0: 1}, setting.state_ancillas, total)
     inside = {j: weight / norm for j, weight in total.weights.items() if j < matrix.shape[1]}
-    wanted = sketch.of_vector(matrix.times_sparse(inside))
+    wanted = sketch.of_vector(setting.held.prepared.times_sparse(inside))
     size = max(float(np.linalg.norm(wanted)), math.sqrt(len(columns) / matrix.shape[1]))
     miss = phase_distance(got, wanted) / size
     if miss > EXACT + _COLUMN_ERROR * SCATTER * fused.synthesis_error:
-        raise PartError(f"{NAME} misses the matrix by {miss:.2g} of the size of some columns")
+        raise FaultError(f"{NAME} misses the matrix by {miss:.2g} of the size of some columns")
 
 
 def _check_columns(setting: Setting, fused: Fused, from_bell_pairs: bool) -> int:
@@ -168,7 +167,7 @@ def _check_columns(setting: Setting, fused: Fused, from_bell_pairs: bool) -> int
         slack = weight_slack(setting.header, min(column, matrix.shape[1] - 1))
         miss = float(np.linalg.norm(phase * found - expected)) / typical
         if miss > EXACT + _COLUMN_ERROR * fused.synthesis_error + slack:
-            raise PartError(f"{NAME} misses column {column:,} by {miss:.2g} of a column's size")
+            raise FaultError(f"{NAME} misses column {column:,} by {miss:.2g} of a column's size")
     return len(columns)
 
 

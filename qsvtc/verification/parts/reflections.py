@@ -7,7 +7,7 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.simulation import simulate
 from qsvtc.simulation.program import Program, Step
-from qsvtc.verification.parts.cutting import PartError
+from qsvtc.simulation.state import FaultError
 from qsvtc.verification.parts.setting import EXACT, Setting
 
 _RANDOM_PATTERNS = 6
@@ -60,4 +60,4 @@ def check_reflection(
     error = 3 * setting.error()
     phases = phases_of(setting, name, steps, qubits, inputs, error)
     if phases is None or np.abs(phases[1:] + phases[0]).max() > EXACT + 2 * error:
-        raise PartError(f"{name} does not change the sign of the one state that it should")
+        raise FaultError(f"{name} does not change the sign of the one state that it should")

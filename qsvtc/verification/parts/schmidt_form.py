@@ -8,12 +8,12 @@ import numpy as np
 from qsvtc.arrays import Array
 from qsvtc.simulation import basis_matrices, simulate
 from qsvtc.simulation.marked_parts import flattened
-from qsvtc.simulation.program import Program, Step
+from qsvtc.simulation.program import Cleared, Program, Step
 from qsvtc.simulation.running import Fused, fuse
-from qsvtc.simulation.state import State
+from qsvtc.simulation.state import FaultError, State
 from qsvtc.verification import schmidt_input
 from qsvtc.verification.parts import frame, preparation
-from qsvtc.verification.parts.cutting import PartError, Pieces, qubits_in
+from qsvtc.verification.parts.cutting import Pieces, qubits_in
 from qsvtc.verification.parts.setting import EXACT, Setting
 from qsvtc.verification.reference import Reference
 
@@ -38,17 +38,18 @@ def attempt_branch(setting: Setting, pieces: Pieces, reference: Reference) -> li
     kept[used] = _amplitudes(setting, fused, used)
     left, right = map(basis_matrices.columns_of, fused.endings, data, map(np.arange, middle.shape))
     sides = [left[:, :rank], right[:, :rank]]
-    schmidt_input.check_input(setting.verdict, start, data, reference, sides)
+    schmidt_input.check_input(setting.verdict, setting.header, start, data, reference, sides)
     return [left, kept[:, None] * middle, right.T]
 
 
 def _fused(setting: Setting, pieces: Pieces) -> Fused:
     """The frame, with the bases set apart."""
     data = setting.register("row"), setting.register("col")
-    if basis_matrices.split_ending(pieces.tail, data)[0]:
-        raise PartError("the bases after the last round act on more than `row` or `col`")
+    others = basis_matrices.split_ending(flattened(pieces.tail), data)[0]
+    if any(type(action) is not Cleared for action, _ in others):
+        raise FaultError("the bases after the last round act on more than `row` or `col`")
     if pieces.rounds and any(basis_matrices.split_ending(flattened(pieces.attempt), data)[1]):
-        raise PartError(f"{frame.NAME} changes `row` or `col`")
+        raise FaultError(f"{frame.NAME} changes `row` or `col`")
     steps = flattened([*pieces.attempt, *pieces.tail])
     first = () if setting.problem.request.input.prepared else data[0]
     return fuse(Program(setting.width, steps, {}, setting.error()), first, data)
@@ -72,20 +73,23 @@ def occupied(setting: Setting, undone: Sequence[Step]) -> list[int]:
 
 def _prepared(setting: Setting, steps: list[Step], rank: int) -> tuple[Array, Fused]:
     row, col = setting.register("row"), setting.register("col")
-    if qubits_in(steps) - {*row, *col}:
-        raise PartError(f"{preparation.NAME} acts on more than `row` and `col`")
+    if qubits_in(steps) - {*row, *col} - setting.scratch:
+        raise FaultError(f"{preparation.NAME} acts on more than `row` and `col`")
     fused, state = setting.fused(preparation.NAME, steps, setting.error()), State(setting.width)
-    setting.start(fused, state).succeed({})
+    run = setting.start(fused, state)
+    leak = run.succeed(dict.fromkeys(setting.scratch, 0), setting.scratch)
+    setting.finish(preparation.NAME, run, fused, leak)
     return schmidt_input.as_matrix(state, row, col, rank), fused
 
 
 def _amplitudes(setting: Setting, fused: Fused, codes: Array) -> Array:
     row = setting.register("row")
-    moved = {step[1][-1] for step in fused.steps}.intersection(row)
-    if moved or qubits_in(fused.steps).intersection(setting.register("col")):
-        raise PartError(f"{frame.NAME} changes `row` or `col`")
+    if qubits_in(fused.steps).intersection(setting.register("col")):
+        raise FaultError(f"{frame.NAME} changes `row` or `col`")
     if not all(measure.anded for measure in fused.measurements):
-        raise PartError(f"{frame.NAME} has a measurement without the correction that undoes an AND")
+        raise FaultError(
+            f"{frame.NAME} has a measurement without the correction that undoes an AND"
+        )
     restored = {*setting.register("value"), *setting.scratch}
     wanted = dict.fromkeys([*restored, *setting.register("clock"), *setting.postselected], 0)
     wanted[setting.register("flag")[0]] = 1
@@ -95,5 +99,7 @@ def _amplitudes(setting: Setting, fused: Fused, codes: Array) -> Array:
         run = setting.start(fused, state)
         state.capacity = frame.CAPACITY
         setting.finish(frame.NAME, run, fused, run.succeed(wanted, restored) / len(codes[batch]))
+        if (state.read(row) != codes[batch][state.read(labels)]).any():
+            raise FaultError(f"{frame.NAME} changes `row` or `col`")
         amplitudes[batch][state.read(labels)] = state.amplitudes
     return amplitudes

@@ -13,9 +13,10 @@ from qsvtc.simulation.marked_parts import flattened
 from qsvtc.simulation.program import Program, Step
 from qsvtc.simulation.reader import synthesis_error
 from qsvtc.simulation.running import Fused, Run, fuse
-from qsvtc.simulation.state import State
+from qsvtc.simulation.state import FaultError, State
 from qsvtc.verification import feed_forward
-from qsvtc.verification.parts.cutting import PartError, qubits_in
+from qsvtc.verification.parts.cutting import qubits_in
+from qsvtc.verification.rounded import Held, held_matrices
 from qsvtc.verification.sizes import further_qubits
 from qsvtc.verification.verdict import Judgement
 
@@ -38,6 +39,16 @@ class Setting:
     def random(self) -> np.random.Generator:
         return np.random.default_rng(_SEED)
 
+    @cached_property
+    def held(self) -> Held:
+        return held_matrices(self.problem, self.header)
+
+    def data_error(self, copies: int = 1) -> float:
+        """`error` for a call or a preparation. Under a phase gradient, those of plain data have no
+        approximated rotation."""
+        is_plain = self.header["output"]["matrix"] in ("explicit", "sparse")
+        return 0.0 if self.header["gradient"] and is_plain else self.error(copies)
+
     def register(self, *names: str) -> list[int]:
         return [qubit for name in names for qubit in self.header["layout"][name]]
 
@@ -47,7 +58,7 @@ class Setting:
 
     @property
     def scratch(self) -> set[int]:
-        return set(self.register("work")) - set(self.postselected)
+        return set(self.register("work")) - {*self.postselected, *self.header["gradient"]}
 
     @property
     def ancillas(self) -> list[int]:
@@ -75,12 +86,12 @@ class Setting:
     def confine(self, name: str, steps: Sequence[Step], qubits: Iterable[int]) -> None:
         """A part may touch only these qubits, and scratch."""
         if strays := qubits_in(steps) - set(qubits) - self.scratch:
-            raise PartError(f"{name} acts on qubit {min(strays)}, which is not one of its own")
+            raise FaultError(f"{name} acts on qubit {min(strays)}, which is not one of its own")
 
     def fused(self, name: str, steps: Sequence[Step], error: float) -> Fused:
         fused = fuse(Program(self.width, flattened(steps), {}, error))
         if not all(measure.anded for measure in fused.measurements):
-            raise PartError(f"{name} has a measurement without the correction that undoes an AND")
+            raise FaultError(f"{name} has a measurement without the correction that undoes an AND")
         return fused
 
     def start(self, fused: Fused, state: State) -> Run:
@@ -91,11 +102,11 @@ class Setting:
         """`leak` is the fraction of the weight that did not bring scratch back to 0."""
         self.verdict.leak = max(self.verdict.leak, leak)
         if leak > (EXACT + fused.synthesis_error) ** 2:
-            raise PartError(
+            raise FaultError(
                 f"{name} leaves `value` or `work` at other than 0, with weight {leak:.3g}"
             )
         if not feed_forward.undoes_its_ands(fused, run):
-            raise PartError(
+            raise FaultError(
                 f"{name} measures a qubit that is not the AND of the two that it corrects"
             )
 
