@@ -12,11 +12,23 @@ from benchmarks import (
     fault_tolerant,
     gates,
     large,
+    lookups,
     speed,
     verifying,
 )
 
-MODULES = (gates, arithmetic, accuracy, blocks, large, fault_tolerant, speed, verifying, by_parts)
+MODULES = (
+    gates,
+    arithmetic,
+    accuracy,
+    blocks,
+    large,
+    fault_tolerant,
+    lookups,
+    speed,
+    verifying,
+    by_parts,
+)
 
 known = {benchmark.__name__: benchmark for module in MODULES for benchmark in module.BENCHMARKS}
 if not known.keys() >= set(sys.argv[1:]):

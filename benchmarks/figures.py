@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import qsvtc
-from benchmarks.common import EXAMPLES
+from benchmarks.common import EXAMPLES, camera
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 
@@ -73,6 +73,26 @@ def methods(path, shares=(0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)):
     figure.savefig(path, dpi=90)
 
 
+def budgets(path, limits=(60, 80, 120, 200, 350, 600, 1000, 1800, 3000)):
+    """T gates against qubits for one picture, with and without lookups."""
+    problem = qsvtc.load(camera(512), "2%", encoding="block", method="qsp", cost="t")
+    found = [
+        qsvtc.estimate(problem, target="clifford_t", max_qubits=n)["resources"] for n in limits
+    ]
+    plain = qsvtc.estimate(problem, target="clifford_t", gradient_bits=0)["resources"]
+    figure = Figure(figsize=(6, 3.8), layout="constrained")
+    axes = figure.subplots()
+    axes.loglog(
+        *zip(*((c["qubits"], c["t_count"]) for c in found), strict=True), "o-", label="lookups"
+    )
+    axes.loglog(plain["qubits"], plain["t_count"], "s", label="a rotation for each entry")
+    axes.set(xlabel="qubits", ylabel="T gates", title="camera, 512×512, τ = 2%")
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.savefig(path, dpi=90)
+
+
 if __name__ == "__main__":
     growth(IMAGES / "growth.png")
     methods(IMAGES / "methods.png")
+    budgets(IMAGES / "budgets.png")

@@ -94,7 +94,7 @@ def estimate(
     """
     rate = inputs.physical_rate(physical, error_rate)
     chosen = plan(inputs.task_of(load(problem, tau, **settings), emit))
-    return inputs.outlined(chosen, inputs.counted_target(problem, target), rate)
+    return inputs.estimated(chosen, inputs.counted_target(problem, target), rate)
 
 
 def compare(

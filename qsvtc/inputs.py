@@ -141,6 +141,15 @@ def counted_target(problem: Any, target: str | None) -> str | None:
     return target
 
 
+def estimated(chosen: Plan, target: str | None, error_rate: float | None) -> Report:
+    """`outlined`, with what other budgets of qubits would cost."""
+    report = outlined(chosen, target, error_rate)
+    output = pipeline.Output(find_target(report["output"]["target"]))
+    if budgets := pipeline.budgets(chosen, output):
+        report["budgets"] = budgets
+    return report
+
+
 def physical_rate(wanted: bool, error_rate: float | None) -> float | None:
     """The error rate for a physical estimate, or None for none. Giving a rate asks for one."""
     if error_rate is None:

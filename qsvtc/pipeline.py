@@ -19,8 +19,9 @@ from qsvtc.passes.assemble import measure
 from qsvtc.planning import planner
 from qsvtc.planning.alternatives import smaller_choice
 from qsvtc.planning.plan import Plan
+from qsvtc.planning.rounding import other_widths
 from qsvtc.planning.task import Task
-from qsvtc.records import Report
+from qsvtc.records import Budget, Report
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,18 @@ def outline(plan: Plan, output: Output) -> Report:
     skeleton = _measured(plan, plan.circuit(bases=False), output)
     skeleton = lower(skeleton, target.gates, whole=plan.request.whole)
     return report.describe(plan, skeleton, target, report.estimated(plan, skeleton))
+
+
+def budgets(plan: Plan, output: Output) -> list[Budget]:
+    """What the same design costs with more or fewer qubits for its lookups."""
+
+    def t_count(other: Plan) -> int:
+        if output.target.fault_tolerant:
+            return clifford_t.estimate(other, output.target).resources["t_count"]
+        skeleton = lower(other.circuit(bases=False), output.target.gates)
+        return report.estimated(other, skeleton)["t_count"]
+
+    return [{"qubits": other.width, "t_count": t_count(other)} for other in other_widths(plan)]
 
 
 def _measured(plan: Plan, circuit: Circuit, output: Output) -> Circuit:

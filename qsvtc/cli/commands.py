@@ -146,7 +146,7 @@ def _estimate(arguments: Namespace) -> int:
         table, remarks = summary.compared(reports), list(problem.notes)
     else:
         plan = planner.plan(inputs.task_of(problem, arguments.emit))
-        report = inputs.outlined(plan, target, error_rate)
+        report = inputs.estimated(plan, target, error_rate)
         contents = _extras(arguments, plan, report)
         table = summary.estimated(report)
         remarks = plan_notes(plan) + saving_note(plan, find_target(report["output"]["target"]))

@@ -61,6 +61,8 @@ def accurate_plan(
         if found:
             best = found
             break
+    if problem.budget and _plain_costs(problem) and best is None and ceiling == math.inf:
+        return None  # Rounding only adds qubits.
     for search in _rounding_searches(problem, method, as_hint):
         found = _rounded_plan(replace(search, best_price=ceiling), method, as_hint)
         best = _cheaper(best, found, as_hint)

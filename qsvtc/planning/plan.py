@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -29,7 +29,7 @@ from qsvtc.settings import DOMAINS
 _MOST_SPARE = 0.03
 """Whatever the goal, approximated gates change the successful amplitude by at most this fraction.
 With more, they could swamp a rare success."""
-_KEPT = ("_skeleton", "curve", "mixing", "_judgement", "outcome")
+_OF_THE_ACCURACY = ("curve", "mixing", "_judgement", "outcome")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,10 +66,13 @@ class Plan:
     def width(self) -> int:
         return self._skeleton.width
 
-    def repriced(self, gates: int, price: float) -> "Plan":
-        """It keeps what has been worked out of its accuracy and its gates."""
-        other = replace(self, gates=gates, price=price)
-        vars(other).update({name: value for name, value in vars(self).items() if name in _KEPT})
+    def rebuilt(self, **changes: Any) -> "Plan":
+        """With changes that leave its accuracy as it is, which is then not worked out again."""
+        other = replace(self, **changes)
+        known = {name: value for name, value in vars(self).items() if name in _OF_THE_ACCURACY}
+        if "encoding" not in changes and "_skeleton" in vars(self):
+            known["_skeleton"] = self._skeleton
+        vars(other).update(known)
         return other
 
     @cached_property

@@ -152,6 +152,8 @@ def _cheapest(problem: Task, methods: list[Method]) -> Plan:
             refusals.append(error)
     if best:
         return best
+    if problem.budget and problem.budget.has_refused:
+        raise problem.error("max_qubits", "no accurate circuit has so few qubits", "allow more")
     nearest = []
     for method in applicable:
         try:

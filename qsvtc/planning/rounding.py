@@ -23,6 +23,7 @@ _TOLERATED_MISS = 1.03
 _NO_ERROR = 1e-12
 _MOST_BITS_SAVED = 4
 """In one step. An error that is far below its allowance may be so by luck."""
+_LANE_SHARES = (1 / 12, 1 / 3)
 _SMALL_BASES = 2000
 """Bases of up to this many CX gates are made to be priced, since they may be trivial."""
 
@@ -95,15 +96,32 @@ def _excess(trial: Plan, unrounded: Plan) -> float:
     return excess
 
 
+def with_lanes(plan: Plan, qubits: float) -> Plan:
+    """With lookups that may spend so many qubits each."""
+    return plan.rebuilt(
+        encoding=under(plan, plan.encoding.cost.changed(lookup_qubits=qubits)).encoding
+    )
+
+
+def other_widths(plan: Plan) -> list[Plan]:
+    """The plan with a few amounts of lanes, the narrowest first. It has none if they are alike."""
+    if not (plan.encoding.cost.gradient_bits and plan.encoding.is_rounded):
+        return []
+    narrow, wide = with_lanes(plan, 0), with_lanes(plan, math.inf)
+    between = [with_lanes(plan, share * (wide.width - narrow.width)) for share in _LANE_SHARES]
+    by_width = {each.width: each for each in (*between, narrow, wide, plan)}
+    return [by_width[width] for width in sorted(by_width)] if len(by_width) > 1 else []
+
+
 def with_most_lanes(plan: Plan) -> Plan | None:
     """None if even the narrowest lookups leave it over its budget of qubits."""
-    budget, cost = plan.problem.budget, plan.encoding.cost
+    budget = plan.problem.budget
     if budget is None:
         return plan
-    if not budget.admits(under(plan, cost.changed(lookup_qubits=0)).width):
+    if not budget.admits(with_lanes(plan, 0).width):
         return None
     spare = budget.limit
-    while (trial := under(plan, cost.changed(lookup_qubits=spare))).width > budget.limit:
+    while (trial := with_lanes(plan, spare)).width > budget.limit:
         spare = max(spare - (trial.width - budget.limit), 0)
     return trial
 
@@ -115,4 +133,4 @@ def counted(plan: Plan) -> Plan:
     ops = [op for stage in plan.circuit(with_bases).stages for op in stage.ops]
     gates = encoding.cost.of(ops) + (0 if with_bases else encoding.basis_cost)
     chance = max(amplified(plan.chance, plan.rounds), LEAST_PROBABILITY)
-    return plan.repriced(gates, rounded((gates + 1) / chance, 9))
+    return plan.rebuilt(gates=gates, price=rounded((gates + 1) / chance, 9))

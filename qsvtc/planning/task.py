@@ -49,6 +49,10 @@ class QubitBudget:
     limit: int
     least_refused: int = sys.maxsize
 
+    @property
+    def has_refused(self) -> bool:
+        return self.least_refused < sys.maxsize
+
     def admits(self, width: int) -> bool:
         if width > self.limit:
             self.least_refused = min(self.least_refused, width)

@@ -48,7 +48,7 @@ def _possible_rates(header: Header, reference: Reference) -> tuple[float, float]
     if low is None or high is None:
         low, high = reference.success_range(header)
     # Approximated rotations move the successful amplitude by at most their error.
-    slack = predicted.get("synthesis_error") or 0.0
+    slack = (predicted.get("synthesis_error") or 0.0) + (predicted.get("rounding_error") or 0.0)
     return max(math.sqrt(low) - slack, 0) ** 2, min(math.sqrt(high) + slack, 1) ** 2
 
 

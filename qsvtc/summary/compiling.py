@@ -60,9 +60,23 @@ def accuracy(report: Report) -> list[str]:
         lines.append(labelled("accuracy", "unknown, because the matrix failed its check"))
     else:
         lines += _accuracy_in_y(report, predicted["max_error"])
+    lines += _rounding(report)
     if error := predicted["synthesis_error"]:
         lines.append(labelled("rotations", _rotations(error, predicted)))
     return lines
+
+
+def _rounding(report: Report) -> list[str]:
+    bits, bound = len(report["gradient"]), report["predicted"]["rounding_error"]
+    if draw := report["encoding"]["draw_bits"]:
+        text = f"weights to {draw} bits for alias sampling"
+    elif bits:
+        text = f"angles to {bits} bits for a phase gradient"
+    else:
+        return []
+    if bound is None:
+        return [labelled("rounding", f"{text}, which the figures above include")]
+    return [labelled("rounding", f"{text}; {_rotations(bound, report['predicted'])}")]
 
 
 def _rotations(error: float, predicted: Prediction) -> str:
@@ -71,7 +85,8 @@ def _rotations(error: float, predicted: Prediction) -> str:
         return f"{text}, which the error in y includes"
     if predicted["fidelity"] is None or not predicted["probability"]:
         return text
-    drift = math.asin(min(error / math.sqrt(predicted["probability"]), 1))
+    both = (predicted["synthesis_error"] or 0) + (predicted["rounding_error"] or 0)
+    drift = math.asin(min(both / math.sqrt(predicted["probability"]), 1))
     floor = math.cos(state_angle(1 - predicted["fidelity"]) + drift)
     shown = at_least(max(floor, 0), decimals_near_one(floor))
     return f"{text}, so the gates have a fidelity of at least {shown}"

@@ -49,6 +49,9 @@ def estimated(report: Report) -> list[str]:
     for stage, counts in [*cost["stages"].items(), ("total", cost)]:
         rows.append([stage, *(_count(counts, name) for name in columns)])
     lines = [*accuracy(report), "", *table(rows), "", *legend(cost)]
+    if budgets := report.get("budgets"):
+        rows = [[f"{each['qubits']:,}", f"~{each['t_count']:,}"] for each in budgets]
+        lines += ["", *table([["max_qubits", "T count"], *rows])]
     if physical := report.get("physical"):
         lines += ["", *_physical(physical)]
     return lines

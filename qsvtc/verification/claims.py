@@ -192,7 +192,7 @@ def _accuracy_failures(problem: Task, header: Header) -> Iterator[str]:
         if starts_from_bell_pairs(header):
             kept *= sigma * problem.sigma_max / (header["encoding"]["scale"] or 1)
         factor = (predicted["success_factor"] or 0) * rule.unit
-        low = min(factor * (kept.max() - error), 1) * (1 - _SAME_SPECTRUM)
+        low = min(factor * (kept.max() - error), 1) - _SAME_SPECTRUM * factor
         high = factor * (kept.max() + error) * (1 + _BETWEEN_SAMPLES)
         if not low <= math.sqrt(abs(predicted["top_probability"])) <= high:
             yield "`top_probability` does not follow from `success_factor` and `max_error`"
