@@ -11,7 +11,7 @@ def singular_vectors(left: Array, right: Array, sigma: Array) -> tuple[Array, Ar
     LAPACK picks signs, and bases for repeated values, as it likes. They are fixed here by making
     each group of equal values triangular on its first large rows.
     """
-    left, right = left[:, : len(sigma)].copy(), right[: len(sigma)].T.copy()
+    left, right = left.copy("K")[:, : len(sigma)], right.copy("K")[: len(sigma)].T
     for group in np.split(np.arange(len(sigma)), np.flatnonzero(np.diff(sigma)) + 1):
         rest = left[:, group]
         axes = []

@@ -136,10 +136,16 @@ def _by_stored_ands(
 
     census = plain(_ones_in(table[:1]), "x") + plain(_ones_in(table[1:]), "cx")
     ops.append(_reading(Deferred(read, census)).on((*output, *products.values())))
+    (ever_set,) = _joined(np.bitwise_or.reduce(table, keepdims=True), lanes.width)
     for bit in reversed(range(lanes.lane_bits)):
         half = lanes.width << bit
-        for lower, upper in zip(output[:half], output[half : 2 * half], strict=True):
-            ops += [gate(AND, index[bit], upper, both := next(clean)), gate("cx", both, lower)]
+        for place in ones(ever_set >> half):
+            both = next(clean)
+            ops += [
+                gate(AND, index[bit], output[half + place], both),
+                gate("cx", both, output[place]),
+            ]
+        ever_set = (ever_set | ever_set >> half) % (1 << half)
     return ops
 
 
