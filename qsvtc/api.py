@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from qsvtc import inputs, pipeline, plots, progress
+from qsvtc import inputs, plots, progress
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.sweep import PAPER_CONDITION, PAPER_TAUS, Sweep, sweep_rows
 from qsvtc.answers import find_answer
@@ -25,6 +25,7 @@ from qsvtc.compilation import Compilation, require_real
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.matrix_file import fraction_of
 from qsvtc.frontend.text import tidy
+from qsvtc.hardware import device_choice
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import every_method, plan
@@ -75,7 +76,7 @@ def compile(
     """Compile to a target. `device` is a name, a JSON file, or a Qiskit `Target` or backend."""
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
     output = inputs.output_form(target, device, measure)
-    return Compilation(*pipeline.translate(inputs.task_of(loaded, emit), output))
+    return Compilation(*device_choice.translate(inputs.task_of(loaded, emit), output))
 
 
 def estimate(
@@ -170,6 +171,8 @@ def decode(
     target: str | None = None,
     bit_order: str | None = None,
     circuit: Any = None,
+    device: Any = None,
+    mitigate: bool = False,
     **settings: Any,
 ) -> Decoded:
     """Estimate S from counts (a vendor's result or its JSON file), and `signs` from those of the
@@ -177,7 +180,8 @@ def decode(
 
     `circuit` is the emitted file or text that was run. Without it, that is `problem` if it is a
     `Compilation`, and otherwise the problem is planned again. `bit_order` is `qiskit` (bit 0 on the
-    right) or `braket`, and by default follows the result's format or else the target.
+    right) or `braket`, and by default follows the result's format or else the target. `mitigate`
+    removes the noise that the error rates of `device`, by default the circuit's own, predict.
     """
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
     if circuit is None and isinstance(problem, Compilation) and tau is None and not settings:
@@ -185,7 +189,15 @@ def decode(
         circuit = problem if problem.report["bits"] else None
     if target is None and circuit is None and isinstance(problem, Compilation):
         target = problem.output.target.name
+    if device is None and circuit is None and isinstance(problem, Compilation):
+        device = problem.output.device if target == problem.output.target.name else None
+    if device is not None:
+        output = inputs.output_form(target, device)
+        target, device = output.target.name, output.device
+        if circuit is None and device.has_error_rates:
+            circuit = compile(loaded, device=device)
     header = inputs.measured_header(loaded, circuit)
+    mitigation = inputs.mitigation_for(loaded, header, circuit, device) if mitigate else None
     form = inputs.bit_format(header, target, bit_order)
     sign_outcomes = None
     if signs is not None:
@@ -200,7 +212,7 @@ def decode(
             raise QsvtcError(cause, "give those of each sign circuit, in order")
         sign_outcomes = [inputs.outcomes_from(item, form) for item in signs]
     found = find_answer(header["output"]["emit"]).decode(
-        loaded, header, inputs.outcomes_from(counts, form), sign_outcomes
+        loaded, header, inputs.outcomes_from(counts, form), sign_outcomes, mitigation
     )
     return Decoded(**vars(replace(found, labels=loaded.labels)))
 

@@ -14,6 +14,7 @@ from qsvtc.backend.limits import width_note
 from qsvtc.backend.targets import TARGETS
 from qsvtc.circuit.ir import Circuit
 from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.hardware.winning import device_notes
 from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
@@ -75,6 +76,7 @@ class Compilation(Summarised):
             *plan_notes(self.plan),
             *saving_note(self.plan, self.output.target),
             *width_note(self.stages.width, self.output.target, self.output.device),
+            *device_notes(self.plan, self.output, self.report),
         ]
 
     @cached_property
@@ -121,7 +123,7 @@ class Compilation(Summarised):
         device, target = self.output.device, self.output.target
         outcomes: Counter[int]
         if device:
-            noise.check_noisy(device, self.stages.width)
+            noise.check_noisy(device, self.report["resources"], shots)
             outcomes = noise.sample_noisy(self._source, device, shots, seed)
         else:
             sizes.check_whole(self.plan.problem, self._header, self.text)

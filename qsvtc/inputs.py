@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from qsvtc.frontend import matrix_file
 from qsvtc.frontend.loaded_files import found_from_here
 from qsvtc.frontend.loader import build_problem, python_value
 from qsvtc.frontend.text import quoted, read_text, tidy
+from qsvtc.hardware import device_choice
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
 from qsvtc.planning.plan import Plan
@@ -27,6 +29,8 @@ from qsvtc.planning.task import Task
 from qsvtc.problem import Problem
 from qsvtc.records import Header, Report
 from qsvtc.results import counts
+from qsvtc.results.mitigation import Mitigation, mitigated
+from qsvtc.simulation.faults import noisy_circuit, require_rates
 from qsvtc.verification import claims
 
 MAX_FILE_BYTES = 512 * 2**20
@@ -182,7 +186,7 @@ def header_of(
     if header is None:
         assert output is not None
         if output.target.routed:
-            return pipeline.translate(task_of(problem, emit), output).report
+            return device_choice.translate(task_of(problem, emit), output).report
         return outlined(plan(task_of(problem, emit)), output.target.name)
     said = {"emit": emit, "target": target}
     if output and output.device:
@@ -213,6 +217,39 @@ def measured_header(problem: Problem, circuit: object) -> Header:
     if mismatch := claims.mismatch(task_of(problem), header):
         raise QsvtcError(mismatch, "give the problem that it was compiled from", source.at(1))
     return header
+
+
+def named_device(name: str | None, folder: Path) -> Path | devices.Device | None:
+    """A header has only the name of a device, which for a device file is the file's stem."""
+    if name is None:
+        return None
+    for place in (folder, Path()):
+        if os.path.isfile(file := place / f"{name}.json"):
+            return file
+    try:
+        return devices.find_device(str(name))
+    except QsvtcError as error:
+        error.hint += f"; or put the device file {quoted(f'{name}.json')} beside the problem"
+        raise
+
+
+def mitigation_for(problem: Problem, header: Header, circuit: object, device: Any) -> Mitigation:
+    """By the rates of `device`, or else of the device that the circuit was compiled for."""
+    if device is None and isinstance(circuit, Compilation):
+        device = circuit.output.device
+    if device is None:
+        folder = problem.inputs[0].parent if problem.inputs else Path()
+        device = named_device(header["output"].get("device"), folder)
+    if device is None:
+        raise QsvtcError(
+            "mitigation needs the error rates of the device that ran the circuit",
+            "compile with --device, and give that file with --circuit, or the same --device here",
+        )
+    device = output_form(None, device).device
+    require_rates(device, "--mitigate")
+    source = emitted_source(circuit)
+    header = header_of(problem, source, device=device)
+    return partial(mitigated, header=header, circuit=noisy_circuit(source, device))
 
 
 def bit_format(header: Header, target: str | None, bit_order: str | None) -> counts.BitFormat:

@@ -128,6 +128,9 @@ class PerSuccess(TypedDict):
     t_count: float
 
 
+class Expected(TypedDict):
+    distance: float
+    input_distance: float
 class Budget(TypedDict):
     qubits: int
     t_count: int
@@ -148,6 +151,7 @@ class Report(Header):
     per_success: PerSuccess | None
     kept: int | None
     estimated: Estimate | None
+    expected: Expected | None
     assumptions: list[str]
     budgets: NotRequired[list[Budget]]
     physical: NotRequired[PhysicalCost]

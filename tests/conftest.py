@@ -53,3 +53,9 @@ def cli(folder, capsys):
         return Outcome(code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def few_trajectories(monkeypatch):
+    """Noisy sampling that is quick, and good to a few percent."""
+    monkeypatch.setattr("qsvtc.simulation.noise._MOST_TRAJECTORIES", 500)

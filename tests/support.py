@@ -5,7 +5,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from qiskit import QuantumCircuit, qasm3
+from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.quantum_info import Operator, Statevector
+from qiskit.transpiler import InstructionProperties, Target
 
 import qsvtc
 from qsvtc import inputs
@@ -104,3 +106,16 @@ def refusal(action, *arguments, **keywords):
 
 def plan(problem, emit=None):
     return planner.plan(inputs.task_of(problem, emit))
+
+
+def noisy_line(qubits, error, basis=("rz", "sx", "x", "cz")):
+    """A device with that error on its two-qubit gates, and 2% on its readout."""
+    target, known = Target(num_qubits=qubits), get_standard_gate_name_mapping()
+    for name in (*basis, "measure"):
+        width = known[name].num_qubits
+        rate = {"measure": 0.02, "rz": 0}.get(name, error if width == 2 else error / 20)
+        places = [tuple(range(first, first + width)) for first in range(qubits - width + 1)]
+        target.add_instruction(
+            known[name], dict.fromkeys(places, InstructionProperties(error=rate))
+        )
+    return target

@@ -9,6 +9,7 @@ from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.decode import Decoding
+from qsvtc.results.mitigation import Mitigation
 from qsvtc.simulation.program import Program
 from qsvtc.verification.verdict import Judgement
 from qsvtc.verification.verify import verify_text
@@ -28,7 +29,12 @@ class Answer(Request):
         """Simulate the whole program, and hold it against the classical answer."""
 
     def decode(
-        self, problem: Problem, header: Header, outcomes: Outcomes, signs: Sequence[Outcomes] | None
+        self,
+        problem: Problem,
+        header: Header,
+        outcomes: Outcomes,
+        signs: Sequence[Outcomes] | None,
+        mitigation: Mitigation | None = None,
     ) -> Decoding:
         cause = f"a file that was emitted as `{self.name}` measures nothing"
         raise QsvtcError(cause, "compile the problem without --emit, and run that")

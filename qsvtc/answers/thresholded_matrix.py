@@ -11,6 +11,7 @@ from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.decode import Decoding, decode_counts
+from qsvtc.results.mitigation import Mitigation
 from qsvtc.simulation.program import Program
 from qsvtc.verification.reference import Reference
 from qsvtc.verification.verdict import Judgement
@@ -34,6 +35,11 @@ class ThresholdedMatrix(Answer):
         judge_state(verdict, task, program, header)
 
     def decode(
-        self, problem: Problem, header: Header, outcomes: Outcomes, signs: Sequence[Outcomes] | None
+        self,
+        problem: Problem,
+        header: Header,
+        outcomes: Outcomes,
+        signs: Sequence[Outcomes] | None,
+        mitigation: Mitigation | None = None,
     ) -> Decoding:
-        return decode_counts(Reference.of(problem), header, outcomes, signs)
+        return decode_counts(Reference.of(problem), header, outcomes, signs, mitigation)

@@ -25,6 +25,12 @@ class Device:
     """On the first of `targets`."""
     qiskit_target: Any = None
 
+    @property
+    def has_error_rates(self) -> bool:
+        target = self.qiskit_target
+        names = () if target is None else target.operation_names
+        return any(rates and rates.error for name in names for rates in target[name].values())
+
 
 KNOWN = {
     device.name: device
@@ -35,6 +41,7 @@ KNOWN = {
         Device("rigetti_cepheus", 107, ("braket",)),
         Device("aqt_ibex", 12, ("braket",)),
         Device("quantinuum_h2", 56, ("qasm2", "flat")),
+        Device("quantinuum_helios", 98, ("flat", "clifford_t", "clifford_t_unitary")),
     )
 }
 

@@ -48,7 +48,7 @@ def describe(
         "predicted": predicted,
     }
     costs = {"resources": counts, "per_success": _per_success(plan, counts)}
-    return cast(Report, {**header, **details(plan), **costs})
+    return cast(Report, {**header, **details(plan), **costs, "expected": None})
 
 
 def _per_success(plan: Plan, counts: Resources) -> PerSuccess | None:

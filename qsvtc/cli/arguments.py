@@ -142,6 +142,7 @@ def parser_for(command: str) -> argparse.ArgumentParser:
         add("--seed", type=int, metavar="N", help="make the sampling repeatable")
     if on("decode"):
         add("--circuit", metavar="FILE", help="the emitted file that was run")
+        add("--mitigate", action="store_true", help="remove the noise that the device predicts")
         add(
             "--bit-order",
             choices=("qiskit", "braket"),

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from qsvtc import api, inputs
-from qsvtc.backend.devices import Device, find_device
 from qsvtc.backend.header import read_header
 from qsvtc.cli import files
 from qsvtc.compilation import Compilation
@@ -124,24 +123,10 @@ def _compiled_like(problem: Problem, header: Header | None, folder: Path) -> Com
     return api.compile(
         problem,
         target=output["target"],
-        device=_device(output.get("device"), folder),
+        device=inputs.named_device(output.get("device"), folder),
         emit=output["emit"],
         measure=bool(header["bits"].get("flag")),
     )
-
-
-def _device(name: str | None, folder: Path) -> Path | Device | None:
-    """A header has only the name of a device, which for a device file is the file's stem."""
-    if name is None:
-        return None
-    for place in (folder, Path()):
-        if os.path.isfile(file := place / f"{name}.json"):
-            return file
-    try:
-        return find_device(str(name))
-    except QsvtcError as error:
-        error.hint += f"; or put the device file {quoted(f'{name}.json')} beside the problem"
-        raise
 
 
 def _described(result: Compilation, file: Path) -> str:

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from qsvtc import api, inputs, pipeline, plots, progress, summary
+from qsvtc import api, inputs, plots, progress, summary
 from qsvtc.advice import saving_note
 from qsvtc.analysis.sweep import PAPER_TAUS
 from qsvtc.answers import find_answer
@@ -21,6 +21,7 @@ from qsvtc.compilation import Compilation, check_shots, require_real
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.frontend.load_options import Flags
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
+from qsvtc.hardware import device_choice
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
 from qsvtc.planning import planner
 from qsvtc.planning.notes import plan_notes
@@ -108,7 +109,7 @@ def _compile(arguments: Namespace) -> int:
     task = inputs.task_of(problem, arguments.emit)
     verifies = arguments.verify or arguments.by
     vet = partial(verify.chosen_way, task, by=arguments.by) if verifies else None
-    result = Compilation(*pipeline.translate(task, output, vet))
+    result = Compilation(*device_choice.translate(task, output, vet))
     contents: Contents = {_output(arguments): result.text}
     if arguments.signs:
         texts = (circuit.text for circuit in result.sign_circuits())
@@ -209,11 +210,11 @@ def _run(arguments: Namespace) -> int:
 
     def vet(outline: Report) -> None:
         if output.device:
-            noise.check_noisy(output.device, outline["resources"]["qubits"])
+            noise.check_noisy(output.device, outline["resources"], arguments.shots)
         else:
             sizes.check_whole(problem, outline)
 
-    result = Compilation(*pipeline.translate(problem, output, vet))
+    result = Compilation(*device_choice.translate(problem, output, vet))
     circuits = {_output(arguments): result}
     if arguments.signs:
         circuits |= zip(_sign_files(problem, arguments.output), result.sign_circuits(), strict=True)
@@ -232,14 +233,13 @@ def _decode(arguments: Namespace) -> int:
     output = _output(arguments)
     formats.matrix_format(output)
     problem = _start(arguments)
-    target = arguments.target
-    if arguments.device:
-        target = inputs.output_form(target, arguments.device).target.name
     result = api.decode(
         problem,
         arguments.counts,
         signs=_sign_files(problem, arguments.counts) if arguments.signs else None,
-        target=target,
+        target=arguments.target,
+        device=arguments.device or None,
+        mitigate=arguments.mitigate,
         bit_order=arguments.bit_order,
         circuit=arguments.circuit and Path(arguments.circuit),
     )

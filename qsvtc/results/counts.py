@@ -20,8 +20,8 @@ _SYMBOLS = {"Zero": "0", "One": "1", "False": "0", "True": "1", "Loss": "-", "2"
 """Other spellings of a bit, and Azure's of a qubit that was lost before it was measured."""
 _LEAKED, _LOST, _FAILED = "a qubit leaked", "a qubit was lost", "the vendor reported an error"
 _SAME_CIRCUIT = (
-    "decode with the problem file, --target and the --set options that were compiled, or give the "
-    "emitted file with --circuit"
+    "decode with the problem file, --target, --device and the --set options that were compiled, or "
+    "give the emitted file with --circuit"
 )
 
 

@@ -13,6 +13,7 @@ from qsvtc.problem import Labels
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.histogram import Histogram, order_warning
+from qsvtc.results.mitigation import Mitigation
 from qsvtc.results.plausibility import could_be_random, rate_warning
 from qsvtc.results.signs import recover_signs
 from qsvtc.verification.reference import Reference
@@ -32,7 +33,8 @@ class Decoding:
     |S| too. Distances are Frobenius norms relative to that of S. `input_distance` is what the
     untouched input would score at its best scale, and `noise_distance` what uniformly random bits
     would. `interval` is Wilson's, at 95%. Probabilities come without shots, so the figures that
-    need them are None. `labels` are the problem's."""
+    need them are None. `labels` are the problem's. After mitigation, `raw_distance` is the distance
+    without it."""
 
     matrix: Array
     exact: Array
@@ -49,10 +51,15 @@ class Decoding:
     notes: tuple[str, ...]
     noise_distance: float | None = None
     labels: Labels | None = None
+    raw_distance: float | None = None
 
 
 def decode_counts(
-    reference: Reference, header: Header, outcomes: Outcomes, signs: Sequence[Outcomes] | None
+    reference: Reference,
+    header: Header,
+    outcomes: Outcomes,
+    signs: Sequence[Outcomes] | None,
+    mitigation: Mitigation | None = None,
 ) -> Decoding:
     """`signs` holds the outcomes of the circuits that measure data qubit 0, 1, ... in X."""
     shots, histogram = outcomes.shots, Histogram.of(outcomes, header)
@@ -76,6 +83,9 @@ def decode_counts(
 
     source = reference.with_values(reference.sigma)
     estimate, exact, untouched = magnitudes(histogram.hits), abs(reference.answer), abs(source)
+    raw = estimate
+    if mitigation:
+        estimate = magnitudes(mitigation(histogram).hits)
     random_bits = histogram.of_random_bits(header)
     from_noise = magnitudes(random_bits.hits)
     successes, interval, noise = None, None, None
@@ -87,6 +97,7 @@ def decode_counts(
         in_x = [Histogram.of(part, header).hits for part in signs]
         found, groups = recover_signs(histogram.hits, in_x, source)
         estimate, exact, untouched = estimate * found[:rows, :cols], reference.answer, source
+        raw = raw * found[:rows, :cols]
         # Random bits connect no entries, so each would take its sign from the input.
         from_noise = np.where(source < 0, -from_noise, from_noise)
         for qubit, part in enumerate(signs):
@@ -122,6 +133,7 @@ def decode_counts(
         shot_noise_distance=noise,
         notes=tuple(notes),
         noise_distance=noise_distance,
+        raw_distance=float(np.linalg.norm(raw - exact) / answer_size) if mitigation else None,
     )
 
 

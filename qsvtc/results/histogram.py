@@ -10,8 +10,8 @@ from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 
 ASSUMED_SHOTS = 10_000
-"""Probabilities count as this many shots when a difference is tested for significance. No figure
-that is reported depends on it."""
+"""Probabilities count as this many shots when a difference is tested for significance, and when
+mitigation chooses its rounds."""
 _DEVIATIONS = 4
 """A success rate this many standard deviations from its prediction is significant."""
 _SIGNIFICANT_DISTANCE = 0.05

@@ -1,84 +1,48 @@
-"""Sample a routed circuit under its device's noise, in Qiskit Aer."""
+"""Sample a routed circuit under its device's noise."""
 
 from collections import Counter
-from typing import Any
 
-from qsvtc import progress
+import numpy as np
+
 from qsvtc.backend.devices import Device
-from qsvtc.diagnostics import QsvtcError, Source, require
-from qsvtc.simulation.reader import load_circuit
+from qsvtc.diagnostics import QsvtcError, Source
+from qsvtc.records import Counts
+from qsvtc.simulation.faults import noisy_circuit, require_rates
+from qsvtc.simulation.trajectories import outcome_chances, work
 
 MAX_QUBITS = 20
-_DENSITY_QUBITS = 11
-_MAX_WORK = 1e12
+_MOST_TRAJECTORIES = 10_000
+"""With this many, the sampling error of any chance is below 0.005."""
+_FEWEST_TRAJECTORIES = 500
+"""Any further shots share trajectories only if there are at least this many to share."""
+_USUAL_WORK = 5e9
+"""About ten seconds. More trajectories than the fewest are run only within this."""
+_MAX_WORK = 4e10
+"""About two minutes."""
 
 
-def check_noisy(device: Device, qubits: int) -> None:
-    """Refuse at once a device with no noise to simulate, or a circuit too wide for Aer."""
-    target = device.qiskit_target
-    rates = [] if target is None else [target[name].values() for name in target.operation_names]
-    if not any(item and item.error for group in rates for item in group):
-        raise QsvtcError(
-            f"`{device.name}` comes with no error rates to simulate",
-            'use an IBM snapshot such as fake_fez, add "errors" to a device file, or drop --device',
-        )
-    require("qiskit_aer", "noise", "`run --device`")
+def check_noisy(device: Device, counts: Counts, shots: int) -> None:
+    """Refuse at once a device with no noise to simulate, or a circuit that would take too long."""
+    require_rates(device, "--device")
+    qubits, gates = counts["qubits"], counts["two_qubit_gates"]
+    smaller = "try `method = auto`, or a smaller matrix"
     if qubits > MAX_QUBITS:
+        cause = f"a noisy simulation of {qubits} qubits is too big; {MAX_QUBITS} fit"
+        raise QsvtcError(cause, smaller)
+    affordable = int(_MAX_WORK / work(qubits, gates))
+    if affordable < min(shots, _FEWEST_TRAJECTORIES):
         raise QsvtcError(
-            f"a noisy simulation of {qubits} qubits is too big; {MAX_QUBITS} fit",
-            "try `method = auto`, or a smaller matrix",
+            f"{shots:,} noisy shots of {gates:,} two-qubit gates on {qubits} qubits would take "
+            "too long",
+            f"take at most {affordable} shots, or {smaller}" if affordable else smaller,
         )
 
 
 def sample_noisy(source: Source, device: Device, shots: int, seed: int | None) -> Counter[int]:
-    """Counts of outcomes, as integers with classical bit 0 lowest. Gate errors, relaxation during
-    gates and readout errors are modelled; idling and crosstalk are not."""
-    circuit, target = _in_use(load_circuit(source), device.qiskit_target)
-    qubits = circuit.num_qubits
-    check_noisy(device, qubits)
-    from qiskit_aer import AerSimulator
-    from qiskit_aer.noise import NoiseModel
-    from qiskit_aer.noise.device import basic_device_gate_errors, basic_device_readout_errors
-
-    exact = qubits <= _DENSITY_QUBITS and shots > 2**qubits
-    per_run = 2**qubits * len(circuit.data)
-    if not exact and per_run * shots > _MAX_WORK:
-        raise QsvtcError(
-            f"{shots:,} noisy shots of {qubits} qubits would take too long",
-            f"use at most {int(_MAX_WORK / per_run):,} shots, or a smaller circuit",
-        )
-    progress.show(f"sampling under the noise of {device.name}")
-    noise = NoiseModel(basis_gates=list(target.operation_names))
-    for name, where, error in basic_device_gate_errors(target=target):
-        noise.add_quantum_error(error, name, where)
-    for where, error in basic_device_readout_errors(target=target):
-        noise.add_readout_error(error, where)
-    simulator = AerSimulator(method="density_matrix" if exact else "statevector", noise_model=noise)
-    result = simulator.run(circuit, shots=shots, seed_simulator=seed).result()
-    return Counter({int(bits, 2): count for bits, count in result.get_counts().items()})
-
-
-def _in_use(circuit: Any, target: Any) -> tuple[Any, Any]:
-    """The circuit and the device, both cut down to the qubits that are used."""
-    from qiskit import QuantumCircuit
-    from qiskit.transpiler import Target
-
-    used = sorted({circuit.find_bit(qubit).index for step in circuit.data for qubit in step.qubits})
-    index = {qubit: i for i, qubit in enumerate(used)}
-    small = QuantumCircuit(len(used), circuit.num_clbits)
-    for step in circuit.data:
-        operation = target.operation_from_name(step.name) if step.name in target else step.operation
-        if step.params:
-            operation = operation.base_class(*step.params)
-        qubits = [index[circuit.find_bit(qubit).index] for qubit in step.qubits]
-        small.append(operation, qubits, [circuit.find_bit(bit).index for bit in step.clbits])
-    properties = target.qubit_properties and [target.qubit_properties[qubit] for qubit in used]
-    reduced = Target(num_qubits=len(used), qubit_properties=properties)
-    for name in sorted(small.count_ops().keys() & set(target.operation_names)):
-        places = {
-            tuple(index[qubit] for qubit in where): rates
-            for where, rates in target[name].items()
-            if where and set(where) <= index.keys()
-        }
-        reduced.add_instruction(target.operation_from_name(name), places)
-    return small, reduced
+    """Counts of outcomes, as integers with classical bit 0 lowest."""
+    circuit, random = noisy_circuit(source, device), np.random.default_rng(seed)
+    usual = int(_USUAL_WORK / work(circuit.width, circuit.two_qubit_gates))
+    trajectories = min(shots, _MOST_TRAJECTORIES, max(usual, _FEWEST_TRAJECTORIES))
+    label = f"sampling under the noise of {device.name}"
+    counts = random.multinomial(shots, outcome_chances(circuit, trajectories, random, label))
+    return Counter({int(code): int(counts[code]) for code in np.flatnonzero(counts)})

@@ -141,6 +141,10 @@ def compiled(report: Report) -> list[str]:
         f"{cost['toffoli']:,} Toffolis, {cost['two_qubit_gates']:,} two-qubit gates in all"
     )
     lines = [*accuracy(report), labelled("size", size)]
+    if expected := report["expected"]:
+        text = f"a distance of about {expected['distance']:.2g} on {report['output']['device']}, "
+        text += "estimated from its error rates; doing nothing would score "
+        lines.append(labelled("expected", f"{text}{expected['input_distance']:.2g}"))
     if find_target(report["output"]["target"]).fault_tolerant:
         parts = f"{cost['ands']:,} ANDs and {cost['rotations']:,} rotations"
         lines.append(labelled("T gates", f"{cost['t_count']:,} in the text; {parts}"))

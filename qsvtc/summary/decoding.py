@@ -17,10 +17,15 @@ def decoded_lines(result: Decoding) -> list[str]:
         distance += f"; shot noise alone would give {result.shot_noise_distance:.4f}"
     if result.predicted_probability is not None:
         rate += f"; predicted {result.predicted_probability:.4f}"
+    unmitigated = []
+    if result.raw_distance is not None:
+        text = f"{result.raw_distance:.4f} before mitigation, and {result.distance:.4f} after"
+        unmitigated = [labelled("raw distance", text)]
     return [
         labelled("shots", shots),
         labelled("success rate", rate),
         labelled("estimate", "S, with signs" if result.signed else "|S|, entry by entry"),
         labelled("distance", f"{distance} (relative to the exact answer)"),
+        *unmitigated,
         *notes(result.notes),
     ]

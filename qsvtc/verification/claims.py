@@ -11,7 +11,7 @@ from qsvtc.analysis.spectrum import state_angle
 from qsvtc.backend.header import read_header
 from qsvtc.backend.targets import TARGETS
 from qsvtc.diagnostics import Source, brief
-from qsvtc.planning import goals, requirements
+from qsvtc.planning import goals, loosening, requirements
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.settings import Settings
@@ -74,6 +74,8 @@ def other_settings(problem: Task, old: Header, new: Header) -> Iterator[str]:
     if settings.fidelity and problem.spectrum is None:
         # They were tightened until an estimate met the fidelity.
         decided = [name for name in decided if name not in ("tolerance", "gap")]
+    if loosening.is_for_device(problem, new):
+        decided.remove("fidelity")
     if settings.encoding and settings.encoding != old["encoding"]["kind"]:
         yield f"it was not compiled with `encoding` = {settings.encoding}"
     if old["settings"]["newton_seed"] and new["settings"]["newton_seed"]:

@@ -10,6 +10,7 @@ from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.transpiler import CouplingMap, InstructionProperties, Target
 
 import qsvtc
+from qsvtc.backend.devices import KNOWN
 from support import ROOT, SIGNED, refusal
 
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -91,3 +92,17 @@ def test_numbers_written_as_text_or_floats(folder):
         assert routed(other).text == plain
     assert "`8.5` is not one" in refusal(routed, device_file(folder, num_qubits=8.5))
     assert '`"many"` is not a number' in refusal(routed, device_file(folder, num_qubits="many"))
+
+
+@pytest.mark.parametrize("target", KNOWN["quantinuum_helios"].targets)
+def test_helios_validator_accepts_the_qir(target):
+    import qir_qis
+    from qdk import TargetProfile, openqasm
+
+    problem = qsvtc.loads("matrix = laplacian([4])\ntau = 2\nmethod = qsp\ndegree = 2")
+    result = qsvtc.compile(problem, device="quantinuum_helios", target=target)
+    qir = str(openqasm.compile(result.text, target_profile=TargetProfile.Adaptive_RI))
+    qir_qis.validate_qir(qir_qis.qir_ll_to_bc(qir))
+    assert qir.count("__quantum__qis__m") > result.report["resources"]["qubits"]
+    with pytest.raises(qir_qis.ValidationError):
+        qir_qis.validate_qir(qir_qis.qir_ll_to_bc(qir.replace("qis__h__", "qis__unknown__")))

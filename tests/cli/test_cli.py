@@ -292,12 +292,10 @@ def test_sweep(cli, folder):
         ("matplotlib", "sweep p.svt -o results", "plot"),
         ("openpyxl", 'p.svt --set matrix=load("m.xlsx")', "excel"),
         ("qiskit_ibm_runtime.fake_provider", "p.svt --device fake_fez", "ibm"),
-        ("qiskit_aer", "run p.svt --device line.json", "noise"),
     ],
 )
 def test_a_missing_extra_is_named(cli, folder, monkeypatch, module, line, extra):
     (folder / "m.xlsx").touch()
-    (folder / "line.json").write_bytes((ROOT / "golden" / "line.json").read_bytes())
     monkeypatch.setitem(sys.modules, module, None)
     code, _, err = cli(line, QUICK)
     library = module.split(".")[0].replace("_", "-")

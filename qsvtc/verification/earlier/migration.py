@@ -8,6 +8,7 @@ from qsvtc.analysis.shrinkage import Shrinkage
 from qsvtc.circuit.cost import TWO_QUBIT
 from qsvtc.encodings.catalogue import block_encoding
 from qsvtc.planning.goals import DEFAULT_TOLERANCE
+from qsvtc.planning.loosening import as_loosened
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 
@@ -41,7 +42,7 @@ def as_promised(problem: Task, header: Header) -> Task:
         problem = replace(problem, settings=replace(problem.settings, gap=gap))
     if header["revision"] <= 2 and problem.spectrum is None and problem.rule.gap:
         return _ScaledInTheGap.of(problem, problem.request)
-    return problem
+    return as_loosened(problem, header)
 
 
 def migrated(problem: Task, header: Header) -> Header:
