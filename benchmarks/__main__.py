@@ -9,6 +9,7 @@ from benchmarks import (
     arithmetic,
     blocks,
     by_parts,
+    devices,
     fault_tolerant,
     gates,
     large,
@@ -28,6 +29,7 @@ MODULES = (
     speed,
     verifying,
     by_parts,
+    devices,
 )
 
 known = {benchmark.__name__: benchmark for module in MODULES for benchmark in module.BENCHMARKS}
