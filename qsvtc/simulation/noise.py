@@ -16,9 +16,9 @@ _MOST_TRAJECTORIES = 10_000
 _FEWEST_TRAJECTORIES = 500
 """Any further shots share trajectories only if there are at least this many to share."""
 _USUAL_WORK = 5e9
-"""About ten seconds. More trajectories than the fewest are run only within this."""
+"""About five seconds. More trajectories than the fewest are run only within this."""
 _MAX_WORK = 4e10
-"""About two minutes."""
+"""About half a minute, as measured on 16 qubits."""
 
 
 def check_noisy(device: Device, counts: Counts, shots: int) -> None:
