@@ -194,7 +194,7 @@ def decode(
     if device is not None:
         output = inputs.output_form(target, device)
         target, device = output.target.name, output.device
-        if circuit is None and device.has_error_rates:
+        if circuit is None:
             circuit = compile(loaded, device=device)
     header = inputs.measured_header(loaded, circuit)
     mitigation = inputs.mitigation_for(loaded, header, circuit, device) if mitigate else None

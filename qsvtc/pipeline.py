@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from qsvtc.backend import limits, report
@@ -48,10 +48,17 @@ def translate(
     problem: Task, output: Output, vet: Callable[[Report], object] | None = None
 ) -> Translation:
     """From a problem to its text. `vet` sees the outline, and may refuse before the slow part."""
-    plan = planner.plan(problem)
+    plan = planned(problem, output)
     if vet:
         vet(outline(plan, output))
     return finish(plan, synthesise(plan, output), output)
+
+
+def planned(problem: Task, output: Output) -> Plan:
+    """A routed text has no T gates to save, and hides the parts by which a gradient is verified."""
+    if output.target.routed and problem.settings.gradient_bits is None:
+        problem = replace(problem, settings=replace(problem.settings, gradient_bits=0))
+    return planner.plan(problem, output.device and output.device.qubits)
 
 
 def synthesise(plan: Plan, output: Output) -> Circuit:

@@ -131,6 +131,8 @@ class PerSuccess(TypedDict):
 class Expected(TypedDict):
     distance: float
     input_distance: float
+
+
 class Budget(TypedDict):
     qubits: int
     t_count: int

@@ -31,7 +31,7 @@ def translate(
     """As `pipeline.translate`, with regard to the device's error rates if it has any."""
     if not (output.device and output.device.has_error_rates and can_expect(problem)):
         return pipeline.translate(problem, output, vet)
-    plan, measured, best = planner.plan(problem), replace(output, measured=True), None
+    plan, measured, best = pipeline.planned(problem, output), replace(output, measured=True), None
     if loosening.is_left_open(problem):
         best = _least_distance(plan, measured)
     if vet:

@@ -9,27 +9,29 @@ from qsvtc.planning.plan import Plan
 from qsvtc.planning.task import QubitBudget, Task
 
 
-def narrowed(free: Plan, problem: Task, limit: int, planner: Callable[[Task], Plan]) -> Plan:
+def within(
+    free: Plan, problem: Task, budget: QubitBudget, planner: Callable[[Task], Plan]
+) -> Plan | None:
     """`free` is the plan with no regard to width. A narrower one must be as accurate."""
-    if free.width <= limit:
-        return replace(free, problem=replace(free.problem, budget=QubitBudget(limit)))
+    if free.width <= budget.limit:
+        return replace(free, problem=replace(free.problem, budget=budget))
+    try:
+        found = planner(replace(problem, budget=budget))
+    except QsvtcError:
+        return None
+    is_accurate = found.meets_goal or (
+        not free.meets_goal and found.error <= NEAR_BEST * free.error
+    )
+    return found if is_accurate and budget.admits(found.width) else None
 
-    def within(budget: QubitBudget) -> Plan | None:
-        try:
-            found = planner(replace(problem, budget=budget))
-        except QsvtcError:
-            return None
-        is_accurate = found.meets_goal or (
-            not free.meets_goal and found.error <= NEAR_BEST * free.error
-        )
-        return found if is_accurate and budget.admits(found.width) else None
 
+def narrowed(free: Plan, problem: Task, limit: int, planner: Callable[[Task], Plan]) -> Plan:
     budget = QubitBudget(limit)
-    if found := within(budget):
+    if found := within(free, problem, budget, planner):
         return found
     while budget.least_refused < free.width:
         budget = QubitBudget(budget.least_refused)
-        if within(budget):
+        if within(free, problem, budget, planner):
             break
     else:
         budget = QubitBudget(free.width)

@@ -13,10 +13,10 @@ from qsvtc.planning.confirming import NEAR_BEST, accurate_plan, nearest_plan
 from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.methods import METHODS
 from qsvtc.planning.methods.method import Method
-from qsvtc.planning.narrowing import narrowed
+from qsvtc.planning.narrowing import narrowed, within
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.search import LEAST_PROBABILITY, rounded
-from qsvtc.planning.task import Task
+from qsvtc.planning.task import QubitBudget, Task
 from qsvtc.settings import Settings
 
 _TIGHTENINGS = 6
@@ -37,14 +37,18 @@ _LOOSE_BOUND = 0.9
 """A bound on σ₁ is kept unless the estimate is below this fraction of it."""
 
 
-def plan(problem: Task) -> Plan:
-    """The cheapest plan that meets the accuracy or, if it was not stated, comes closest."""
+def plan(problem: Task, device_qubits: int | None = None) -> Plan:
+    """The cheapest plan that meets the accuracy or, if it was not stated, comes closest. It fits
+    the device if any does; otherwise the backend will refuse it."""
     if problem.ceiling:
         problem = replace(problem, ceiling=None)
     problem.check()
     limit = problem.settings.max_qubits
     free = _planned(replace(problem, budget=None))
-    return narrowed(free, problem, limit, _planned) if limit else free
+    best = narrowed(free, problem, limit, _planned) if limit else free
+    if device_qubits and best.width > device_qubits:
+        return within(free, problem, QubitBudget(device_qubits), _planned) or best
+    return best
 
 
 def _planned(problem: Task) -> Plan:

@@ -83,3 +83,11 @@ def test_the_hint_wins_when_it_is_followed(folder, is_picture):
     result = qsvtc.compile(problem, tau, method="auto", device=device, **options)
     decoded = qsvtc.decode(result, result.run(5_000, seed=1))
     assert decoded.distance < decoded.input_distance
+
+
+def test_a_device_implies_its_own_max_qubits():
+    matrix, settings = np.random.default_rng(1).normal(size=(32, 32)), {"method": "qsp"}
+    settings |= {"encoding": "block", "cost": "t", "target": "clifford_t", "gradient_bits": 12}
+    free = qsvtc.estimate(matrix, "50%", **settings)["resources"]["qubits"]
+    fitted = qsvtc.compile(matrix, "50%", device="quantinuum_helios", **settings)
+    assert fitted.report["resources"]["qubits"] <= 98 < free
