@@ -8,7 +8,7 @@ from qsvtc.backend.targets import TARGETS
 from qsvtc.figures import at_most
 from qsvtc.records import Counts, PhysicalCost, Report, Resources
 from qsvtc.summary.compiling import accuracy
-from qsvtc.summary.wording import chance_text, labelled, near_one, table
+from qsvtc.summary.wording import chance_text, duration, labelled, near_one, table
 
 _COLUMNS = {
     "qubits": "qubits",
@@ -90,10 +90,10 @@ def _clifford_t_legend(cost: Resources) -> list[str]:
 
 
 def _physical(cost: PhysicalCost) -> list[str]:
-    size = f"about {cost['qubits']:,} qubits, and {cost['seconds']:.3g} s for one attempt"
+    size = f"about {cost['qubits']:,} qubits, and {duration(cost['seconds'])} for one attempt"
     if len(cost["options"]) > 1:
         quickest = cost["options"][-1]
-        size += f"; or at the quickest {quickest['qubits']:,} and {quickest['seconds']:.3g} s"
+        size += f"; or at the quickest {quickest['qubits']:,} and {duration(quickest['seconds'])}"
     label = labelled("model", "")
     model = textwrap.wrap(
         cost["model"], _LINE_WIDTH, initial_indent=label, subsequent_indent=" " * len(label)

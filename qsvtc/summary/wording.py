@@ -3,6 +3,18 @@
 import math
 from collections.abc import Iterable, Sequence
 
+_DAY = 24 * 3600
+_SECONDS_IN = {
+    "years": 365.25 * _DAY,
+    "days": _DAY,
+    "h": 3600,
+    "min": 60,
+    "s": 1,
+    "ms": 1e-3,
+    "µs": 1e-6,
+    "ns": 1e-9,
+}
+
 
 def labelled(label: str, text: str) -> str:
     return f"{label:13}{text}"
@@ -19,6 +31,16 @@ def near_one(value: float) -> str:
 
 def chance_text(value: float) -> str:
     return f"{value:.6f}" if value >= 1e-3 else f"{value:.3e}"
+
+
+def duration(seconds: float) -> str:
+    """A time in the largest unit that it fills, such as `41 min` or `7.2 ms`."""
+    filled = (unit for unit, size in _SECONDS_IN.items() if round(seconds / size, 2) >= 1)
+    unit = next(filled, "ns")
+    count = seconds / _SECONDS_IN[unit]
+    if round(count, 1) < 10:
+        return f"{count:.1f} {unit}"
+    return f"{math.floor(count + 0.5):,} {unit}"
 
 
 def notes(remarks: Iterable[str]) -> list[str]:
