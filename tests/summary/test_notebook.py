@@ -88,3 +88,10 @@ def test_the_notebook_runs(folder):
     assert all(output.output_type == "execute_result" for output in outputs)
     assert sum("text/html" in output.data for output in outputs) == 4
     assert sum("image/png" in output.data for output in outputs) == 3
+
+
+def test_the_notebook_is_shipped_with_its_outputs():
+    text = (ROOT / "examples" / "tour.ipynb").read_text(encoding="utf-8")
+    cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
+    kinds = [[output["output_type"] for output in cell["outputs"]] for cell in cells]
+    assert kinds == [["execute_result"]] * 7
