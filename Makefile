@@ -6,13 +6,14 @@ BIN := $(VENV)/bin
 CORE_TESTS := tests/frontend/test_readers*.py tests/verification/test_golden.py tests/results \
 	tests/verification/test_verify.py tests/journeys/test_guarantees.py tests/backend/test_clifford_t.py
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4
+DEMO := examples/facade.png --tau auto --set shrink=hard
 
 .PHONY: demo test test-core lint goldens benchmarks figures
 
 demo: $(VENV)/has-plot
 	mkdir -p out
-	$(BIN)/qsvtc examples/picture.svt --set newton_steps=1 -o out/picture.qasm --verify \
-		--plot out/picture.png
+	$(BIN)/qsvtc $(DEMO) -o out/demo.qasm --verify --plot out/demo.png
+	@echo "The circuit is in out/demo.qasm, and its picture in out/demo.png."
 
 test: $(VENV)/has-dev
 	$(PYTEST)
@@ -32,13 +33,15 @@ benchmarks: $(VENV)/has-bench
 	$(BIN)/python -m benchmarks
 
 figures: $(VENV)/has-dev
-	$(BIN)/qsvtc examples/picture.svt --set newton_steps=1 -o /dev/null --verify \
-		--plot docs/images/picture.png --draw docs/images/stages.png
+	$(BIN)/qsvtc $(DEMO) -o /dev/null --verify --plot docs/images/demo.png
+	$(BIN)/qsvtc examples/picture.svt --set newton_steps=1 -o /dev/null --draw docs/images/stages.png
+	$(BIN)/python -m benchmarks.notebook
 	$(BIN)/python -m benchmarks.figures
 	for name in denoising completion robust_pca; do \
 		$(BIN)/python -m examples.$$name docs/images/$$name.png || exit 1; done
 
 $(VENV)/has-%: pyproject.toml
+	@echo "Installing qsvtc and its libraries into $(VENV). This can take a few minutes, once."
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@

@@ -33,13 +33,10 @@ def blocks(path):
 
 
 def commands(text):
-    """The `qsvtc` commands of a block, with `make demo` replaced by its recipe."""
+    """The `qsvtc` commands of a block."""
     for line in text.replace("\\\n", " ").splitlines():
         words = shlex.split(line, comments=True)
-        if words[:1] == ["make"]:
-            recipe = re.search(rf"^{words[1]}:.*\n((?:\t.*\n)+)", MAKEFILE, re.M).group(1)
-            yield from commands(recipe.replace("$(BIN)/", "")) if words[1] == "demo" else ()
-        elif words[:1] == ["qsvtc"]:
+        if words[:1] == ["qsvtc"]:
             yield words[1:]
 
 
@@ -49,7 +46,6 @@ def commands(text):
 )
 def test_the_examples_run(path, cli, folder):
     shutil.copytree(ROOT / "examples", "examples")
-    (folder / "out").mkdir()
     scope, printed = {}, ""
     for language, text in blocks(path):
         if named := re.match(r"(?:#|//) (\S+\.(?:svt|qasm))\n", text):
@@ -67,6 +63,14 @@ def test_the_examples_run(path, cli, folder):
                 printed += out + err
         else:
             assert language in ("text", "json"), text
+
+
+def test_make_demo_is_the_readmes_first_command():
+    demo = re.search(r"^DEMO := (.*)", MAKEFILE, re.M).group(1)
+    recipe = re.search(r"^demo:.*\n((?:\t.*\n)+)", MAKEFILE, re.M).group(1)
+    recipe = recipe.replace("$(BIN)/", "").replace("$(DEMO)", demo).replace("out/", "")
+    shell = "".join(text for language, text in blocks(PAGES[0]) if language == "sh")
+    assert list(commands(recipe)) == [next(commands(shell))]
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)

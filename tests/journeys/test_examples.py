@@ -2,15 +2,26 @@ import numpy as np
 import pytest
 from PIL import Image
 
+import qsvtc
 from benchmarks import signal_peers, textbook
-from examples import completion, denoising, robust_pca
-from examples.thresholding import Planned, classical
-from support import exact, gaussian, top
+from examples import completion, denoising, facade, robust_pca
+from examples.thresholding import Planned, classical, error
+from support import ROOT, exact, gaussian, top
 
 
 def assert_is_a_picture(path):
     with Image.open(path) as picture:
         assert np.asarray(picture.convert("L")).std() > 20
+
+
+def test_the_demo_cleans_its_picture_as_the_readme_says():
+    path = ROOT / "examples" / "facade.png"
+    with Image.open(path) as picture:
+        np.testing.assert_array_equal(picture, facade.noisy())
+    cleaned = qsvtc.predict(path, "auto", shrink="hard")
+    before, after = (error(matrix, facade.clean()) for matrix in (facade.noisy(), cleaned))
+    assert f"from {before:.0%} down to {after:.0%}" in (ROOT / "README.md").read_text("utf-8")
+    assert after < before / 2
 
 
 def test_denoising(tmp_path):
