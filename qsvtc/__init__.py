@@ -4,6 +4,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from qsvtc import answers
     from qsvtc.api import (
         Decoded,
         compare,
@@ -39,6 +40,7 @@ __all__ = [
     "Problem",
     "QsvtcError",
     "Verdict",
+    "answers",
     "band",
     "block_encoding",
     "compare",
@@ -62,6 +64,8 @@ __all__ = [
 
 def __getattr__(name: str) -> Any:
     """The public names load on first use, so that `qsvtc --help` does not wait for them."""
+    if name == "answers":
+        return importlib.import_module("qsvtc.answers")
     if name in __all__:
         for module in map(importlib.import_module, ("qsvtc.api", "qsvtc.builders")):
             if hasattr(module, name):

@@ -18,10 +18,10 @@ import numpy as np
 from qsvtc import inputs, plots, progress
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.sweep import PAPER_CONDITION, PAPER_TAUS, Sweep, sweep_rows
-from qsvtc.answers import find_answer
-from qsvtc.arrays import Array
+from qsvtc.answers import answer_of, task_for, task_of_file
+from qsvtc.answers.answer import Readout
 from qsvtc.backend.targets import find_target
-from qsvtc.compilation import Compilation, require_real
+from qsvtc.compilation import Compilation, require_number, require_real
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.frontend.matrix_file import fraction_of
 from qsvtc.frontend.text import tidy
@@ -34,7 +34,10 @@ from qsvtc.records import Report
 from qsvtc.results.decode import Decoding
 from qsvtc.summary.decoding import decoded_lines
 from qsvtc.summary.views import Comparison, Summarised, Verdict
-from qsvtc.verification.reference import Reference
+
+_OF_AN_EARLIER_RELEASE = (
+    "these counts fit the circuit that qsvtc 0.2 wrote for this problem, and are read as its own"
+)
 
 
 class Decoded(Summarised, Decoding):
@@ -42,6 +45,8 @@ class Decoded(Summarised, Decoding):
 
     def __repr__(self) -> str:
         shots = "probabilities" if self.shots is None else f"{self.shots:,} shots"
+        if isinstance(self.answer, float):
+            return f"<Decoded: {self.answer:.6g} from {shots}>"
         rows, cols = self.matrix.shape
         return f"<Decoded: {rows}×{cols} from {shots}, distance {self.distance:.4f}>"
 
@@ -76,7 +81,7 @@ def compile(
     """Compile to a target. `device` is a name, a JSON file, or a Qiskit `Target` or backend."""
     loaded = inputs.problem_from(problem, tau, settings, CIRCUIT_SIDE)
     output = inputs.output_form(target, device, measure)
-    return Compilation(*device_choice.translate(inputs.task_of(loaded, emit), output))
+    return Compilation(*device_choice.translate(task_for(loaded, emit), output))
 
 
 def estimate(
@@ -94,7 +99,7 @@ def estimate(
     `physical`, or an `error_rate` for the hardware, adds the cost on a surface code.
     """
     rate = inputs.physical_rate(physical, error_rate)
-    chosen = plan(inputs.task_of(load(problem, tau, **settings), emit))
+    chosen = plan(task_for(load(problem, tau, **settings), emit))
     return inputs.estimated(chosen, inputs.counted_target(problem, target), rate)
 
 
@@ -110,7 +115,7 @@ def compare(
     target = inputs.counted_target(problem, target)
     find_target(target or "qiskit")
     results = Comparison()
-    for name, option in every_method(inputs.task_of(load(problem, tau, **settings), emit)):
+    for name, option in every_method(task_for(load(problem, tau, **settings), emit)):
         try:
             results[name] = (
                 inputs.outlined(option, target) if isinstance(option, Plan) else option.cause
@@ -120,11 +125,11 @@ def compare(
     return results
 
 
-def predict(problem: Any, tau: float | str | None = None, **settings: Any) -> Array:
-    """The matrix that the planned circuit returns, in the input's units, with no circuit built."""
-    chosen = plan(inputs.task_of(load(problem, tau, **settings)))
-    reference = Reference.of(chosen.problem)
-    return reference.in_units(reference.predicted(chosen))
+def predict(problem: Any, tau: float | str | None = None, **settings: Any) -> Any:
+    """The matrix, vector or number that the planned circuit returns, in the input's units, with no
+    circuit built."""
+    chosen = plan(task_for(load(problem, tau, **settings)))
+    return answer_of(chosen.problem).predict(chosen)
 
 
 def verify(
@@ -147,7 +152,8 @@ def verify(
         raise QsvtcError("there is no emitted file to verify", "give its path or its text as well")
     source = inputs.emitted_source(problem if qasm is None else qasm)
     header = inputs.header_of(loaded, source, emit, target, device)
-    return Verdict.of(find_answer(header["output"]["emit"]).verify(loaded, source, header, by))
+    task = task_of_file(loaded, header)
+    return Verdict.of(answer_of(task).verify(task, source, header, by))
 
 
 def run(
@@ -168,6 +174,7 @@ def decode(
     tau: float | str | None = None,
     *,
     signs: Sequence[Any] | None = None,
+    schedule: Sequence[Any] | None = None,
     target: str | None = None,
     bit_order: str | None = None,
     circuit: Any = None,
@@ -175,8 +182,8 @@ def decode(
     mitigate: bool = False,
     **settings: Any,
 ) -> Decoded:
-    """Estimate S from counts (a vendor's result or its JSON file), and `signs` from those of the
-    sign circuits.
+    """Estimate the answer from counts (a vendor's result or its JSON file). `signs` holds those of
+    the sign circuits, and `schedule` those of a schedule's.
 
     `circuit` is the emitted file or text that was run. Without it, that is `problem` if it is a
     `Compilation`, and otherwise the problem is planned again. `bit_order` is `qiskit` (bit 0 on the
@@ -198,6 +205,11 @@ def decode(
             circuit = compile(loaded, device=device)
     header = inputs.measured_header(loaded, circuit)
     mitigation = inputs.mitigation_for(loaded, header, circuit, device) if mitigate else None
+    remarks: tuple[str, ...] = ()
+    if circuit is None and (
+        earlier := inputs.earlier_header(loaded, header, counts, target, bit_order)
+    ):
+        header, remarks = earlier, (_OF_AN_EARLIER_RELEASE,)
     form = inputs.bit_format(header, target, bit_order)
     sign_outcomes = None
     if signs is not None:
@@ -206,15 +218,21 @@ def decode(
         if (
             not isinstance(signs, list | tuple)
             or len(signs) != data
-            or np.iscomplexobj(loaded.matrix.written_out())
+            or (header["layout"]["col"] and np.iscomplexobj(loaded.matrix.written_out()))
         ):
             cause = f"sign recovery takes a real matrix and a list of {data} sets of counts"
             raise QsvtcError(cause, "give those of each sign circuit, in order")
         sign_outcomes = [inputs.outcomes_from(item, form) for item in signs]
-    found = find_answer(header["output"]["emit"]).decode(
-        loaded, header, inputs.outcomes_from(counts, form), sign_outcomes, mitigation
-    )
-    return Decoded(**vars(replace(found, labels=loaded.labels)))
+    deeper = []
+    if schedule is not None:
+        require_number(loaded)
+        if not isinstance(schedule, list | tuple):
+            raise QsvtcError("`schedule` is not a list", "give each circuit's counts, in order")
+        deeper = [inputs.outcomes_from(item, form) for item in schedule]
+    readout = Readout(inputs.outcomes_from(counts, form), sign_outcomes, deeper, mitigation)
+    task = task_of_file(loaded, header)
+    found = answer_of(task).decode(task, header, readout)
+    return Decoded(**vars(replace(found, notes=(*remarks, *found.notes))))
 
 
 def sweep(

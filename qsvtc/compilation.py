@@ -8,7 +8,8 @@ from typing import Any
 
 from qsvtc import pipeline, plots, summary
 from qsvtc.advice import saving_note
-from qsvtc.answers import find_answer
+from qsvtc.answers import answer_of
+from qsvtc.answers.number_answers import NumberAnswer
 from qsvtc.backend.header import read_header
 from qsvtc.backend.limits import width_note
 from qsvtc.backend.targets import TARGETS
@@ -18,10 +19,11 @@ from qsvtc.hardware.winning import device_notes
 from qsvtc.planning.notes import plan_notes
 from qsvtc.planning.plan import Plan
 from qsvtc.problem import Problem
+from qsvtc.question import NUMBERS
 from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.simulation import noise, reader, simulate
-from qsvtc.simulation.gradient import GRADIENT_PARTS
+from qsvtc.simulation.gradient_additions import GRADIENT_PARTS
 from qsvtc.simulation.marked_parts import flattened
 from qsvtc.summary.views import Summarised, Verdict
 from qsvtc.verification import golden, sizes
@@ -93,16 +95,14 @@ class Compilation(Summarised):
 
     def verify(self, by: str | None = None) -> Verdict:
         """Read `text` back, simulate it, and compare with the classical answer."""
-        return Verdict.of(
-            find_answer(self.plan.emit).verify(self.plan.problem, self._source, self._header, by)
-        )
+        task = self.plan.problem
+        return Verdict.of(answer_of(task).verify(task, self._source, self._header, by))
 
     def check(self, stored: str) -> golden.Check:
         """Hold a stored text against this one, as `--check` does."""
         source = Source("the stored file", stored.replace("\r\n", "\n"))
-        return golden.check(
-            self.plan.problem, source, self._source, self.report, find_answer(self.plan.emit).judge
-        )
+        task = self.plan.problem
+        return golden.check(task, source, self._source, self.report, answer_of(task).judge)
 
     def differences(self, stored: str) -> list[str]:
         """Why a stored text fails `check`; nothing, if it passes."""
@@ -114,6 +114,22 @@ class Compilation(Summarised):
         self._require_measured("sign recovery")
         layout = self.stages.layout
         return [self._as(x_basis=qubit) for qubit in layout["row"] + layout["col"]]
+
+    def schedule_circuits(self) -> list["Compilation"]:
+        """The circuits with the `rounds` of amplification that the report's `schedule` lists."""
+        request = self.plan.request
+        require_number(self.plan.problem)
+        self._require_measured("a schedule")
+        if "schedule" not in self.report:
+            cause = "this matrix is too large even to sample, so no schedule can be sized for it"
+            raise self.plan.problem.error("matrix", cause, "choose the rounds with `amplify`")
+        assert isinstance(request, NumberAnswer)
+        rounds, circuits = self.report["schedule"]["rounds"], []
+        for index, count in enumerate(rounds):
+            plan = request.scheduled(self.plan, count, rounds[:index].count(count))
+            stages = pipeline.synthesise(plan, self.output)
+            circuits.append(Compilation(*pipeline.finish(plan, stages, self.output)))
+        return circuits
 
     def run(self, shots: int, seed: int | None = None) -> dict[str, int]:
         """Sample locally, under the device's noise if there is a device. Bit strings are in the
@@ -154,6 +170,20 @@ def check_shots(shots: Any, seed: Any) -> None:
 
 
 def require_real(problem: Problem) -> None:
-    if problem.matrix.is_complex:
+    operand = problem.answer.operand
+    if problem.answer.kind in NUMBERS:
+        cause = "sign recovery is for a matrix or a vector, and this answer is a number"
+        raise problem.error("answer", cause, "drop --signs")
+    if problem.matrix.is_complex or (operand and operand.is_complex):
         cause = "sign recovery is for real matrices, and this one is complex"
-        raise problem.error("matrix", cause, "drop --signs to estimate |S|")
+        place = "matrix" if problem.matrix.is_complex else "answer"
+        raise problem.error(place, cause, "drop --signs to estimate |S|")
+
+
+def require_number(problem: Problem) -> None:
+    if problem.answer.kind not in NUMBERS:
+        cause = f"a schedule reads a number, and `answer = {problem.answer.kind}` is none"
+        raise problem.error("answer", cause, f"drop --schedule, or ask for {' or '.join(NUMBERS)}")
+    if problem.settings.amplify:
+        cause = "a schedule has its own rounds of amplification"
+        raise problem.error("amplify", cause, "remove `amplify`, or drop --schedule")

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from qsvtc import pipeline
-from qsvtc.answers import find_answer
+from qsvtc.answers import task_for, task_of_file
 from qsvtc.backend import devices, physical
 from qsvtc.backend.header import entry_place, read_header
 from qsvtc.backend.targets import find_target
@@ -25,8 +25,8 @@ from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE, check_shape
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.planner import plan
-from qsvtc.planning.task import Task
 from qsvtc.problem import Problem
+from qsvtc.question import WHOLE
 from qsvtc.records import Header, Report
 from qsvtc.results import counts
 from qsvtc.results.mitigation import Mitigation, mitigated
@@ -73,7 +73,7 @@ def _with_settings(
     if isinstance(problem, Source | None):
         return build_problem(problem, None, side, overrides, given)
     if isinstance(problem, Compilation):
-        problem = problem.plan.problem
+        problem = problem.plan.problem.source
     assert isinstance(problem, Problem)
     if isinstance(problem.matrix, Explicit):
         check_shape(problem.matrix.shape, side)
@@ -81,7 +81,13 @@ def _with_settings(
         return problem
     names = sorted({*problem.settings.pinned(), *problem.stated & {"gap"}})
     pinned = {name: getattr(problem.settings, name) for name in names}
-    given = {"matrix": problem.matrix, "tau": problem.tau, **pinned, **given}
+    given = {
+        "matrix": problem.matrix,
+        "tau": problem.tau,
+        "answer": problem.answer,
+        **pinned,
+        **given,
+    }
     changed = build_problem(None, None, side, given=given)
     labels = problem.labels if changed.matrix is problem.matrix else changed.labels
     return replace(changed, inputs=problem.inputs, notes=problem.notes, labels=labels)
@@ -108,10 +114,6 @@ def matrix_from(item: Any, size: Any = None, load: Any = None) -> tuple[Explicit
     return matrix.explicit, notes
 
 
-def task_of(problem: Problem, emit: str | None = None) -> Task:
-    return find_answer(emit).task(problem)
-
-
 def output_form(target: str | None, device: Any, measure: bool = True) -> pipeline.Output:
     """A target and a device that go together. A device alone implies its usual target."""
     found = None
@@ -135,6 +137,8 @@ def outlined(chosen: Plan, target: str | None = None, error_rate: float | None =
     report = pipeline.outline(chosen, pipeline.Output(find_target(target or usual)))
     if error_rate is not None:
         report["physical"] = physical.physical_cost(report, error_rate)
+        if report["total"]:
+            report["total"]["seconds"] = report["total"]["shots"] * report["physical"]["seconds"]
     return report
 
 
@@ -186,8 +190,8 @@ def header_of(
     if header is None:
         assert output is not None
         if output.target.routed:
-            return device_choice.translate(task_of(problem, emit), output).report
-        return outlined(plan(task_of(problem, emit)), output.target.name)
+            return device_choice.translate(task_for(problem, emit), output).report
+        return outlined(plan(task_for(problem, emit)), output.target.name)
     said = {"emit": emit, "target": target}
     if output and output.device:
         said |= {"device": output.device.name}
@@ -203,7 +207,7 @@ def header_of(
 def measured_header(problem: Problem, circuit: object) -> Header:
     """The header of the circuit that gave some counts."""
     if circuit is None:
-        return outlined(plan(task_of(problem)))
+        return outlined(plan(task_for(problem)))
     source = emitted_source(circuit)
     header = read_header(source)
     if header is None or not header["bits"].get("flag"):
@@ -214,9 +218,31 @@ def measured_header(problem: Problem, circuit: object) -> Header:
         raise QsvtcError(
             "this is one of the circuits for sign recovery", hint, entry_place(source, "output")
         )
-    if mismatch := claims.mismatch(task_of(problem), header):
+    if header["settings"]["amplify"] and header["answer"]["half"] is not None:
+        hint = "give the main circuit and its counts, and add --schedule"
+        raise QsvtcError("this is one of the circuits of a schedule", hint, source.at(1))
+    if mismatch := claims.mismatch(task_of_file(problem, header), header):
         raise QsvtcError(mismatch, "give the problem that it was compiled from", source.at(1))
     return header
+
+
+def earlier_header(
+    problem: Problem, header: Header, given: Any, target: str | None, bit_order: str | None
+) -> Header | None:
+    """That of the last revision's circuit, if some counts fit it and not today's. Only `cost = t`
+    gave other qubits then."""
+
+    def fits(candidate: Header) -> bool:
+        try:
+            outcomes_from(given, bit_format(candidate, target, bit_order))
+        except QsvtcError:
+            return False
+        return True
+
+    if problem.settings.cost != "t" or problem.answer.kind != WHOLE.kind or fits(header):
+        return None
+    earlier = outlined(plan(task_for(replace(problem, as_earlier=True))))
+    return earlier if fits(earlier) else None
 
 
 def named_device(name: str | None, folder: Path) -> Path | devices.Device | None:

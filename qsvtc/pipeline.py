@@ -58,7 +58,7 @@ def planned(problem: Task, output: Output) -> Plan:
     """A routed text has no T gates to save, and hides the parts by which a gradient is verified."""
     if output.target.routed and problem.settings.gradient_bits is None:
         problem = replace(problem, settings=replace(problem.settings, gradient_bits=0))
-    return planner.plan(problem, output.device and output.device.qubits)
+    return planner.plan(problem, output.device.qubits if output.device else None)
 
 
 def synthesise(plan: Plan, output: Output) -> Circuit:

@@ -14,6 +14,7 @@ from qsvtc.diagnostics import QsvtcError, Span
 from qsvtc.matrices.decomposition import SingularValues
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE
+from qsvtc.question import WHOLE, Question
 from qsvtc.settings import Settings
 
 
@@ -48,6 +49,9 @@ class Problem:
     """An estimate that σ₁ is below, which the planner then takes in place of the matrix's bound."""
     as_earlier: bool = False
     """Whether to plan as revisions 1 and 2 did, in order to judge a file that they wrote."""
+    answer: Question = WHOLE
+    hides_spectrum: bool = False
+    """Whether to plan as if the singular values were unknown, since their vectors are."""
 
     def is_stated(self, setting: str) -> bool:
         return setting in self.stated or setting in self.settings.pinned()
@@ -65,6 +69,8 @@ class Problem:
     @property
     def singular_values(self) -> SingularValues | None:
         """Up to revision 2, they were unknown past the side of the largest square table."""
+        if self.hides_spectrum:
+            return None
         if self.as_earlier and max(self.matrix.shape) > ESTIMATE_SIDE:
             return None
         return self.matrix.singular_values
@@ -85,8 +91,11 @@ class Problem:
 
     def check(self) -> None:
         """Refuse a threshold outside (0, σ₁), and a rule that no circuit can apply."""
-        if not self.tau > 0:
-            raise self.error("tau", f"`tau` is {self.tau:g}", "it must be above 0")
+        if not (self.tau > 0 or (self.tau == 0 and self.answer.ridge)):
+            hint = "it must be above 0"
+            if self.answer.kind == "solve":
+                hint += ", unless `solve` has a `ridge`"
+            raise self.error("tau", f"`tau` is {self.tau:g}", hint)
         top, ratio = self._relative
         if ratio >= 1 - 1e-14:
             name = "the largest singular value σ₁" if self.singular_values else "the bound on σ₁"
@@ -122,11 +131,12 @@ class Problem:
     def _rule_on(self, sigma: Array | None, gap_counts: bool = False) -> Shrinkage:
         settings = self.settings
         try:
+            gap = settings.gap if self.tau else None
             return shrinkage_for(
-                settings.shrink, self.relative_tau, self.sigma_max, sigma, settings.gap, gap_counts
+                settings.shrink, self.relative_tau, self.sigma_max, sigma, gap, gap_counts
             )
         except QsvtcError as error:
-            raise error.at(self.places.get("shrink")) from None
+            raise error.at(self.places.get("shrink") or self.places.get("answer")) from None
 
     @cached_property
     def spectrum(self) -> Spectrum | None:

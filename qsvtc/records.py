@@ -42,6 +42,7 @@ class ResolvedSettings(TypedDict):
     synthesis_error: float | None
     gradient_bits: int | None
     max_qubits: int | None
+    precision: float | None
 
 
 class Prediction(TypedDict):
@@ -80,6 +81,16 @@ class EncodingUsed(TypedDict):
     draw_bits: int | None
 
 
+class AnswerEntry(TypedDict):
+    """`value` and `error` are a number's, and `half` is that which a signed one amplifies."""
+
+    kind: str
+    scale: float | None
+    value: float | None
+    error: float | None
+    half: int | None
+
+
 class Header(TypedDict):
     """What a reader of an emitted file is told. `initial_layout` is there after routing."""
 
@@ -97,6 +108,7 @@ class Header(TypedDict):
     gradient: list[int]
     encoding: EncodingUsed
     polynomial: list[float] | None
+    answer: AnswerEntry
 
 
 class Counts(TypedDict):
@@ -128,6 +140,25 @@ class PerSuccess(TypedDict):
     t_count: float
 
 
+class TotalCost(TypedDict):
+    """`shots` are shared equally by the `circuits`."""
+
+    shots: int
+    circuits: int
+    two_qubit_gates: float
+    t_count: float
+    upper_estimate: bool
+    seconds: NotRequired[float]
+
+
+class ScheduleCost(TypedDict):
+    """`shots` are those of each circuit."""
+
+    rounds: list[int]
+    shots: int
+    attempts: int
+
+
 class Expected(TypedDict):
     distance: float
     input_distance: float
@@ -151,6 +182,8 @@ class PhysicalCost(PhysicalOption):
 class Report(Header):
     resources: Resources
     per_success: PerSuccess | None
+    total: TotalCost | None
+    schedule: NotRequired[ScheduleCost]
     kept: int | None
     estimated: Estimate | None
     expected: Expected | None

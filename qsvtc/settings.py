@@ -21,7 +21,7 @@ MAX_GRADIENT_BITS = 40
 
 @dataclass(frozen=True)
 class Settings:
-    """Everything but `matrix` and `tau`. None is `auto`, `none` or not stated."""
+    """Everything but `matrix`, `tau` and `answer`. None is `auto`, `none` or not stated."""
 
     method: str = "newton"
     fidelity: float | None = None
@@ -45,6 +45,7 @@ class Settings:
     synthesis_error: float = 1e-3
     gradient_bits: int | None = None
     max_qubits: int | None = None
+    precision: float = 0.05
 
     def pinned(self) -> list[str]:
         """The names of the settings that differ from their defaults."""
@@ -102,8 +103,9 @@ DOMAINS: Mapping[str, Domain] = {
         takes_zero=True,
     ),
     "max_qubits": Domain(("none",), "a whole number of at least 1", 1, step=1),
+    "precision": Domain((), "a number from 1e-6 to 0.5", 1e-6, 0.5),
 }
-NAMES = ("matrix", "tau", *DOMAINS)
+NAMES = ("matrix", "tau", "answer", *DOMAINS)
 
 
 def canonical_name(name: str) -> str:

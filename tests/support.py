@@ -10,7 +10,7 @@ from qiskit.quantum_info import Operator, Statevector
 from qiskit.transpiler import InstructionProperties, Target
 
 import qsvtc
-from qsvtc import inputs
+from qsvtc.answers import task_for
 from qsvtc.circuit.gate_table import TOFFOLIS
 from qsvtc.circuit.ir import flatten
 from qsvtc.planning import planner
@@ -105,7 +105,7 @@ def refusal(action, *arguments, **keywords):
 
 
 def plan(problem, emit=None):
-    return planner.plan(inputs.task_of(problem, emit))
+    return planner.plan(task_for(problem, emit))
 
 
 def noisy_line(qubits, error, basis=("rz", "sx", "x", "cz")):

@@ -16,7 +16,7 @@ LAYERS = [
     {"blocks"},
     {"analysis", "synthesis", "qasm_syntax"},
     {"arithmetic", "settings", "matrices"},
-    {"oracles"},
+    {"oracles", "question"},
     {"problem", "encodings"},
     {"frontend", "passes"},
     {"planning"},

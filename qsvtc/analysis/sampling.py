@@ -29,6 +29,9 @@ _LEAST_STEPS = 40
 """Fewer nodes cannot follow the kink of y."""
 _MOST_STEPS = 100
 """More nodes gain less than another vector would."""
+_MOST_OWN_STEPS = 600
+"""A run from the input's own vector has no other to share the budget with."""
+_SMALLEST_NODE = 1e-9
 _MOST_OVERRUN = 4
 """The factor by which the budget may be exceeded to reach `_LEAST_STEPS`."""
 _VECTOR_PASSES = 6
@@ -254,6 +257,22 @@ class Sampler:
                 break
             before = sums
         return replace(block, drift=drift)
+
+
+def samples_along(operator: Any, bound: float, product_work: int, start: Array) -> Samples | None:
+    """One run from a unit vector, if that is affordable. The sum of σ² f(σ) is then its own
+    quadrature of f, and no longer a sum over all the singular values."""
+    steps = int(_BUDGET / (2 * product_work + _VECTOR_PASSES * max(operator.shape)))
+    if _MOST_OVERRUN * steps < _LEAST_STEPS:
+        return None
+
+    def gram(vectors: Array) -> Array:
+        return np.asarray(operator.matmat(operator.rmatmat(vectors) / bound) / bound)
+
+    start = start.astype(np.result_type(start, operator.dtype))
+    (run,) = separate_runs(gram, start[:, None], min(max(steps, _LEAST_STEPS), _MOST_OWN_STEPS))
+    sigma = np.maximum(_root(run.nodes), _SMALLEST_NODE)
+    return Samples(sigma, run.weights / sigma**2, 1)
 
 
 def _across(run: Quadrature, offsets: Array) -> Array:

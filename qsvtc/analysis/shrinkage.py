@@ -51,7 +51,7 @@ class Shrinkage:
     `factor` gives y above τ, and is None for the paper's soft rule. Where y can exceed 1, it is
     divided by its largest value, `unit`, which is otherwise 1. `largest` is the largest y after
     that. If y jumps at τ, `gap` is the range around τ in which no accuracy is asked for, and `edge`
-    is where in it a design should jump.
+    is where in it a design should jump. A rule with no threshold has its `edge` below 0.
     """
 
     tau: float
@@ -74,7 +74,7 @@ class Shrinkage:
         """The exact rule, divided by `unit`."""
         if self.factor is None:
             return soft(sigma, self.tau)
-        return np.where(sigma > self.tau + TIE, self._above(sigma), 0.0)
+        return np.where((sigma > self.tau + TIE) | (self.edge < 0), self._above(sigma), 0.0)
 
     def aimed(self, sigma: Array) -> Array:
         """What a design should compute for any σ. It is y on every singular value that counts."""
@@ -108,14 +108,14 @@ def shrinkage_for(
     tau: float,
     scale: float,
     sigma: Array | None,
-    gap: float,
+    gap: float | None,
     gap_counts: bool = False,
 ) -> Shrinkage:
     """The rule for a threshold `tau` and the singular values `sigma`, if they are known. Both are
     in units of `scale`. Raises if no circuit could apply it.
 
     No accuracy is asked for inside the gap, so a large y there does not set the scale of errors,
-    unless `gap_counts` is set.
+    unless `gap_counts` is set. With no `gap` there is no threshold, and y holds down to σ = 0.
     """
     if rule == "soft":
         return Shrinkage.soft(tau)
@@ -127,7 +127,9 @@ def shrinkage_for(
     if np.allclose(factor(probes), soft(probes, tau), rtol=0, atol=1e-14):
         return Shrinkage.soft(tau)
     edge, around = tau + TIE, None
-    if _jumps(factor, probes, tau):
+    if gap is None:
+        edge = -1.0
+    elif _jumps(factor, probes, tau):
         if sigma is None:
             around = tau * (1 - gap), min(tau * (1 + gap), 1.0)
             if not gap_counts:

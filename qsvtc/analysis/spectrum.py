@@ -1,7 +1,7 @@
 """Singular values in a form that does not depend on the machine's BLAS."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -42,12 +42,14 @@ def state_angle(error: float) -> float:
 class Spectrum:
     """The nonzero singular values `sigma`, largest first, and `tau`, in units of σ₁.
 
-    They are thresholded by the paper's soft rule, unless another `rule` is given.
+    They are thresholded by the paper's soft rule, unless another `rule` is given. `sizes` are those
+    of the input along each, if it is not the matrix itself.
     """
 
     sigma: Array
     tau: float
     rule: Shrinkage | None = None
+    sizes: Array | None = None
 
     @classmethod
     def rounded(cls, sigma: Array, tau: float, condition: float | None) -> "Spectrum":
@@ -63,10 +65,20 @@ class Spectrum:
     def y(self) -> Array:
         return self.rule.y(self.sigma) if self.rule else soft(self.sigma, self.tau)
 
+    def weighted(self, sizes: Array) -> "Spectrum":
+        """For another input. One more size than there are values belongs to σ = 0."""
+        step = 2.0 ** (math.frexp(sizes.max())[1] - _BITS)
+        sigma = np.pad(self.sigma, (0, len(sizes) - len(self.sigma)))
+        return replace(self, sigma=sigma, sizes=np.round(sizes / step) * step)
+
+    @property
+    def start(self) -> Array:
+        return self.sigma if self.sizes is None else self.sizes
+
     @cached_property
     def state(self) -> Array:
-        """The Schmidt coefficients of vec(A)."""
-        return np.asarray(self.sigma / np.linalg.norm(self.sigma))
+        """The normalised `start`, which for vec(A) holds its Schmidt coefficients."""
+        return np.asarray(self.start / np.linalg.norm(self.start))
 
     def fidelity(self, amplitudes: Array) -> float:
         """The overlap with the exact answer when direction k is kept with `amplitudes[k]`."""

@@ -8,7 +8,6 @@ from qsvtc.passes.assemble import arithmetic_alone
 from qsvtc.planning.design import Design
 from qsvtc.planning.goals import fidelity_goal, tolerance_goal
 from qsvtc.planning.task import Task
-from qsvtc.problem import Problem
 from qsvtc.records import Header
 from qsvtc.simulation.program import Program
 from qsvtc.verification.codes import judge_arithmetic
@@ -25,7 +24,7 @@ class BareArithmetic(Answer):
         "2^value_bits. It always succeeds, and leaves garbage in clock and work."
     )
 
-    def goal(self, problem: Problem) -> Goal:
+    def goal(self, problem: Task) -> Goal:
         rule = problem.rule_everywhere
         return fidelity_goal(problem, rule) or tolerance_goal(problem, rule)
 

@@ -13,7 +13,8 @@ from typing import Any, cast
 from qsvtc.backend.targets import EMITS
 from qsvtc.circuit.ir import REGISTERS
 from qsvtc.diagnostics import QsvtcError, Source, Span
-from qsvtc.records import EncodingUsed, Header, Prediction, ResolvedSettings
+from qsvtc.question import FORMS, WHOLE
+from qsvtc.records import AnswerEntry, EncodingUsed, Header, Prediction, ResolvedSettings
 from qsvtc.settings import MAX_GRADIENT_BITS
 
 FORMAT = 1
@@ -24,9 +25,14 @@ MAX_WIDTH = 20_000
 
 _TITLE = "// Quantum singular value thresholding (Duan, Yuan, Liu and Li, arXiv:1711.08896)"
 _KEYS = ("format", "revision", "output", "shape", "tau", "settings", "predicted", "layout")
-_OPTIONAL = ("initial_layout", "bits", "postselected", "gradient", "encoding")
+_OPTIONAL = ("initial_layout", "bits", "postselected", "gradient", "encoding", "answer")
 _REGISTER_LISTS = ("layout", "initial_layout", "bits")
-_RECORDS = {"settings": ResolvedSettings, "predicted": Prediction, "encoding": EncodingUsed}
+_RECORDS = {
+    "settings": ResolvedSettings,
+    "predicted": Prediction,
+    "encoding": EncodingUsed,
+    "answer": AnswerEntry,
+}
 """The entries whose fields are None where the header leaves them out."""
 _WHOLE_NUMBERS = ("state_ancillas", "draw_bits")
 _WHEN_ABSENT = {"revision": "1"}
@@ -61,8 +67,8 @@ def write_header(report: Header, purpose: str) -> list[str]:
     for key in _KEYS + _OPTIONAL:
         entry: Any = report.get(key)
         if key == "settings":
-            entry = entry | {"gradient_bits": entry["gradient_bits"] or None}
-        if entry:
+            entry = entry | {"gradient_bits": entry["gradient_bits"] or None, "precision": None}
+        if entry and not (key == "answer" and entry["kind"] == WHOLE.kind):
             lines += comment(f"{key}: {json.dumps(_tidy(entry))}")
     if coefficients := report["polynomial"]:
         # With a fixed width, the lines break in the same places on every machine.
@@ -102,6 +108,7 @@ def read_header(source: Source) -> Header | None:
             "polynomial": None,
             "encoding": {},
             "gradient": [],
+            "answer": {"kind": WHOLE.kind},
         } | header
         for key, fields in _RECORDS.items():
             header[key] = dict.fromkeys(fields.__annotations__) | header[key]
@@ -120,6 +127,8 @@ def _check(header: dict[str, Any]) -> None:
     numbers = [header["tau"], *header["shape"], *predicted.values()]
     numbers += header.get("polynomial", [])
     numbers += [value for key, value in header.get("encoding", {}).items() if key != "kind"]
+    answer = header.get("answer", {"kind": WHOLE.kind})
+    numbers += [value for key, value in answer.items() if key != "kind"]
     if "fidelity" in predicted:
         numbers.append(predicted["probability"])
     elif predicted.get("meets_target") is not False:
@@ -134,6 +143,8 @@ def _check(header: dict[str, Any]) -> None:
         and isinstance(header["revision"], int)
         and header.get("postselected", 0) in range(len(layout["work"]) + 1)
         and _is_gradient(header)
+        and answer["kind"] in FORMS
+        and answer.get("half") in (None, 0, 1)
         and all(isinstance(header.get("encoding", {}).get(key, 0), int) for key in _WHOLE_NUMBERS)
         and isinstance(header["settings"]["amplify"], int)
         and all(isinstance(number, int | float) for number in numbers)

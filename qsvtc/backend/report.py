@@ -1,7 +1,9 @@
 """The report: what was planned, what it will do, and what it costs."""
 
+import math
 from typing import cast
 
+from qsvtc.analysis.amplitude_estimation import schedule_for
 from qsvtc.backend import resources
 from qsvtc.backend.depth import depth
 from qsvtc.backend.header import FORMAT, REVISION
@@ -11,7 +13,11 @@ from qsvtc.circuit.ir import Circuit, Layout
 from qsvtc.passes.assemble import BASIS_STAGES
 from qsvtc.planning.details import details
 from qsvtc.planning.plan import Plan, error_of_rotations
-from qsvtc.records import PerSuccess, Registers, Report, Resources
+from qsvtc.records import PerSuccess, Registers, Report, Resources, ScheduleCost, TotalCost
+
+_MOST_SHOTS = 1e250
+"""With more, the gates in all would leave floating point."""
+_SHOT_DIGITS = 3
 
 
 def listed(layout: Layout) -> Registers:
@@ -27,15 +33,15 @@ def describe(
 ) -> Report:
     """`synthesis_error` is given where rotations are approximated."""
     bit = {qubit: index for index, qubit in enumerate(circuit.measured)}
-    predicted = plan.predicted()
+    predicted, source = plan.predicted(), plan.problem.source
     predicted["synthesis_error"] = synthesis_error
     if predicted["max_error"] is not None:
         predicted["max_error"] += error_of_rotations(predicted, plan.goal.rule.unit)
     header = {
         "format": FORMAT,
         "revision": REVISION,
-        "output": {"emit": plan.emit, "target": target.name, "matrix": plan.problem.matrix.kind},
-        "shape": list(plan.problem.matrix.shape),
+        "output": {"emit": plan.emit, "target": target.name, "matrix": source.matrix.kind},
+        "shape": list(source.matrix.shape),
         "tau": plan.problem.tau,
         "settings": plan.settings(),
         "layout": listed(circuit.layout),
@@ -48,7 +54,33 @@ def describe(
         "predicted": predicted,
     }
     costs = {"resources": counts, "per_success": _per_success(plan, counts)}
-    return cast(Report, {**header, **details(plan), **costs, "expected": None})
+    return cast(
+        Report, {**header, **details(plan), **costs, **_totals(plan, counts), "expected": None}
+    )
+
+
+def _totals(plan: Plan, counts: Resources) -> dict[str, object]:
+    """What reading the answer costs by plain shots and, for a number, by a schedule."""
+    reading = (
+        plan.request.reading(plan) if _per_success(plan, counts) or plan.request.is_number else None
+    )
+    if reading is None or reading.shots > _MOST_SHOTS:
+        return {"total": None}
+    shots = max(math.ceil(float(f"{reading.shots:.{_SHOT_DIGITS}g}")), 1) * reading.circuits
+    total = TotalCost(
+        shots=shots,
+        circuits=reading.circuits,
+        two_qubit_gates=float(shots) * counts["two_qubit_gates"],
+        t_count=float(shots) * counts["t_count"],
+        upper_estimate=reading.is_upper_estimate,
+    )
+    if not plan.request.is_number or plan.rounds:
+        return {"total": total}
+    schedule = schedule_for(shots, 1 if plan.request.input.marked_half is None else 2)
+    cost = ScheduleCost(
+        rounds=list(schedule.rounds), shots=schedule.shots, attempts=schedule.attempts
+    )
+    return {"total": total, "schedule": cost}
 
 
 def _per_success(plan: Plan, counts: Resources) -> PerSuccess | None:

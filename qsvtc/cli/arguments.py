@@ -30,7 +30,7 @@ COMMANDS = {
         "qsvtc run problem.svt --shots 10000 -o counts.json",
     ),
     "decode": (
-        "Turn measured counts back into a matrix.",
+        "Turn measured counts back into a matrix, a vector or a number.",
         "qsvtc decode problem.svt counts.json -o answer.csv",
     ),
     "check": (
@@ -113,9 +113,10 @@ def parser_for(command: str) -> argparse.ArgumentParser:
     if on("decode"):
         add("counts", help="the counts or the vendor's result, as JSON")
     if on("compile", "run", "decode"):
-        what = {"compile": "the circuit", "run": "the counts", "decode": "the matrix, .csv or .npy"}
+        what = {"compile": "the circuit", "run": "the counts", "decode": "the answer, .csv or .npy"}
         add("-o", "--output", metavar="FILE", help=f"{what[command]} (default: standard output)")
     add("--tau", help="the threshold: a number, or a percentage of the top singular value, as 5%%")
+    add("--answer", help="what the circuit is for, as in 'row(3)', 'solve(\"b.csv\")' or rank")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="override a setting")
     add("--report", metavar="FILE", help="write the report as JSON")
     told = " (default: as the file's header says)" if on("verify") else " (default: qiskit)"
@@ -152,6 +153,8 @@ def parser_for(command: str) -> argparse.ArgumentParser:
         verb = "read" if on("decode") else "write"
         text = f"also {verb} NAME.x0.EXT, NAME.x1.EXT, ..., which recover a real matrix's signs"
         add("--signs", action="store_true", help=text)
+        text = f"also {verb} NAME.a1.EXT, NAME.a2.EXT, ..., which read a number in fewer calls"
+        add("--schedule", action="store_true", help=text)
     if not on("run"):
         add("--plot", metavar="FILE", help="draw the result as .png, .svg or .pdf")
     if on("compile", "estimate"):

@@ -1,5 +1,6 @@
 """Each command: read, check the outputs, do the work, write, and summarise."""
 
+import math
 import os
 import sys
 from argparse import Namespace
@@ -8,18 +9,21 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from qsvtc import api, inputs, plots, progress, summary
 from qsvtc.advice import saving_note
 from qsvtc.analysis.sweep import PAPER_TAUS
-from qsvtc.answers import find_answer
+from qsvtc.answers import answer_of, task_for, task_of_file
 from qsvtc.arrays import qubits_for
 from qsvtc.backend import devices
 from qsvtc.backend.targets import find_target
 from qsvtc.cli import check, examples, files, formats
 from qsvtc.cli.files import STANDARD
-from qsvtc.compilation import Compilation, check_shots, require_real
+from qsvtc.compilation import Compilation, check_shots, require_number, require_real
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.frontend.load_options import Flags
+from qsvtc.frontend.matrix_file import names_set
 from qsvtc.frontend.text import MAX_SOURCE_BYTES, quoted, read_stream, read_text
 from qsvtc.hardware import device_choice
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, ESTIMATE_SIDE
@@ -58,7 +62,12 @@ def _start(arguments: Namespace, side: int = CIRCUIT_SIDE) -> Problem:
     name = arguments.problem
     source = _read(name, MAX_SOURCE_BYTES) if name == STANDARD else name
     options = {"size": arguments.size, "load": Flags.of(arguments.load)}
-    problem = inputs.problem_from(source, arguments.tau, options, side, arguments.set)
+    overrides = arguments.set
+    if arguments.answer is not None:
+        if "answer" in names_set(overrides, {}):
+            raise QsvtcError("the answer is given twice", "drop --answer, or --set answer=...")
+        options["answer"] = arguments.answer
+    problem = inputs.problem_from(source, arguments.tau, options, side, overrides)
     read = [*problem.inputs, *map(given.get, ("qasm", "counts", "check", "circuit"))]
     read += [given["device"]] if devices.is_file(given.get("device")) else []
     outputs = [given.get(name) for name in ("report", "plot", "draw")]
@@ -69,6 +78,9 @@ def _start(arguments: Namespace, side: int = CIRCUIT_SIDE) -> Problem:
             read += _sign_files(problem, arguments.counts)
         else:
             outputs += _sign_files(problem, arguments.output)
+    if given.get("schedule"):
+        require_number(problem)
+        files.schedule_files(given.get("counts", arguments.output), 0)
     files.check_outputs(outputs, read)
     return problem
 
@@ -79,7 +91,23 @@ def _output(arguments: Namespace) -> str:
 
 
 def _sign_files(problem: Problem, name: str | None) -> list[str]:
-    return files.sign_files(name, sum(map(qubits_for, problem.matrix.shape)))
+    return files.sign_files(name, sum(map(qubits_for, task_for(problem).state_shape)))
+
+
+def _companions(arguments: Namespace, result: Compilation) -> dict[str, Compilation]:
+    """The circuits that --signs and --schedule ask for, by the names of their files."""
+    problem = result.plan.problem
+    if arguments.signs:
+        return dict(
+            zip(_sign_files(problem, arguments.output), result.sign_circuits(), strict=True)
+        )
+    if not arguments.schedule:
+        return {}
+    circuits = result.schedule_circuits()
+    names = files.schedule_files(arguments.output, len(circuits))
+    others = [vars(arguments).get(name) for name in ("report", "plot", "draw")]
+    files.check_outputs([*names, *others], problem.inputs)
+    return dict(zip(names, circuits, strict=True))
 
 
 def _extras(
@@ -98,6 +126,10 @@ def _figures(result: Any, *leave_out: str) -> dict[str, Any]:
     return {name: value for name, value in vars(result).items() if name not in leave_out}
 
 
+def _is_nan(value: object) -> bool:
+    return isinstance(value, float) and math.isnan(value)
+
+
 def _verification(verdict: Judgement) -> dict[str, Any]:
     return {"verification": {"passed": verdict.passed, **_figures(verdict, "matrix")}}
 
@@ -106,19 +138,20 @@ def _compile(arguments: Namespace) -> int:
     problem = _start(arguments)
     stored = arguments.check and _read(arguments.check, inputs.MAX_FILE_BYTES)
     output = inputs.output_form(arguments.target, arguments.device, not arguments.no_measure)
-    task = inputs.task_of(problem, arguments.emit)
+    task = task_for(problem, arguments.emit)
     verifies = arguments.verify or arguments.by
     vet = partial(verify.chosen_way, task, by=arguments.by) if verifies else None
     result = Compilation(*device_choice.translate(task, output, vet))
     contents: Contents = {_output(arguments): result.text}
-    if arguments.signs:
-        texts = (circuit.text for circuit in result.sign_circuits())
-        contents |= zip(_sign_files(problem, arguments.output), texts, strict=True)
-    lines = summary.compiled(result.report) + summary.notes(result.notes)
+    companions = _companions(arguments, result)
+    contents |= {name: circuit.text for name, circuit in companions.items()}
+    lines = summary.compiled(result.report, arguments.schedule) + summary.notes(result.notes)
     report: Mapping[str, Any] = result.report
     simulated, passed = None, True
     if verifies:
         verdict = result.verify(arguments.by)
+        for name, circuit in companions.items() if arguments.schedule else ():
+            verdict.failures += [f"{quoted(name)}: {each}" for each in circuit.verify().failures]
         lines += summary.verified(verdict)
         report = {**report, **_verification(verdict)}
         simulated, passed = verdict.matrix, verdict.passed
@@ -146,7 +179,7 @@ def _estimate(arguments: Namespace) -> int:
         )
         table, remarks = summary.compared(reports), list(problem.notes)
     else:
-        plan = planner.plan(inputs.task_of(problem, arguments.emit))
+        plan = planner.plan(task_for(problem, arguments.emit))
         report = inputs.estimated(plan, target, error_rate)
         contents = _extras(arguments, plan, report)
         table = summary.estimated(report)
@@ -160,16 +193,14 @@ def _verify(arguments: Namespace) -> int:
     problem = _start(arguments)
     source = _read(arguments.qasm, inputs.MAX_FILE_BYTES)
     header = inputs.header_of(problem, source, arguments.emit, arguments.target, arguments.device)
-    answer = find_answer(header["output"]["emit"])
-    verdict = answer.verify(problem, source, header, arguments.by)
+    task = task_of_file(problem, header)
+    verdict = answer_of(task).verify(task, source, header, arguments.by)
     if verdict:
         contents: Contents = {}
         if arguments.report:
             contents[arguments.report] = formats.as_json({**header, **_verification(verdict)})
         if arguments.plot:
-            contents[arguments.plot] = plots.simulated(
-                answer.task(problem), header, verdict.matrix, arguments.plot
-            )
+            contents[arguments.plot] = plots.simulated(task, header, verdict.matrix, arguments.plot)
         files.write_all(contents)
     _say(summary.verified(verdict) + summary.notes(problem.notes))
     return 0 if verdict else 1
@@ -205,7 +236,7 @@ def _sweep(arguments: Namespace) -> int:
 
 def _run(arguments: Namespace) -> int:
     check_shots(arguments.shots, arguments.seed)
-    problem = inputs.task_of(_start(arguments))
+    problem = task_for(_start(arguments))
     output = inputs.output_form(arguments.target, arguments.device)
 
     def vet(outline: Report) -> None:
@@ -215,9 +246,7 @@ def _run(arguments: Namespace) -> int:
             sizes.check_whole(problem, outline)
 
     result = Compilation(*device_choice.translate(problem, output, vet))
-    circuits = {_output(arguments): result}
-    if arguments.signs:
-        circuits |= zip(_sign_files(problem, arguments.output), result.sign_circuits(), strict=True)
+    circuits = {_output(arguments): result, **_companions(arguments, result)}
     contents = _extras(arguments, result.plan, result.report)
     for index, (name, circuit) in enumerate(circuits.items()):
         seed = None if arguments.seed is None else arguments.seed + index
@@ -229,6 +258,14 @@ def _run(arguments: Namespace) -> int:
     return 0
 
 
+def _schedule_counts(problem: Problem, arguments: Namespace) -> list[str]:
+    """As many as the problem's schedule has, since more could be left from another run."""
+    schedule = inputs.outlined(planner.plan(task_for(problem))).get("schedule")
+    names = files.schedule_files(arguments.counts, len(schedule["rounds"]) if schedule else 1)
+    files.check_outputs([_output(arguments), arguments.report, arguments.plot], names)
+    return names
+
+
 def _decode(arguments: Namespace) -> int:
     output = _output(arguments)
     formats.matrix_format(output)
@@ -236,6 +273,7 @@ def _decode(arguments: Namespace) -> int:
     result = api.decode(
         problem,
         arguments.counts,
+        schedule=_schedule_counts(problem, arguments) if arguments.schedule else None,
         signs=_sign_files(problem, arguments.counts) if arguments.signs else None,
         target=arguments.target,
         device=arguments.device or None,
@@ -243,9 +281,12 @@ def _decode(arguments: Namespace) -> int:
         bit_order=arguments.bit_order,
         circuit=arguments.circuit and Path(arguments.circuit),
     )
-    contents = {output: formats.as_matrix_file(result.matrix, output, result.labels)}
+    contents = {output: formats.as_matrix_file(np.asarray(result.answer), output, result.labels)}
     if arguments.report:
         figures = _figures(result, "matrix", "exact", "input", "labels")
+        if not isinstance(result.answer, float):
+            del figures["answer"], figures["answer_interval"]
+        figures = {name: None if _is_nan(value) else value for name, value in figures.items()}
         contents[arguments.report] = formats.as_json({"format": 1, **figures})
     if arguments.plot:
         contents[arguments.plot] = plots.decoded(result, arguments.plot)

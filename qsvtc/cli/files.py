@@ -125,3 +125,12 @@ def sign_files(name: str | None, count: int) -> list[str]:
         raise QsvtcError("--signs uses several files, named after the main one", "name that file")
     stem, suffix = os.path.splitext(name)
     return [f"{stem}.x{index}{suffix}" for index in range(count)]
+
+
+def schedule_files(name: str | None, count: int) -> list[str]:
+    """out.qasm has out.a1.qasm, out.a2.qasm, ... beside it."""
+    if name is None or name == STANDARD:
+        cause = "--schedule uses several files, named after the main one"
+        raise QsvtcError(cause, "name that file")
+    stem, suffix = os.path.splitext(name)
+    return [f"{stem}.a{index + 1}{suffix}" for index in range(count)]

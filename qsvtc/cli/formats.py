@@ -34,7 +34,8 @@ def as_matrix_file(matrix: Array, name: str, labels: Labels | None = None) -> st
         buffer = io.BytesIO()
         np.save(buffer, matrix)
         return buffer.getvalue()
-    rows = [[repr(entry + 0.0) for entry in row] for row in matrix.tolist()]
+    table = matrix if matrix.ndim == 2 else matrix.reshape(-1, 1)
+    rows = [[repr(entry + 0.0) for entry in row] for row in table.tolist()]
     if labels and labels.are_ids and labels.rows and labels.columns:
         named = ([_as_text(label), *row] for label, row in zip(labels.rows, rows, strict=True))
         rows = [["", *map(_as_text, labels.columns)], *named]

@@ -23,6 +23,7 @@ from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.products import Kron, Product
 from qsvtc.matrices.sparse import Sparse
+from qsvtc.matrices.stacked import BesideIdentity
 from qsvtc.matrices.sums import Sum
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 
@@ -44,6 +45,7 @@ def _sparse(matrix: Sparse, cost: CostModel) -> BlockEncoding:
 
 BLOCK_ENCODINGS: dict[type[Matrix], Callable[[Any, CostModel], BlockEncoding]] = {
     Band: Shifts,
+    BesideIdentity: partial(_composed, composed.BesideIdentityBlock),
     BlockCircuit: UserBlock,
     Explicit: TableLoading,
     PauliSum: PauliTerms,

@@ -14,7 +14,7 @@ from qsvtc.blocks.adder import divide
 from qsvtc.blocks.controls import exchange
 from qsvtc.blocks.iteration import select
 from qsvtc.circuit.cost import CostModel
-from qsvtc.circuit.ir import Op, enclose, inverse, transposed
+from qsvtc.circuit.ir import Op, enclose, gate, inverse, rotation, transposed
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.built import BuiltOnce
@@ -183,3 +183,22 @@ class KronBlock(Composed):
                 places[places.index(goal)] = places[i]
                 places[i] = goal
         return ops + inverse(row.ops)
+
+
+class BesideIdentityBlock(Composed):
+    """The top qubit controls the matrix. Where it is 0, a rotation gives the identity's factor."""
+
+    def _scale(self) -> float:
+        return self.parts[1].scale
+
+    def _ancillas(self) -> int:
+        return self.parts[1].ancillas
+
+    def _gates(self, system: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        assert control is None, "it is never part of a sum"
+        *lower, top = system
+        ops = self.parts[1].gates(tuple(lower), ancillas, pool, top)
+        if ancillas and (ratio := self.matrix.sigma_max / self.scale) < 1:
+            turn = rotation("cry", 2 * math.acos(ratio), top, ancillas[0])
+            ops = [*ops, gate("x", top), turn, gate("x", top)]
+        return ops

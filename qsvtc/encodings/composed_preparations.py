@@ -12,7 +12,7 @@ import numpy as np
 from qsvtc.arrays import Qubits, qubits_for
 from qsvtc.blocks.iteration import select
 from qsvtc.circuit.cost import CostModel
-from qsvtc.circuit.ir import Op, enclose, inverse
+from qsvtc.circuit.ir import Op, enclose, gate, inverse, rotation
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
 from qsvtc.encodings.catalogue import part_encoding
@@ -21,6 +21,7 @@ from qsvtc.encodings.preparations import BellPairs, Preparation
 from qsvtc.matrices import merging
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.products import Kron, Product
+from qsvtc.matrices.stacked import Stacked
 from qsvtc.matrices.sums import Sum
 from qsvtc.synthesis.weights import superposition
 
@@ -190,3 +191,43 @@ class Superposed(Preparation):
             ancillas, pool, control, lambda term, own, line: term.finish(row, own, pool, line)
         )
         return ops + inverse(self._spread(ancillas, pool))
+
+
+class OneAboveOther(Preparation):
+    """The top qubit of `row` chooses between two states, which share their ancillas."""
+
+    def __init__(self, halves: Sequence[Preparation], half: int) -> None:
+        self.halves, self.shape = halves, (2 * half, halves[0].shape[1])
+        self.norm = math.hypot(*(each.norm for each in halves))
+        self.amplitudes = sum(each.amplitudes for each in halves)
+        self.ancillas = max(each.ancillas for each in halves)
+        self.error = max(each.error for each in halves)
+
+    @property
+    def rounded(self) -> Matrix:
+        return Stacked(tuple(each.rounded for each in self.halves), self.shape[0] // 2)
+
+    def _in_each(
+        self, row: Qubits, ancillas: Qubits, step: Callable[[Preparation, Qubits, Qubits], list[Op]]
+    ) -> list[Op]:
+        upper, lower = (
+            step(each, row[: qubits_for(each.shape[0])], ancillas[: each.ancillas])
+            for each in self.halves
+        )
+        return [gate("x", row[-1]), *upper, gate("x", row[-1]), *lower]
+
+    def start(
+        self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
+    ) -> list[Op]:
+        assert control is None, "it is never part of a sum"
+        upper, lower = (each.norm for each in self.halves)
+        choose = rotation("ry", 2 * math.atan2(lower, upper), row[-1])
+        halves = self._in_each(
+            row, ancillas, lambda half, rows, own: half.start(rows, col, own, pool, row[-1])
+        )
+        return [choose, *halves]
+
+    def finish(self, row: Qubits, ancillas: Qubits, pool: Pool, control: int | None) -> list[Op]:
+        return self._in_each(
+            row, ancillas, lambda half, rows, own: half.finish(rows, own, pool, row[-1])
+        )

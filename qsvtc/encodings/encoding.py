@@ -14,6 +14,7 @@ from qsvtc.circuit.cost import CostModel
 from qsvtc.circuit.ir import Op, Stage
 from qsvtc.circuit.wires import Pool
 from qsvtc.encodings.block import BlockEncoding
+from qsvtc.matrices.matrix import Matrix
 
 
 class Widths(NamedTuple):
@@ -33,6 +34,14 @@ class Input(NamedTuple):
 
     prepared: bool
     has_columns: bool
+    start: Matrix | None = None
+    """What is prepared in place of the matrix."""
+    multiplied: bool = False
+    """Whether the matrix multiplies `start` as well."""
+    marked_half: int | None = None
+    """If set, the two halves of `row` interfere at the end, and amplification seeks this one."""
+    is_diagonal: bool = False
+    """Whether the matrix is that of the singular values, and so needs no change of basis."""
 
 
 MATRIX_STATE = Input(prepared=True, has_columns=True)

@@ -6,6 +6,7 @@ from qsvtc.circuit.cost import CostModel
 from qsvtc.encodings.composed_preparations import (
     Multiplied,
     MultipliedOnTheRight,
+    OneAboveOther,
     SideBySide,
     Superposed,
 )
@@ -18,6 +19,7 @@ from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.products import Kron, Product
 from qsvtc.matrices.sparse import Sparse
+from qsvtc.matrices.stacked import Stacked
 from qsvtc.matrices.sums import Sum
 
 _MOST_AMPLITUDES = 1 << 22
@@ -38,6 +40,8 @@ def preparation(matrix: Matrix, cost: CostModel) -> Preparation:
         if cost.gradient_bits:
             return ListedEntries(matrix, cost)
         return StoredEntries(SparseLoading(matrix, cost), len(matrix.values))
+    if isinstance(matrix, Stacked):
+        return OneAboveOther([preparation(part, cost) for part in matrix.parts], matrix.half)
     plain = Multiplied(matrix, BellPairs(matrix.shape[1], cost), cost)
     own = _from_parts(matrix, cost) if holds_data(matrix) else None
     return own if own and own.norm < plain.norm else plain

@@ -2,7 +2,8 @@
 
 Where the block encoding has a circuit for vec(A), the circuit starts from that. A sum or a product
 that holds data has a preparation that may fail. Otherwise the circuit starts from Bell pairs, which
-are vec(I), and one more call at the end turns them into vec(A).
+are vec(I), and one more call at the end turns them into vec(A). An answer may instead
+start from a vector of its own, which that call then multiplies.
 """
 
 import math
@@ -17,12 +18,13 @@ from qsvtc.encodings.catalogue import block_encoding
 from qsvtc.encodings.encoding import BlockEncoded, Evolving, Input, Wires
 from qsvtc.encodings.preparations import BellPairs, Preparation
 from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.products import Product
 from qsvtc.synthesis.many_controls import negate_if
 
 
 class Queried(Evolving, BlockEncoded):
     """`sigma_max` is σ₁, or the bound on it that the planner works with. A `preparation` takes
-    the place of Bell pairs."""
+    the place of Bell pairs, and gives the input's `start` if it has one."""
 
     kind = "block"
     unitary = "the walk, for as many steps as the time on the clock"
@@ -36,8 +38,8 @@ class Queried(Evolving, BlockEncoded):
         cost: CostModel,
         preparation: Preparation | None = None,
     ) -> None:
-        super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), input, cost)
-        self.columns = matrix.shape[1]
+        self.columns = (input.start or matrix).shape[1]
+        super().__init__(qubits_for(matrix.shape[0]), qubits_for(self.columns), input, cost)
         self.block = block = block_encoding(matrix, cost)
         # A wide matrix needs more qubits than `row` has. They too are 0 on success.
         self.select_qubits = block.ancillas + block.system - self.row_qubits
@@ -45,11 +47,16 @@ class Queried(Evolving, BlockEncoded):
             min(1.0, sigma_max / block.scale), 2 if block.squared else 1
         )
         self.preparation = preparation
-        self.deferred = input.prepared and not (block.has_state or preparation)
+        self.deferred = input.multiplied or (
+            input.prepared and not (block.has_state or preparation)
+        )
         if preparation:
             self.prepares = "the matrix on row and col, where the preparation's ancillas end at 0"
             self.norm, self.state_qubits = preparation.norm, preparation.ancillas
             self.select_qubits += preparation.ancillas
+            if input.start:
+                self.prepares = "the input, where the preparation's ancillas end at 0"
+                self.norm *= block.scale if input.multiplied else 1
         elif self.deferred:
             self.prepares = "the identity matrix on row and col, for A to multiply"
             self.norm = block.scale * math.sqrt(self.columns)
@@ -59,6 +66,8 @@ class Queried(Evolving, BlockEncoded):
     @property
     def rounded_state(self) -> Matrix:
         """The matrix that the circuit starts from, as its gates hold it."""
+        if self.preparation and self.deferred:
+            return Product((self.block.rounded, self.preparation.rounded))
         if self.preparation:
             return self.preparation.rounded
         return self.block.rounded if self.deferred else self.block.rounded_state
@@ -75,7 +84,10 @@ class Queried(Evolving, BlockEncoded):
     def prepare(self, wires: Wires) -> list[Op]:
         if self.preparation:
             own = wires.select[self.select_qubits - self.state_qubits :]
-            return self.preparation.gates(wires.row, wires.col, own, wires.pool)
+            row = self.system(wires)[: qubits_for(self.preparation.shape[0])]
+            return self.preparation.gates(
+                row if self.deferred else wires.row, wires.col, own, wires.pool
+            )
         if self.deferred:
             pairs = BellPairs(self.columns, self.cost)
             return pairs.gates(self.system(wires), wires.col, (), wires.pool)

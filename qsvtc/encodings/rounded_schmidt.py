@@ -46,7 +46,8 @@ class RoundedSchmidt(Schmidt):
 
     @cached_property
     def _bases(self) -> list[_Basis]:
-        known, key = _BASES.setdefault(self.matrix, {}), (self.spectrum.sigma.tobytes(), self.input)
+        known = _BASES.setdefault(self.matrix, {})
+        key = self.spectrum.sigma.tobytes(), self.input.has_columns
         if key not in known:
             known[key] = [_Basis(side, layers_of(side.columns), {}) for side in self.sides()]
         return known[key]
@@ -73,6 +74,8 @@ class RoundedSchmidt(Schmidt):
 
     def rounded_bases(self) -> list[Array]:
         """U and, for a state, V̄, as the gates give them on the padded registers."""
+        if self.input.is_diagonal:
+            return [np.eye(len(self.sigma), len(self.spectrum.sigma))]
         bits = self.cost.gradient_bits
         for side, layers, known in self._bases:
             if bits not in known:

@@ -4,6 +4,8 @@ The circuit works on Σ σₖ|k>|k>, where A A† and the block encoding of A ar
 would surround them cancels against its neighbour, which leaves one U and one V̄ at the end.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from qsvtc import progress
@@ -41,6 +43,13 @@ def has_small_bases(matrix: Matrix, spectrum: Spectrum) -> bool:
     return fits((max(matrix.shape), len(spectrum.sigma)), CIRCUIT_SIDE)
 
 
+@lru_cache(1)
+def _sides(matrix: Matrix, sigma: bytes) -> list[Side]:
+    progress.show("singular vectors")
+    svd = matrix.decomposition()
+    return sides_of(*singular_vectors(svd.left, svd.right, np.frombuffer(sigma)))
+
+
 class DiagonalSignal(BlockEncoding):
     """diag(σ) over σ₁, as one multiplexed rotation."""
 
@@ -68,10 +77,13 @@ class Schmidt(Evolving, BlockEncoded):
         self.matrix, self.spectrum = matrix, spectrum
         rank, self.can_be_built = len(spectrum.sigma), has_small_bases(matrix, spectrum)
         self.real = not matrix.is_complex
-        self.index_qubits = qubits_for(rank) if input.has_columns else self.row_qubits
+        self.index_qubits = qubits_for(rank) if input.prepared else self.row_qubits
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))
         self.block = DiagonalSignal(self.sigma, matrix.sigma_max, cost)
-        sides = (self.row_qubits, self.col_qubits if input.has_columns else self.row_qubits)
+        sides = [self.row_qubits, self.col_qubits if input.has_columns else self.row_qubits]
+        if input.start:
+            sides, self.norm = [] if input.is_diagonal else sides[:1], input.start.frobenius_norm
+            self.prepares = "the input vector, by its part along each singular vector"
         self.basis_cx = sum(isometry_cost(side, qubits_for(rank), self.real) for side in sides)
         per_cx, per_qubit = (2, 2) if self.real else (4, 9)
         self.basis_rotations = per_cx * self.basis_cx + per_qubit * sum(sides)
@@ -81,26 +93,35 @@ class Schmidt(Evolving, BlockEncoded):
 
     @property
     def coefficients(self) -> DenseState:
-        return DenseState(schmidt_coefficients(self.matrix, self.spectrum), self.cost)
+        """A `start` lies in the span of the left basis. Where that basis cannot be built, the
+        coefficients serve only to count gates."""
+        start = self.input.start
+        if start is None or not self.can_be_built:
+            return DenseState(schmidt_coefficients(self.matrix, self.spectrum), self.cost)
+        vector = start.written_out()[:, 0]
+        if not self.input.is_diagonal:
+            vector = self.sides()[0].columns[: len(vector)].conj().T @ vector
+        return DenseState(vector / self.norm, self.cost)
 
     def prepare(self, wires: Wires) -> list[Op]:
         index = self.occupied(wires)
         state = self.coefficients.gates(index, wires.pool)
         copy = [gate("cx", *pair) for pair in zip(index, wires.col, strict=False)]
-        return enclose("schmidt_coefficients", "the amplitude sigma_k on each |k>", state) + copy
+        doc = f"the {'coefficient k' if self.input.start else 'amplitude sigma_k'} on each |k>"
+        return enclose("schmidt_coefficients", doc, state) + copy
 
     def bases(self, wires: Wires) -> list[Op]:
         return basis_calls(self.sides(), (wires.row, wires.col))
 
     def sides(self) -> list[Side]:
         """The left basis and, if the input has columns, the right one."""
+        if self.input.is_diagonal:
+            return []
         if not self.can_be_built:
             cause = "the singular vectors of this matrix have too many entries to be made by gates"
             raise QsvtcError(cause, "use `encoding = block`, or leave it on auto")
-        progress.show("singular vectors")
-        svd = self.matrix.decomposition()
-        left, right = singular_vectors(svd.left, svd.right, self.spectrum.sigma)
-        return sides_of(left, right)[: 2 if self.input.has_columns else 1]
+        both = _sides(self.matrix, self.spectrum.sigma.tobytes())
+        return both[: 2 if self.input.has_columns else 1]
 
     def powers(self, wires: Wires, clock: Clock) -> list[Op]:
         # Flipping one qubit leaves the rectangular window as it is, and flipping all leaves the

@@ -55,7 +55,7 @@ def sides_of(left: Array, right: Array) -> list[Side]:
 def basis_calls(sides: Sequence[Side], registers: Sequence[Qubits]) -> list[Op]:
     progress.show("making the bases")
     jobs = [partial(side.calls, qubits) for side, qubits in zip(sides, registers, strict=False)]
-    if len(jobs) == 1 or min(side.columns.size for side in sides) < _WORTH_A_THREAD:
+    if len(jobs) < 2 or min(side.columns.size for side in sides) < _WORTH_A_THREAD:
         return [op for job in jobs for op in job()]
     first, second = side_by_side(*jobs)
     return first + second

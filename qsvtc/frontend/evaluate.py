@@ -11,7 +11,7 @@ import numpy as np
 from lark import Token, Tree
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
-from qsvtc.frontend import readers, rule, thresholds
+from qsvtc.frontend import answer_statement, readers, rule, thresholds
 from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.loaded_files import Files
 from qsvtc.frontend.operators import as_value, operate
@@ -20,6 +20,7 @@ from qsvtc.frontend.values import Value, as_matrix, as_real, as_whole, finite, w
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.size_limits import ESTIMATE_SIDE, MAX_SIDE, check_shape
+from qsvtc.question import WHOLE, WITH_OWN_RULE
 from qsvtc.settings import DOMAINS, checked
 
 CONSTANTS = {"pi": math.pi, "π": math.pi, "true": True, "false": False}
@@ -31,6 +32,7 @@ Key = tuple[bool, str]
 """Whether a statement is a `let`, and its name."""
 _SHRINK = False, "shrink"
 _MATRIX = False, "matrix"
+_ANSWER = False, "answer"
 
 
 class Evaluation:
@@ -65,6 +67,8 @@ class Evaluation:
             uses: Iterable[Node] = (
                 () if self._keyword(statement) else statement.value.iter_subtrees()
             )
+            if key == _ANSWER:
+                uses = (node for node in uses if node is not statement.value)
             if key == _SHRINK:
                 uses = (node for node in uses if not rule.is_singular_value(node))
             needs[key] = [need for node in uses if (need := self._need(node)) in self.statements]
@@ -106,6 +110,12 @@ class Evaluation:
 
     def _is_hard(self) -> bool:
         """Told from the text, since an expression for `shrink` may itself need `tau`."""
+        if _ANSWER in self.statements:
+            kind = answer_statement.form_of(self.statements[_ANSWER])
+        else:
+            kind = self.values.get(_ANSWER, WHOLE).kind
+        if kind in WITH_OWN_RULE:
+            return True
         word = self._keyword(self.statements[_SHRINK]) if _SHRINK in self.statements else None
         return (word or "").lower() == "hard"
 
@@ -114,6 +124,8 @@ class Evaluation:
         if self._is_automatic(statement):
             notes = self.functions.files.notes
             return thresholds.denoising_threshold(self.values[_MATRIX], self._is_hard(), notes)
+        if (statement.is_let, statement.name) == _ANSWER:
+            return answer_statement.question(statement, self.value, self._load)
         keyword = self._keyword(statement)
         if (statement.is_let, statement.name) == _SHRINK and not keyword:
             return self._rule()
@@ -130,6 +142,9 @@ class Evaluation:
         return (
             as_real(value, "`tau`") if statement.name == "tau" else checked(statement.name, value)
         )
+
+    def _load(self, file: str) -> Value:
+        return self.functions.call("load", [file], {})
 
     def _rule(self) -> Value:
         if (True, rule.SINGULAR_VALUE) in self.statements:

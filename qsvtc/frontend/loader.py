@@ -14,9 +14,14 @@ from qsvtc.frontend.objects import held_matrix
 from qsvtc.frontend.parser import Statement, parse
 from qsvtc.frontend.text import check_size, quoted, tidy
 from qsvtc.problem import Problem
+from qsvtc.question import WHOLE, WITH_OWN_RULE, Question
 from qsvtc.settings import Settings, canonical_name, checked
 
 _OPENQASM = re.compile(r"(?m)^OPENQASM +[0-9.]+;")
+_EXAMPLES = {
+    "matrix": "`matrix = [[1, 2], [3, 4]]`",
+    "tau": "`tau = 0.5` or, for a table of numbers, `tau = 0.1 * sigma(1)`",
+}
 
 
 def build_problem(
@@ -54,32 +59,41 @@ def build_problem(
         if value is not None and not isinstance(value, str)
     }
     statements = {key: item for key, item in statements.items() if key[0] or key[1] not in fixed}
-    examples = {
-        "matrix": "`matrix = [[1, 2], [3, 4]]`",
-        "tau": "`tau = 0.5` or, for a table of numbers, `tau = 0.1 * sigma(1)`",
-    }
-    for name, example in examples.items():
-        if name not in fixed and (False, name) not in statements:
-            where = quoted(source.name) if source else "the problem"
-            raise QsvtcError(f"{where} does not set `{name}`", f"add it, as in {example}")
+    stated = {*fixed, *(name for is_let, name in statements if not is_let)}
+    # With a ridge, `tau` may be left out, which shows only once `answer` is known.
+    for name in ("matrix",) if "answer" in stated else _EXAMPLES:
+        if name not in stated:
+            raise _missing(name, source)
 
     evaluation = Evaluation(statements, fixed, path.parent if path else Path(), side)
     values = evaluation.run()
-    if values.get("shrink", "soft") != "soft":
+    answer = values.pop("answer", WHOLE)
+    if "tau" not in values and not answer.ridge:
+        raise _missing("tau", source)
+    if values.get("shrink", "soft") != "soft" or answer.needs_another_rule:
         values.setdefault("method", "auto")  # The usual default, `newton`, knows only one rule.
     matrix = values.pop("matrix")
     problem = Problem(
         matrix=matrix,
-        tau=values.pop("tau"),
+        tau=values.pop("tau", 0.0),
         settings=Settings(**values),
         places={item.name: item.span for item in statements.values() if not item.is_let},
         inputs=(*([path] if path else []), *evaluation.functions.files.inputs),
         notes=tuple(dict.fromkeys(evaluation.functions.files.notes)),
         stated=frozenset(values),
         labels=evaluation.functions.files.labels_of(matrix),
+        answer=answer,
     )
+    if answer.kind in WITH_OWN_RULE and "shrink" in values:
+        cause = f"`{answer.kind}` has its own rule, so `shrink` would have no effect"
+        raise problem.error("shrink", cause, "remove `shrink`")
     problem.check()
     return problem
+
+
+def _missing(name: str, source: Source | None) -> QsvtcError:
+    where = quoted(source.name) if source else "the problem"
+    return QsvtcError(f"{where} does not set `{name}`", f"add it, as in {_EXAMPLES[name]}")
 
 
 def _override(source: Source) -> Statement:
@@ -94,6 +108,11 @@ def python_value(name: str, value: Any, side: int) -> Any:
     """A setting's value from a Python object."""
     if name == "matrix":
         return held_matrix(value, side)
+    if name == "answer":
+        if not isinstance(value, Question):
+            hint = 'give a text such as "row(0)", or use `qsvtc.answers.solve(b)` and its namesakes'
+            raise QsvtcError(f"`answer` is {brief(value)}", hint)
+        return value
     value = value.item() if isinstance(value, np.ndarray) and not value.ndim else value
     if name != "tau":
         return checked(name, value)

@@ -155,7 +155,7 @@ def problem_of(
     if "matrix" in names:
         raise QsvtcError(f"{quoted(path)} is already the matrix", "do not set `matrix` as well")
     loaded = read(path, options)
-    if "tau" not in names:
+    if not names & {"tau", "answer"}:
         hint = "add --tau 0.5, or another number in the matrix's own units; in Python, tau=0.5"
         if isinstance(loaded.values, np.ndarray):  # Other kinds may have no known σ₁.
             hint = (

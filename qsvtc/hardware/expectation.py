@@ -4,7 +4,8 @@ import numpy as np
 
 from qsvtc import progress
 from qsvtc.analysis.amplification import amplified
-from qsvtc.answers import find_answer
+from qsvtc.answers import answer_of
+from qsvtc.answers.answer import Readout
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
@@ -16,7 +17,6 @@ from qsvtc.results.counts import Outcomes
 from qsvtc.results.mitigation import Confusion
 from qsvtc.simulation.faults import NoisyCircuit, noisy_circuit
 from qsvtc.simulation.trajectories import outcome_chances, work
-from qsvtc.verification.reference import Reference
 
 _TRAJECTORIES = 500
 """This many give a distance to a few percent."""
@@ -28,8 +28,11 @@ _DIGITS = 3
 
 
 def can_expect(problem: Task) -> bool:
-    """Whether the circuit's output is measured, and the answer small enough to write out."""
-    return problem.request.makes_state and fits(problem.matrix.shape, CIRCUIT_SIDE)
+    """Whether the circuit's output is measured, and a matrix or vector that can be written out."""
+    request = problem.request
+    return (
+        request.makes_state and not request.is_number and fits(problem.matrix.shape, CIRCUIT_SIDE)
+    )
 
 
 def expected(routed: Translation) -> Expected | None:
@@ -43,8 +46,8 @@ def expected(routed: Translation) -> Expected | None:
             weights = dict(enumerate(chances.tolist()))
         else:
             weights = _without_state(routed, circuit)
-        answer = find_answer(routed.plan.emit)
-        found = answer.decode(routed.plan.problem, routed.report, Outcomes(weights, None), None)
+        task = routed.plan.problem
+        found = answer_of(task).decode(task, routed.report, Readout(Outcomes(weights, None)))
     except QsvtcError:
         return None
     return Expected(distance=rounded(found.distance, _DIGITS), input_distance=found.input_distance)
@@ -53,8 +56,8 @@ def expected(routed: Translation) -> Expected | None:
 def _without_state(routed: Translation, circuit: NoisyCircuit) -> dict[int, float]:
     """The chance of each successful outcome, with that of all failures at the outcome 0."""
     plan, bits = routed.plan, routed.report["bits"]
-    reference, confusion = Reference.of(plan.problem), Confusion.of(circuit, routed.report)
-    amplitudes = reference.predicted(plan) * plan.success_factor / np.linalg.norm(reference.sigma)
+    confusion = Confusion.of(circuit, routed.report)
+    amplitudes = answer_of(plan.problem).amplitudes(plan)
     ideal = np.zeros(confusion.moves.shape)
     ideal[: len(amplitudes), : amplitudes.shape[1]] = np.square(np.abs(amplitudes))
     ideal *= amplified(ideal.sum(), plan.rounds) / ideal.sum()

@@ -37,7 +37,8 @@ def device_notes(plan: Plan, output: Output, report: Report) -> list[str]:
     if not (device and device.has_error_rates and plan.request.makes_state):
         return []
     if found is None:
-        return [f"no figure here includes the noise of {device.name}, as the matrix is too large"]
+        reason = "answer is a number" if plan.request.is_number else "matrix is too large"
+        return [f"no figure here includes the noise of {device.name}, as the {reason}"]
     notes = []
     if loosening.is_left_open(plan.problem) and plan.goal.budget > plan.problem.goal.budget:
         notes.append(
@@ -55,6 +56,8 @@ def device_notes(plan: Plan, output: Output, report: Report) -> list[str]:
 def _winner(problem: Task, output: Output) -> str | None:
     """The first change that wins when it is compiled, keeping the size as large as possible."""
     assert output.device
+    if problem.request.input.start:
+        return "try a smaller matrix, with `method = auto`"
     dropped = [name for name in problem.settings.pinned() if name not in _OF_THE_ANSWER]
     plain = requirements.released(problem, *dropped)
     plain = replace(plain, settings=replace(plain.settings, method="auto"))

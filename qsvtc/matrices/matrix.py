@@ -159,6 +159,10 @@ class Matrix(ABC):
         """A, or A†, times a vector."""
         raise NotImplementedError
 
+    def conjugate(self) -> "Matrix":
+        """For the kinds that `merging.conjugated` does not know."""
+        raise NotImplementedError
+
     def telling_columns(self) -> list[int]:
         """A few columns, the first and last among them, on which a fault in the block encoding is
         most likely to show."""

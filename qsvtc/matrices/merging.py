@@ -82,6 +82,22 @@ def transposed(matrix: Matrix) -> Matrix:
     return Transposed((matrix,))
 
 
+def conjugated(matrix: Matrix) -> Matrix:
+    match matrix:
+        case Explicit():
+            return Explicit.of(matrix.entries.conj()) if matrix.is_complex else matrix
+        case Band() | Sparse():
+            return replace(matrix, values=matrix.values.conj())
+        case PauliSum():
+            signs = np.array([(-1) ** label.count("Y") for label in matrix.labels])
+            return replace(matrix, coefficients=matrix.coefficients.conj() * signs)
+        case Scaled():
+            return Scaled((conjugated(matrix.parts[0]),), matrix.factor.conjugate())
+        case Composite():
+            return replace(matrix, parts=tuple(map(conjugated, matrix.parts)))
+    return matrix.conjugate()
+
+
 def product(left: Matrix, right: Matrix) -> Matrix:
     for one, other in (left, right), (right, left):
         if factor := multiple_of_identity(one):

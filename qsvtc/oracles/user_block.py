@@ -92,6 +92,11 @@ class BlockCircuit(Matrix):
     def given_gates(self) -> GivenGates:
         return GivenGates(self.steps, scratch=len(self.scratch))
 
+    def conjugate(self) -> "BlockCircuit":
+        """Of the primitives, only X and a rotation about Y are real."""
+        steps = (s if s.kind in ("x", "ry") else s._replace(angle=-s.angle) for s in self.steps)
+        return replace(self, steps=tuple(steps))
+
     def times_sparse(self, vector: SparseVector, adjoint: bool = False) -> SparseVector:
         if self.explicit is not None:
             return self.explicit.times_sparse(vector, adjoint)

@@ -19,7 +19,10 @@ def amplify(
         *enclose("thresholding", "the rest of an attempt", threshold, part=True),
     ]
     ancillas = dict.fromkeys(wires.clock + wires.select + wires.test, 0)
-    success = negate_if({**ancillas, wires.flag: 1}, wires.pool)
+    sought = {**ancillas, wires.flag: 1}
+    if encoding.input.marked_half is not None:
+        sought[wires.row[-1]] = encoding.input.marked_half
+    success = negate_if(sought, wires.pool)
     zeros = dict.fromkeys((*encoding.occupied(wires), *ancillas, wires.flag), 0)
     ops = [
         *enclose("reflect_success", "change the sign of the successful branch", success, part=True),

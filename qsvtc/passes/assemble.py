@@ -31,6 +31,9 @@ def assemble(encoding: Encoding, middle: Thresholding, rounds: int, bases: bool 
             Stage("prepare", encoding.prepares, tuple(encoding.prepare(wires)), part=True)
         )
     stages += middle.stages(encoding, wires)
+    if encoding.input.marked_half is not None:
+        hadamard = gate("h", wires.row[-1])
+        stages.append(Stage("interfere", "add and subtract the halves of row", (hadamard,)))
     if rounds:
         threshold = [op for stage in stages[1:] for op in stage.ops]
         amplified = amplify(stages[0].ops, threshold, encoding, wires, rounds)

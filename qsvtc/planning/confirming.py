@@ -200,7 +200,8 @@ def _goal(problem: Task, encoding: Encoding) -> Goal:
     goal = problem.goal
     if goal.state is None or encoding.norm is None:
         return goal
-    return replace(goal, state=goal.sigma * (problem.sigma_max / encoding.norm))
+    assert problem.weighted
+    return replace(goal, state=problem.weighted.start * (problem.sigma_max / encoding.norm))
 
 
 def _planned(search: Search, method: Method, offer: Offer) -> Plan:

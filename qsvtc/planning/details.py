@@ -18,7 +18,8 @@ def details(plan: Plan) -> dict[str, Any]:
         "postselected": plan.encoding.select_qubits + plan.design.widths.test if whole else 0,
         "encoding": _encoding(plan),
         "polynomial": _polynomial(plan) if whole else None,
-        "kept": plan.problem.kept,
+        "kept": plan.problem.source.kept,
+        "answer": plan.request.entry(plan),
         "estimated": plan.estimate,
         "assumptions": _assumptions(plan) if whole else [],
         **plan.design.details(),
@@ -54,7 +55,7 @@ def _polynomial(plan: Plan) -> list[float] | None:
     if plan.design.queries >= 4 * _MOST_TERMS and not plan.mixing:
         return None
     is_few = plan.problem.spectrum and max(matrix.shape) <= _WHOLE_SIDE
-    if is_few and not plan.encoding.is_rounded:
+    if is_few and not (plan.encoding.is_rounded or plan.request.input.start):
         return None
     return [float(coefficient) for coefficient in plan.design.polynomial()]
 
@@ -77,7 +78,10 @@ def _assumptions(plan: Plan) -> list[str]:
             "not reach"
         )
     if plan.estimate:
-        assumed.append("`estimated` comes from a few seeded random vectors, and is no bound")
+        origin = "a few seeded random vectors"
+        if plan.request.input.start:
+            origin = "a Lanczos run from the input's vector"
+        assumed.append(f"`estimated` comes from {origin}, and is no bound")
     if gap := plan.goal.rule.gap:
         low, high = (end * problem.sigma_max for end in gap)
         assumed.append(

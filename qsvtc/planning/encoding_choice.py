@@ -1,10 +1,11 @@
 """The choice of how a matrix enters the circuit."""
 
 import math
+from dataclasses import replace
 
 from qsvtc.circuit.cost import CostModel
 from qsvtc.encodings.catalogue import block_encoding, has_block_encoding
-from qsvtc.encodings.encoding import Encoding, Input
+from qsvtc.encodings.encoding import USERS_ROW, Encoding, Input
 from qsvtc.encodings.preparation_choice import holds_data, preparation
 from qsvtc.encodings.preparations import Preparation
 from qsvtc.encodings.queried import Queried
@@ -38,6 +39,8 @@ def encode(problem: Problem, input: Input, polynomial: bool, cost: CostModel) ->
                 "`condition` cannot change a matrix that is only called as a block encoding",
                 "remove it, or set `encoding = schmidt`",
             )
+        if input.start:
+            return Queried(matrix, problem.sigma_max, input, cost, preparation(input.start, cost))
         own = _own_state(problem, polynomial, cost) if input.prepared else None
         return Queried(matrix, problem.sigma_max, input, cost, own)
     if problem.spectrum is None or not _can_be_diagonalised(matrix):
@@ -50,6 +53,16 @@ def encode(problem: Problem, input: Input, polynomial: bool, cost: CostModel) ->
     if cost.gradient_bits:
         return RoundedSchmidt(matrix, problem.spectrum, input, cost)
     return Schmidt(matrix, problem.spectrum, input, cost)
+
+
+def with_settled_encoding(problem: Problem) -> Problem:
+    """With an `encoding` that holds for every method, for an answer whose input depends on it."""
+    if not has_block_encoding(problem.matrix):
+        return problem
+    encoding = problem.settings.encoding or _usual(problem, polynomial=True)
+    settled = replace(problem, settings=replace(problem.settings, encoding=encoding))
+    encode(settled, USERS_ROW, True, problem.cost.exact)  # It refuses what cannot be had.
+    return settled
 
 
 def _own_state(problem: Problem, polynomial: bool, cost: CostModel) -> Preparation | None:

@@ -10,16 +10,20 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
-from qsvtc.analysis.sampling import Samples, Total
+from qsvtc.analysis.sampling import Samples, Total, samples_along
 from qsvtc.arrays import Array
 from qsvtc.matrices.matrix import Matrix
+from qsvtc.matrices.numbers import norm as norm_of
 from qsvtc.matrices.sampled import first_samples, sampler_of
-from qsvtc.problem import Problem
+from qsvtc.planning.starts import start_of
+from qsvtc.planning.task import Task
 from qsvtc.records import Estimate
 
 _REFINED: WeakKeyDictionary[Matrix, dict[object, Samples]] = WeakKeyDictionary()
 """A matrix's samples, as they were refined for a threshold and a rule. That takes seconds, and one
 matrix is planned under several methods and settings."""
+_ALONG: WeakKeyDictionary[Matrix, dict[object, tuple[Samples | None, float]]] = WeakKeyDictionary()
+"""The same from the last vector that was asked about, with that vector's norm."""
 _LEAST_ERROR = 1e-3
 """Sums that seem exact are given this relative error, since nothing proves that they are."""
 _PRESENT = 1e-4
@@ -45,12 +49,16 @@ class Outcome(NamedTuple):
 class SampledState:
     """A problem's input state, with singular values in units of the bound on σ₁."""
 
-    problem: Problem
+    problem: Task
     samples: Samples
+    size: float | None = None
+    """If the input is a vector, its norm in that unit. The samples are those of the unit vector."""
 
     @classmethod
-    def of(cls, problem: Problem) -> "SampledState | None":
+    def of(cls, problem: Task) -> "SampledState | None":
         """None if applying the matrix to vectors is impossible or would take too long."""
+        if problem.request.input.start:
+            return cls._of_vector(problem)
         matrix, key = problem.matrix, (problem.tau, problem.settings.shrink)
         known = _REFINED.setdefault(matrix, {})
         if key not in known:
@@ -65,6 +73,26 @@ class SampledState:
             return cls(problem, known[key])
         return cls(problem, known[key].scaled(matrix.sigma_max / problem.sigma_max))
 
+    @classmethod
+    def _of_vector(cls, problem: Task) -> "SampledState | None":
+        matrix, given = problem.matrix, problem.request.input
+        assert given.start
+        known, key = _ALONG.setdefault(matrix, {}), (given.start, given.multiplied)
+        if key not in known:
+            operator = matrix.linear_operator()
+            if operator is None or given.start.linear_operator() is None:
+                return None
+            start = start_of(problem)
+            size, work = norm_of(start), matrix.product_work
+            known.clear()
+            known[key] = samples_along(operator, matrix.sigma_max, work, start / (size or 1)), size
+        samples, size = known[key]
+        if samples is None:
+            return None
+        factor = matrix.sigma_max / problem.sigma_max
+        samples = replace(samples.scaled(factor), counts=samples.counts / factor**2)
+        return cls(problem, samples, size / problem.sigma_max)
+
     @property
     def sigma_1(self) -> float:
         """In the matrix's own units."""
@@ -77,8 +105,8 @@ class SampledState:
         if not weight.value:
             cause = "the matrix is zero: it takes every sampled vector to zero"
             raise self.problem.error("matrix", cause, "give a matrix with a nonzero entry")
-        if norm := self.problem.matrix.frobenius_norm:
-            return Total((norm / self.problem.sigma_max) ** 2, 0.0)
+        if self.size is None and (exact := self.problem.matrix.frobenius_norm):
+            return Total((exact / self.problem.sigma_max) ** 2, 0.0)
         return weight
 
     @cached_property
@@ -122,7 +150,10 @@ class SampledState:
 
     def start(self, norm: float | None) -> Total:
         """The square of `norm`, where None stands for the Frobenius norm."""
-        return Total((norm / self.problem.sigma_max) ** 2, 0.0) if norm else self.weight
+        weight = self.weight  # It refuses a matrix that is zero.
+        if not norm:
+            return weight
+        return Total((norm / self.problem.sigma_max / (self.size or 1)) ** 2, 0.0)
 
     def estimate(self, outcome: Outcome, norm: float | None, rounds: int) -> Estimate:
         """The circuit starts from A / `norm`."""
@@ -150,6 +181,12 @@ class SampledState:
         )
         sigma = sigma[~rule.outside_gap(sigma)]
         return np.asarray(sigma[np.argsort(np.abs(sigma - rule.tau))])
+
+    @property
+    def size_above_tau(self) -> float:
+        """Of a vector, in the matrix's own units."""
+        weight = self.samples.total(self.samples.places**2 * (self._y > 0)).value
+        return math.sqrt(weight) * (self.size or 0) * self.problem.sigma_max
 
     @property
     def fraction_in_gap(self) -> float:

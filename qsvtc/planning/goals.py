@@ -9,6 +9,7 @@ from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.shrinkage import Expression, Shrinkage
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.arrays import qubits_for
+from qsvtc.planning.task import Task
 from qsvtc.problem import Problem
 
 DEFAULT_TOLERANCE = 0.01
@@ -19,9 +20,9 @@ _LEAST_LADDER_BUDGET = 2e-6
 """The clock and the arithmetic need never come closer than this infidelity to such a ladder."""
 
 
-def fidelity_goal(problem: Problem, rule: Shrinkage) -> Goal | None:
+def fidelity_goal(problem: Task, rule: Shrinkage) -> Goal | None:
     """The stated or default fidelity, if the state is known."""
-    spectrum = problem.spectrum
+    spectrum = problem.weighted
     if spectrum is None:
         return None
     target = problem.settings.fidelity or spectrum.default_fidelity

@@ -14,7 +14,12 @@ def is_left_open(problem: Task) -> bool:
     """Whether the user left both the method and the accuracy to the compiler."""
     settings = problem.settings
     stated = settings.fidelity or settings.tolerance
-    return settings.method == "auto" and not stated and problem.request.makes_state
+    return (
+        settings.method == "auto"
+        and not stated
+        and problem.request.makes_state
+        and not problem.request.is_number
+    )
 
 
 def loosest_budget(problem: Task) -> float:

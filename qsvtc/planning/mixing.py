@@ -6,31 +6,23 @@ meet a state that is not quite A either.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from qsvtc import progress
 from qsvtc.arrays import Array
 from qsvtc.encodings.encoding import Encoding
 from qsvtc.encodings.queried import Queried
 from qsvtc.encodings.rounded_schmidt import RoundedSchmidt
-from qsvtc.matrices.decomposition import Decomposition, by_gram
+from qsvtc.matrices.decomposition import Decomposition
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.numbers import norm
-from qsvtc.matrices.products import Product
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
+from qsvtc.planning.decompositions import can_be_decomposed, decomposed, decomposed_variant
 from qsvtc.planning.design import Design
+from qsvtc.planning.starts import entries_of, exact_vector
 from qsvtc.planning.task import Task
-
-_QUICK_SVD = 256
-"""Up to this shorter side, an SVD takes a small part of a second."""
-_KNOWN: WeakKeyDictionary[Matrix, dict[object, Decomposition]] = WeakKeyDictionary()
-"""Of a problem's matrix under None, and of its last few roundings."""
-_ROUNDINGS_KEPT = 4
 
 
 def can_be_followed(problem: Task) -> bool:
@@ -40,19 +32,7 @@ def can_be_followed(problem: Task) -> bool:
         return False
     if not problem.request.input.prepared:
         return max(matrix.shape) <= CIRCUIT_SIDE
-    return bool(isinstance(matrix, Product) and matrix.thin) or matrix.explicit is not None
-
-
-def _decomposed(owner: Matrix, key: object, matrix: Callable[[], Matrix]) -> Decomposition:
-    known = _KNOWN.setdefault(owner, {})
-    if key not in known:
-        progress.show("following the rounding")
-        if len(known) > _ROUNDINGS_KEPT:
-            del known[next(each for each in known if each is not None)]
-        own = matrix()
-        is_quick = min(own.shape) <= _QUICK_SVD or (isinstance(own, Product) and own.thin)
-        known[key] = own.decomposition() if is_quick else by_gram(own.written_out())
-    return known[key]
+    return can_be_decomposed(matrix)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,15 +45,14 @@ class Mixing:
 
     @cached_property
     def _exact(self) -> Decomposition:
-        matrix = self.problem.matrix
-        return _decomposed(matrix, None, lambda: matrix)
+        return decomposed(self.problem.matrix)
 
     @cached_property
     def _rounded(self) -> Decomposition:
         assert isinstance(self.encoding, Queried)
         block, cost = self.encoding.block, self.encoding.cost
         key = cost.gradient_bits, cost.draw_bits, cost.approximates_rotations
-        return _decomposed(self.problem.matrix, key, lambda: block.rounded)
+        return decomposed_variant(self.problem.matrix, key, lambda: block.rounded)
 
     @cached_property
     def left(self) -> Array:
@@ -176,3 +155,36 @@ class Mixing:
         seen = np.abs(left * sigma @ (exact.right @ right[: exact.right.shape[1]].conj()))
         prepared = np.abs(self.encoding.coefficients.rounded()[:rank])
         return float(np.linalg.norm(seen / (np.linalg.norm(seen) or 1) - np.diag(prepared)))
+
+
+class VectorMixing(Mixing):
+    """For a circuit that starts from a vector."""
+
+    @cached_property
+    def _vector(self) -> Array:
+        if isinstance(self.encoding, RoundedSchmidt):
+            return np.asarray(
+                self.left @ self.encoding.coefficients.rounded()[: self.left.shape[1]]
+            )
+        state, size = self._start
+        return entries_of(state) / size
+
+    @cached_property
+    def _components(self) -> tuple[Array, Array]:
+        exact = exact_vector(self.problem)
+        exact = np.pad(exact / norm(exact), (0, len(self._vector) - len(exact)))
+        along = self.left.conj().T @ self._vector
+        weights, overlaps = np.square(np.abs(along)), (exact.conj() @ self.left) * along
+        return (
+            np.r_[weights, max(norm(self._vector) ** 2 - weights.sum(), 0)],
+            np.r_[overlaps, np.vdot(exact, self._vector) - overlaps.sum()],
+        )
+
+    def state(self, design: Design) -> Array:
+        own, rest = self.amplitudes(design)
+        along = self.left.conj().T @ self._vector
+        result = self.left @ ((own - rest) * along) + rest * self._vector
+        return np.asarray(result[: self.problem.matrix.shape[0], None])
+
+    def input_distance(self) -> None:
+        return None

@@ -53,7 +53,13 @@ def _warnings(plan: Plan) -> Iterator[str]:
             f"the target {accuracy(plan.goal, plan.goal.budget)} is out of reach with {culprits} "
             f"as set; this circuit gives {accuracy(plan.goal, plan.error)}"
         )
-    if plan.request.makes_state:
+    if plan.request.is_number:
+        if (excess := plan.request.excess_bias(plan)) > 1:
+            yield (
+                f"the circuit's own error is {excess:.2g} times what `precision` leaves for it; "
+                "state a tighter `fidelity` or `tolerance`, or move `tau` from the singular values"
+            )
+    elif plan.request.makes_state:
         yield from _state_warnings(plan) if problem.spectrum else _unknown_state_warnings(plan)
         yield from _rare_success(plan)
 
@@ -63,13 +69,14 @@ def _rare_success(plan: Plan) -> Iterator[str]:
     chance, single, problem = plan.probability, plan.single_chance, plan.problem
     if not (chance and single) or chance >= _USELESS_CHANCE:
         return
-    if problem.spectrum:
-        size = float(np.linalg.norm(problem.spectrum.sigma))
-        above = float(np.linalg.norm(problem.spectrum.state * problem.spectrum.y)) ** 2
+    if problem.weighted:
+        size = float(np.linalg.norm(problem.weighted.start))
+        above = float(np.linalg.norm(problem.weighted.state * problem.weighted.y)) ** 2
     else:
         assert plan.sampled
         size = math.sqrt(plan.sampled.weight.value)
         above = plan.sampled.answer.value / size**2
+        size *= plan.sampled.size or 1
     if not above:
         return  # That has its own warning.
     above /= problem.rule.largest**2
@@ -84,6 +91,8 @@ def _rare_success(plan: Plan) -> Iterator[str]:
         f"{start:.2g}. Give it as one table or sparse matrix if you can": start,
         "this design keeps the amplitudes small. Try `method = auto`": single / (above * start),
     }
+    if plan.request.input.start:
+        causes = {"little of the vector meets a large y. Change `tau`": 0}
     yield (
         f"the circuit succeeds only once in about {1 / chance:.2g} attempts, mostly because "
         f"{min(causes, key=causes.__getitem__)}, or set `amplify`"
@@ -110,7 +119,7 @@ def _sampled(plan: Plan) -> SampledState | None:
     """The input's sampled spectrum, if it has one. A small oracle is planned without its spectrum,
     but checking it has computed its matrix, which gives the exact singular values."""
     matrix = plan.problem.matrix
-    if plan.sampled or not plan.goal.continuous:
+    if plan.sampled or plan.request.input.start or not plan.goal.continuous:
         return plan.sampled
     if matrix.findings.faults or not matrix.rms_sigma or max(matrix.shape) > CIRCUIT_SIDE:
         return None
@@ -186,7 +195,7 @@ def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
 def _amplify_note(plan: Plan) -> Iterator[str]:
     """Name the rounds that cost least per success, if they save much."""
     chance = plan.single_chance
-    if plan.problem.settings.amplify or not chance or not plan.meets_goal:
+    if plan.problem.settings.amplify or plan.request.is_number or not (chance and plan.meets_goal):
         return
     if plan.estimate and plan.estimate["fidelity"] < _POOR_FIDELITY:
         return

@@ -21,7 +21,7 @@ from qsvtc.planning import goals, requirements
 from qsvtc.planning.design import Design
 from qsvtc.planning.estimating import Outcome, SampledState
 from qsvtc.planning.methods.method import Method
-from qsvtc.planning.mixing import Mixing, can_be_followed
+from qsvtc.planning.mixing import Mixing, VectorMixing, can_be_followed
 from qsvtc.planning.task import Request, Task
 from qsvtc.records import Estimate, Prediction, ResolvedSettings
 from qsvtc.settings import DOMAINS
@@ -132,7 +132,9 @@ class Plan:
 
     @property
     def probability(self) -> float | None:
-        """`single_chance`, after any amplification."""
+        """`single_chance`, after any amplification of success as a whole."""
+        if self.request.input.marked_half is not None:
+            return self.single_chance
         return self.single_chance and amplified(self.single_chance, self.rounds)
 
     def cost_with(self, rounds: int) -> int:
@@ -153,7 +155,8 @@ class Plan:
     def mixing(self) -> Mixing | None:
         """If the encoding is rounded, and what that does can be worked out exactly."""
         if self.encoding.is_rounded and can_be_followed(self.problem):
-            return Mixing(self.problem, self.encoding)
+            kind = VectorMixing if self.request.input.start else Mixing
+            return kind(self.problem, self.encoding)
         return None
 
     @property
@@ -203,6 +206,18 @@ class Plan:
         """The f with amplitude ≈ f × y in one attempt."""
         return self._factor(self.chance) / self.goal.rule.unit
 
+    @property
+    def scale(self) -> float | None:
+        """One attempt's successful amplitudes, times this, are in the input's units."""
+        if not self.request.makes_state:
+            return None
+        problem = self.problem
+        size = self.encoding.norm or problem.matrix.frobenius_norm
+        if problem.weighted:
+            size = float(np.linalg.norm(problem.weighted.start)) * problem.sigma_max
+        scale = size and size / self.success_factor
+        return scale if scale and math.isfinite(scale) else None
+
     def _factor(self, chance: float) -> float:
         return math.sqrt(chance) / replace(self.goal, sigma=self.curve[0]).typical_y
 
@@ -245,10 +260,10 @@ class Plan:
         predicted["input_rounding"] = self.mixing.input_distance() if self.mixing else None
         if self.problem.matrix.findings.faults:
             predicted["meets_target"] = False
-        elif self.goal.state is not None and self.problem.spectrum:
+        elif self.goal.state is not None and self.problem.weighted:
             predicted["fidelity"] = 1 - self._judgement[0]
-            predicted["probability"] = amplified(self.chance, self.rounds)
-            predicted["input_fidelity"] = self.problem.spectrum.input_fidelity
+            predicted["probability"] = self.probability or 0.0
+            predicted["input_fidelity"] = self.request.input_fidelity(self.problem.weighted)
         else:
             predicted["max_error"] = self._judgement[0]
             predicted["top_probability"] = self._top_probability()
@@ -287,6 +302,7 @@ class Plan:
             "synthesis_error": stated.synthesis_error,
             "gradient_bits": stated.gradient_bits or self._gradient_bits,
             "max_qubits": stated.max_qubits,
+            "precision": stated.precision,
             **self.design.settings(self.problem),
         }
         return cast(ResolvedSettings, resolved)

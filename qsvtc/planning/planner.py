@@ -20,6 +20,8 @@ from qsvtc.planning.task import QubitBudget, Task
 from qsvtc.settings import Settings
 
 _TIGHTENINGS = 6
+_LEAST_TIGHTENING, _MOST_TIGHTENING = 0.7, 0.1
+"""The range of one step's factor on the budget."""
 _UNDERSHOOT = 0.93
 """The amplitude orthogonal to the answer is about proportional to the tolerance. Aiming lower by
 this factor saves a round of tightening."""
@@ -52,6 +54,30 @@ def plan(problem: Task, device_qubits: int | None = None) -> Plan:
 
 
 def _planned(problem: Task) -> Plan:
+    """A default accuracy is tightened until the circuit's own error in a number is small."""
+    best = _accurate(problem)
+    if problem.settings.fidelity or problem.settings.tolerance:
+        return best
+    for _ in range(_TIGHTENINGS):
+        excess = problem.request.excess_bias(best)
+        if excess <= 1:
+            break
+        factor = max(min(1 / excess, _LEAST_TIGHTENING), _MOST_TIGHTENING)
+        problem = replace(problem, tightening=rounded(problem.tightening * factor, 1))
+        if best.goal.continuous and best.goal.rule.gap and not problem.is_stated("gap"):
+            gap = rounded(problem.settings.gap * math.sqrt(factor), 2)
+            problem = replace(problem, settings=replace(problem.settings, gap=gap))
+        try:
+            tighter = _accurate(problem)
+        except QsvtcError:
+            break
+        if not tighter.meets_goal:
+            break
+        best = tighter
+    return best
+
+
+def _accurate(problem: Task) -> Plan:
     progress.show("planning")
     methods = requirements.eligible(problem)
     if problem.spectrum is None and problem.request.makes_state:

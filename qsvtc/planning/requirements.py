@@ -11,7 +11,7 @@ from qsvtc.planning.task import Task
 from qsvtc.settings import Settings
 
 _OF_THE_ANSWER = ("method", "fidelity", "tolerance", "condition", "amplify", "shrink", "gap")
-_COMMON = (*_OF_THE_ANSWER, "encoding", "cost", "synthesis_error", "max_qubits")
+_COMMON = (*_OF_THE_ANSWER, "encoding", "cost", "synthesis_error", "max_qubits", "precision")
 """The settings that every method reads."""
 
 
@@ -63,6 +63,8 @@ def eligible(problem: Task) -> list[Method]:
     methods = [method for method in methods if knows_rule(problem, method)]
     if not methods:
         cause = f"`method = {settings.method}` computes only `shrink = soft`, the paper's rule"
+        if problem.answer.needs_another_rule:
+            cause += f", and `{problem.answer.kind}` needs another"
         hint = _either(m for m in METHODS.values() if m.any_rule)
         raise problem.error("method", cause, f"remove `method`, or use {hint}")
     if usable := [method for method in methods if not ignored(settings, method)]:

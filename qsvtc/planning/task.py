@@ -3,14 +3,29 @@
 import sys
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, fields
-from typing import ClassVar, Self
+from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self
 
 from qsvtc.analysis.goal import Goal
+from qsvtc.analysis.spectrum import Spectrum
+from qsvtc.arrays import Array
 from qsvtc.circuit.ir import Circuit
 from qsvtc.encodings.encoding import Encoding, Input
 from qsvtc.passes.assemble import assemble
 from qsvtc.planning.design import Design
 from qsvtc.problem import Problem
+from qsvtc.records import AnswerEntry, Header
+
+if TYPE_CHECKING:
+    from qsvtc.planning.plan import Plan
+
+
+class Reading(NamedTuple):
+    """So many `shots` of each of some `circuits`."""
+
+    shots: float
+    circuits: int = 1
+    is_upper_estimate: bool = False
 
 
 class Request(ABC):
@@ -19,9 +34,14 @@ class Request(ABC):
 
     name: ClassVar[str]
     """Its value of `emit`."""
-    purpose: ClassVar[str]
+    purpose: str
     """The words that start its file, with `{shape}` and `{tau}` to fill in."""
-    input: ClassVar[Input]
+    input: Input
+    kind = "whole"
+    """Its value of `answer`."""
+    source: Problem | None = None
+    """The user's problem, if the circuit thresholds another matrix or follows another rule."""
+    is_number: ClassVar[bool] = False
     whole: ClassVar[bool] = True
     """Whether it is the whole algorithm, which sets a flag on success and undoes its own work."""
 
@@ -35,8 +55,30 @@ class Request(ABC):
         return f"svt_{self.name}"
 
     @abstractmethod
-    def goal(self, problem: Problem) -> Goal:
+    def goal(self, problem: "Task") -> Goal:
         """The accuracy that the user asked for, or the default."""
+
+    def sizes(self, task: "Task") -> Array | None:
+        """Of the input's `start` along each singular value's direction, where they are known."""
+        return None
+
+    def input_fidelity(self, weighted: Spectrum) -> float:
+        return weighted.input_fidelity
+
+    def excess_bias(self, plan: "Plan") -> float:
+        """The circuit's own error in a number, over what it may be."""
+        return 0.0
+
+    def entry(self, plan: "Plan") -> AnswerEntry:
+        return AnswerEntry(kind=self.kind, scale=plan.scale, value=None, error=None, half=None)
+
+    def reading(self, plan: "Plan") -> Reading | None:
+        """What it takes to read the answer to `precision`, if the chance of success is known."""
+        return None
+
+    def needs_parts(self, task: "Task", header: Header) -> bool:
+        """Whether its file can be verified only by parts."""
+        return False
 
     def circuit(self, encoding: Encoding, design: Design, rounds: int, bases: bool) -> Circuit:
         return assemble(encoding, design, rounds, bases)
@@ -63,6 +105,8 @@ class QubitBudget:
 class Task(Problem):
     request: Request = field(kw_only=True)
     budget: QubitBudget | None = field(default=None, kw_only=True)
+    tightening: float = field(default=1.0, kw_only=True)
+    """The factor on a default accuracy's budget."""
 
     @classmethod
     def of(cls, problem: Problem, request: Request) -> Self:
@@ -72,3 +116,26 @@ class Task(Problem):
     @property
     def goal(self) -> Goal:
         return self.request.goal(self)
+
+    @property
+    def source(self) -> Problem:
+        """The problem as the user gave it."""
+        return self.request.source or self
+
+    @property
+    def state_shape(self) -> tuple[int, int]:
+        return self.matrix.shape[0], (self.request.input.start or self.matrix).shape[1]
+
+    @property
+    def is_real(self) -> bool:
+        """Whether nothing in the answer is known to be complex."""
+        operand = self.answer.operand
+        return not (self.matrix.is_complex or (operand and operand.is_complex))
+
+    @cached_property
+    def weighted(self) -> Spectrum | None:
+        """The spectrum, with the weights of this input."""
+        sizes = self.request.sizes(self)
+        if self.spectrum is None or sizes is None:
+            return self.spectrum
+        return self.spectrum.weighted(sizes / self.sigma_max)

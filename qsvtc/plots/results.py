@@ -6,18 +6,33 @@ import numpy as np
 
 from qsvtc.analysis.amplification import amplified
 from qsvtc.analysis.shrinkage import Shrinkage
+from qsvtc.answers import answer_of
+from qsvtc.answers.number_answers import NumberAnswer
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.planning.plan import Plan
+from qsvtc.planning.starts import exact_vector
 from qsvtc.planning.task import Task
+from qsvtc.plots.answer_plots import plot_numbers, plot_vectors
 from qsvtc.plots.canvas import figure, saved
 from qsvtc.plots.heatmaps import show_matrices
-from qsvtc.records import Header
+from qsvtc.records import AnswerEntry, Header
 from qsvtc.verification.reference import Reference
 
 
 def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
     """Plot a plan's predicted output or, given a `simulation`, what its circuit really gave."""
+    task = plan.problem
+    if plan.request.is_number and (entry := plan.request.entry(plan))["value"] is not None:
+        return _number(task, entry, name)
+    if task.request.input.start and not task.request.is_number and (task.spectrum or plan.sampled):
+        if simulation is not None:
+            return _vector(task, simulation, plan.scale, name)
+        exact, predicted = (
+            exact_vector(task) if task.spectrum else None,
+            answer_of(task).predict(plan),
+        )
+        return plot_vectors(exact, np.asarray(predicted), "predicted", str(task.answer), name)
     if plan.goal.state is None or not plan.request.makes_state:
         sigma, amplitudes = plan.curve
         return _curve(sigma, amplitudes / plan.success_factor, plan.problem.rule, name)
@@ -32,9 +47,13 @@ def planned(plan: Plan, name: str, simulation: Array | None = None) -> bytes:
 
 def simulated(problem: Task, header: Header, matrix: Array | None, name: str) -> bytes:
     """Plot the matrix that simulating a file gave, scaled to the norm of the exact answer."""
+    if problem.request.is_number and header["answer"]["value"] is not None:
+        return _number(problem, header["answer"], name)
     if matrix is None:
         cause = "arithmetic alone, or a few sampled columns, give no matrix to plot"
         raise QsvtcError(cause, "drop --plot; `qsvtc estimate --plot` draws what is predicted")
+    if problem.request.input.start:
+        return _vector(problem, matrix, header["answer"]["scale"], name)
     reference = Reference.of(problem)
     if not problem.request.input.prepared:
         left, top = reference.left, reference.top
@@ -43,6 +62,23 @@ def simulated(problem: Task, header: Header, matrix: Array | None, name: str) ->
         return _curve(reference.sigma / top, y, reference.rule, name)
     scale = np.linalg.norm(reference.answer) / np.linalg.norm(matrix)
     return _overview(reference, matrix * scale, "simulated", name)
+
+
+def _number(task: Task, entry: AnswerEntry, name: str) -> bytes:
+    request, value, error = task.request, entry["value"] or 0.0, entry["error"] or 0.0
+    assert isinstance(request, NumberAnswer)
+    values = {"predicted": (value, value - error, value + error)}
+    if (exact := request.exact_value(task)) is not None:
+        values["exact"] = exact, exact, exact
+    return plot_numbers(values, str(task.answer), name)
+
+
+def _vector(task: Task, simulation: Array, scale: float | None, name: str) -> bytes:
+    """Amplification changes the size, so it is taken from the exact vector where that is known."""
+    exact = exact_vector(task) if task.spectrum else None
+    if exact is not None:
+        scale = float(np.linalg.norm(exact) / np.linalg.norm(simulation))
+    return plot_vectors(exact, simulation[:, 0] * (scale or 1), "simulated", str(task.answer), name)
 
 
 def _overview(reference: Reference, output: Array, how: str, name: str) -> bytes:

@@ -1,4 +1,4 @@
-"""From counts back to a matrix."""
+"""From counts back to a matrix or a vector."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -7,18 +7,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified, unamplified
+from qsvtc.analysis.shots import has_both_signs
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.problem import Labels
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
+from qsvtc.results.exact_answer import ExactAnswer
 from qsvtc.results.histogram import Histogram, order_warning
 from qsvtc.results.mitigation import Mitigation
 from qsvtc.results.plausibility import could_be_random, rate_warning
 from qsvtc.results.signs import recover_signs
-from qsvtc.verification.reference import Reference
 
-_Z = 1.959964
+DEVIATIONS_AT_95 = 1.959964
 """The standard deviations on each side of a 95% confidence interval."""
 _RESAMPLES = 40
 _ROUNDING = 1e-9
@@ -34,7 +35,8 @@ class Decoding:
     untouched input would score at its best scale, and `noise_distance` what uniformly random bits
     would. `interval` is Wilson's, at 95%. Probabilities come without shots, so the figures that
     need them are None. `labels` are the problem's. After mitigation, `raw_distance` is the distance
-    without it."""
+    without it. `answer` is the matrix, vector or number, which `matrix` has as a table, and
+    `answer_interval` is a number's, at 95%."""
 
     matrix: Array
     exact: Array
@@ -52,10 +54,16 @@ class Decoding:
     noise_distance: float | None = None
     labels: Labels | None = None
     raw_distance: float | None = None
+    answer: Array | float | None = None
+    answer_interval: tuple[float, float] | None = None
+
+    @property
+    def is_vector(self) -> bool:
+        return isinstance(self.answer, np.ndarray) and self.answer.ndim == 1
 
 
 def decode_counts(
-    reference: Reference,
+    reference: ExactAnswer,
     header: Header,
     outcomes: Outcomes,
     signs: Sequence[Outcomes] | None,
@@ -63,17 +71,17 @@ def decode_counts(
 ) -> Decoding:
     """`signs` holds the outcomes of the circuits that measure data qubit 0, 1, ... in X."""
     shots, histogram = outcomes.shots, Histogram.of(outcomes, header)
-    rows, cols = header["shape"]
+    rows, cols = reference.answer.shape
     factor, rounds = header["predicted"]["success_factor"] or 1, header["settings"]["amplify"]
-    size, answer_size = np.linalg.norm(reference.sigma), np.linalg.norm(reference.answer)
+    size, answer_size = reference.size, np.linalg.norm(reference.answer)
     attempt_chance = min(float(factor * answer_size / size) ** 2, 1.0)
     chance, predicted = amplified(attempt_chance, rounds), header["predicted"].get("probability")
     notes = order_warning(outcomes, header, chance, reference.answer)
     if not histogram.rate:
-        raise _no_success(shots, predicted, notes)
+        raise no_success(shots, predicted, notes)
     expected = chance if predicted is None else predicted
     notes += rate_warning(outcomes, histogram.rate, expected, header, reference)
-    notes += _left_out_notes(outcomes, "")
+    notes += left_out_notes(outcomes, "")
 
     def magnitudes(hits: Array) -> Array:
         """One attempt succeeds with the chance (factor × |S| / |A|)², which gives the norm."""
@@ -81,7 +89,7 @@ def decode_counts(
         fractions = hits / (hits.sum() or 1)
         return np.asarray(np.sqrt(fractions * rate)[:rows, :cols] * size / factor)
 
-    source = reference.with_values(reference.sigma)
+    source = reference.source
     estimate, exact, untouched = magnitudes(histogram.hits), abs(reference.answer), abs(source)
     raw = estimate
     if mitigation:
@@ -101,12 +109,14 @@ def decode_counts(
         # Random bits connect no entries, so each would take its sign from the input.
         from_noise = np.where(source < 0, -from_noise, from_noise)
         for qubit, part in enumerate(signs):
-            notes += _left_out_notes(part, f" of sign circuit {qubit}")
+            notes += left_out_notes(part, f" of sign circuit {qubit}")
         if groups > 1:
             notes.append(
                 f"the counts leave {groups} groups of sizeable entries unconnected; each group's "
                 "overall sign is taken from the input matrix"
             )
+    elif np.isrealobj(reference.answer) and has_both_signs(reference.answer):
+        notes.append("the answer has both signs, and counts give only its sizes; add --signs")
     best_scale = np.vdot(untouched, exact) / np.vdot(untouched, untouched)
     distance, input_distance, noise_distance = (
         float(np.linalg.norm(guess - exact) / answer_size)
@@ -138,9 +148,13 @@ def decode_counts(
 
 
 def wilson(successes: int, shots: int) -> tuple[float, float]:
-    centre = successes + _Z**2 / 2
-    radius = _Z * math.sqrt(successes * (shots - successes) / shots + _Z**2 / 4)
-    return max(centre - radius, 0) / (shots + _Z**2), min((centre + radius) / (shots + _Z**2), 1)
+    centre = successes + DEVIATIONS_AT_95**2 / 2
+    radius = DEVIATIONS_AT_95 * math.sqrt(
+        successes * (shots - successes) / shots + DEVIATIONS_AT_95**2 / 4
+    )
+    return max(centre - radius, 0) / (shots + DEVIATIONS_AT_95**2), min(
+        (centre + radius) / (shots + DEVIATIONS_AT_95**2), 1
+    )
 
 
 def _shot_noise(
@@ -157,7 +171,7 @@ def _shot_noise(
     return float(math.sqrt(np.mean(squares)) / size)
 
 
-def _no_success(shots: int | None, predicted: float | None, warnings: list[str]) -> QsvtcError:
+def no_success(shots: int | None, predicted: float | None, warnings: list[str]) -> QsvtcError:
     cause = "no successful outcome has any probability"
     if shots is not None:
         cause = f"there is no successful shot among {shots:,}"
@@ -170,7 +184,7 @@ def _no_success(shots: int | None, predicted: float | None, warnings: list[str])
     return QsvtcError(cause, warnings[0] if warnings else advice)
 
 
-def _left_out_notes(outcomes: Outcomes, whose: str) -> list[str]:
+def left_out_notes(outcomes: Outcomes, whose: str) -> list[str]:
     notes = []
     for reason, weight in outcomes.left_out.items():
         if outcomes.shots is None:

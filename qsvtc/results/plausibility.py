@@ -6,8 +6,8 @@ import numpy as np
 
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
+from qsvtc.results.exact_answer import ExactAnswer
 from qsvtc.results.histogram import ASSUMED_SHOTS, Histogram
-from qsvtc.verification.reference import Reference
 
 _SIGNIFICANCE = 3e-5
 """The p-value below which a result is not put down to chance: about four standard deviations."""
@@ -16,7 +16,7 @@ _FEWEST_SHOTS = 100
 
 
 def rate_warning(
-    outcomes: Outcomes, rate: float, expected: float, header: Header, reference: Reference
+    outcomes: Outcomes, rate: float, expected: float, header: Header, reference: ExactAnswer
 ) -> list[str]:
     """A warning if neither shot noise nor the circuit's stated error explains the success rate."""
     low, high = _possible_rates(header, reference)
@@ -41,12 +41,12 @@ def could_be_random(histogram: Histogram, noise: Histogram) -> bool:
     return not freedom or bool(chdtrc(freedom, spread) > _SIGNIFICANCE)
 
 
-def _possible_rates(header: Header, reference: Reference) -> tuple[float, float]:
+def _possible_rates(header: Header, reference: ExactAnswer) -> tuple[float, float]:
     """The least and the most chance of success that the circuit's stated error allows."""
     predicted = header["predicted"]
     low = high = predicted.get("probability")
     if low is None or high is None:
-        low, high = reference.success_range(header)
+        low, high = reference.rates(header)
     # Approximated rotations move the successful amplitude by at most their error.
     slack = (predicted.get("synthesis_error") or 0.0) + (predicted.get("rounding_error") or 0.0)
     return max(math.sqrt(low) - slack, 0) ** 2, min(math.sqrt(high) + slack, 1) ** 2

@@ -10,7 +10,7 @@ from qsvtc.backend.header import MAX_WIDTH, read_header
 from qsvtc.diagnostics import QsvtcError, Source, brief
 from qsvtc.records import Header
 from qsvtc.simulation.conversion import flatten_circuit
-from qsvtc.simulation.gradient import without_gradient
+from qsvtc.simulation.gradient_additions import without_gradient
 from qsvtc.simulation.marked_parts import OTHER_COMMENT
 from qsvtc.simulation.parsers import PLAIN_GATE, parse, parse_natively
 from qsvtc.simulation.program import Part, Program

@@ -8,17 +8,22 @@ from qsvtc.analysis.shrinkage import NAMED_RULES
 from qsvtc.analysis.spectrum import state_angle
 from qsvtc.backend.targets import find_target
 from qsvtc.figures import at_least, at_most
-from qsvtc.records import Prediction, Report, ResolvedSettings
+from qsvtc.question import VECTORS, WITH_OWN_RULE
+from qsvtc.records import Prediction, Report
+from qsvtc.summary.answer_lines import answer_lines, total_lines
 from qsvtc.summary.wording import chance_text, decimals_near_one, labelled, near_one
 from qsvtc.verification.golden import Check
 from qsvtc.verification.verdict import Judgement
+
+_WITH_DERIVED_RULE = (*WITH_OWN_RULE, "nuclear_norm")
 
 
 def _counted(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
-def _design(settings: ResolvedSettings) -> str:
+def _design(report: Report) -> str:
+    settings = report["settings"]
     counts = {
         "clock bit": settings["clock_bits"],
         "value bit": settings["value_bits"],
@@ -34,7 +39,10 @@ def _design(settings: ResolvedSettings) -> str:
         parts.append(f"rotation {settings['rotation']}")
     if settings["degree"]:
         parts.append(f"degree {settings['degree']}")
-    if settings["shrink"] not in (None, "soft"):
+    if (
+        settings["shrink"] not in (None, "soft")
+        and report["answer"]["kind"] not in _WITH_DERIVED_RULE
+    ):
         parts.append(f"shrink = {settings['shrink']}")
     return f"{settings['method']}: {', '.join(parts)}"
 
@@ -48,11 +56,12 @@ def _ranges(bits: Sequence[int]) -> str:
 
 
 def accuracy(report: Report) -> list[str]:
-    lines = [labelled("method", _design(report["settings"])), *_encoding(report)]
+    lines = [labelled("method", _design(report)), *_encoding(report)]
     if (kept := report["kept"]) is not None:
         text = f"{kept:,} of {min(report['shape']):,} singular values, those above tau = "
         lines.append(labelled("kept", f"{text}{report['tau']:.6g}"))
     predicted = report["predicted"]
+    lines += answer_lines(report)
     if predicted["fidelity"] is not None:
         scores = _scores(predicted["fidelity"], "predicted", predicted["input_fidelity"], report)
         lines += [scores, labelled("probability", chance_text(predicted["probability"] or 0))]
@@ -122,8 +131,9 @@ def _accuracy_in_y(report: Report, error: float) -> list[str]:
     if sampled:
         how = f"estimated from {_counted(sampled['samples'], 'vector')}"
         percent = math.ceil(100 * sampled["probability_error"] / (sampled["probability"] or 1))
-        chance = f"{sampled['probability']:.3g} estimated, give or take {max(percent, 1)}%; "
-        chance += f"σ₁ is about {sampled['sigma_1']:.4g}"
+        chance = f"{sampled['probability']:.3g} estimated, give or take {max(percent, 1)}%"
+        if report["answer"]["kind"] not in VECTORS:
+            chance += f"; σ₁ is about {sampled['sigma_1']:.4g}"
         scores = _scores(sampled["fidelity"], how, sampled["input_fidelity"], report)
         return [*lines, scores, labelled("probability", chance)]
     if predicted["top_probability"] is not None:
@@ -134,7 +144,7 @@ def _accuracy_in_y(report: Report, error: float) -> list[str]:
     return lines
 
 
-def compiled(report: Report) -> list[str]:
+def compiled(report: Report, scheduled: bool = False) -> list[str]:
     cost = report["resources"]
     size = (
         f"{cost['qubits']:,} qubits, {cost['gates']:,} gates, depth {cost['depth']:,}; "
@@ -148,6 +158,7 @@ def compiled(report: Report) -> list[str]:
     if find_target(report["output"]["target"]).fault_tolerant:
         parts = f"{cost['ands']:,} ANDs and {cost['rotations']:,} rotations"
         lines.append(labelled("T gates", f"{cost['t_count']:,} in the text; {parts}"))
+    lines += total_lines(report, scheduled)
     places, unit = (report["bits"], "bit") if report["bits"] else (report["layout"], "qubit")
     if places.get("flag"):
         zeros = [i for name in ("clock", "value", "work") for i in places.get(name, [])]
@@ -167,6 +178,8 @@ def verified(verdict: Judgement) -> list[str]:
             f"fidelity {near_one(verdict.fidelity)}",
             f"probability {chance_text(verdict.probability)}",
         ]
+    if verdict.answer is not None:
+        figures.append(f"answer {verdict.answer:.6g}")
     if verdict.max_error is not None:
         figures.append(f"error in y {verdict.max_error:.3g}")
     way = ": simulated"

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from qsvtc.backend.targets import TARGETS
 from qsvtc.figures import at_most
 from qsvtc.records import Counts, PhysicalCost, Report, Resources
+from qsvtc.summary.answer_lines import total_lines
 from qsvtc.summary.compiling import accuracy
 from qsvtc.summary.wording import chance_text, duration, labelled, near_one, table
 
@@ -54,6 +55,8 @@ def estimated(report: Report) -> list[str]:
         lines += ["", *table([["max_qubits", "T count"], *rows])]
     if physical := report.get("physical"):
         lines += ["", *_physical(physical)]
+    if total := total_lines(report):
+        lines += ["", *total]
     return lines
 
 

@@ -1,5 +1,7 @@
 """What `decode` found."""
 
+import numpy as np
+
 from qsvtc.results.decode import Decoding
 from qsvtc.summary.wording import labelled, notes
 
@@ -17,6 +19,10 @@ def decoded_lines(result: Decoding) -> list[str]:
         distance += f"; shot noise alone would give {result.shot_noise_distance:.4f}"
     if result.predicted_probability is not None:
         rate += f"; predicted {result.predicted_probability:.4f}"
+    if isinstance(result.answer, float):
+        lines = [labelled("shots", shots), labelled("success rate", rate)]
+        return [*lines, labelled("answer", _number(result)), *notes(result.notes)]
+    what = "x" if result.is_vector else "S"
     unmitigated = []
     if result.raw_distance is not None:
         text = f"{result.raw_distance:.4f} before mitigation, and {result.distance:.4f} after"
@@ -24,8 +30,17 @@ def decoded_lines(result: Decoding) -> list[str]:
     return [
         labelled("shots", shots),
         labelled("success rate", rate),
-        labelled("estimate", "S, with signs" if result.signed else "|S|, entry by entry"),
+        labelled(
+            "estimate", f"{what}, with signs" if result.signed else f"|{what}|, entry by entry"
+        ),
         labelled("distance", f"{distance} (relative to the exact answer)"),
         *unmitigated,
         *notes(result.notes),
     ]
+
+
+def _number(result: Decoding) -> str:
+    text, exact = f"{result.answer:.6g}", float(result.exact[0, 0])
+    if result.answer_interval:
+        text += " (95%: {:.6g} to {:.6g})".format(*result.answer_interval)
+    return text if np.isnan(exact) else f"{text}; the exact value is {exact:.6g}"

@@ -41,7 +41,7 @@ def check_wiring(verdict: Judgement, problem: Task, program: Program, header: He
     routed = "initial_layout" in header
     verdict.require(routed or highest < program.width, "the file has fewer qubits than its layout")
     if problem.request.whole:
-        sides = [qubits_for(side) for side in header["shape"]]
+        sides = [qubits_for(side) for side in problem.state_shape]
         wanted = [sides[0], sides[1] if problem.request.makes_state else 0, 1]
         sizes = [len(layout[name]) for name in ("row", "col", "flag")]
         verdict.require(sizes == wanted, "the layout does not fit the matrix")
@@ -160,12 +160,14 @@ def _refusing_a_wide_spread() -> Iterator[None]:
 
 
 def _in_z_basis(program: Program, header: Header) -> tuple[Program, list[int]]:
-    """`unrouted` for `row`, and with the Hadamard of a sign circuit undone."""
+    """`unrouted` for `row`, and with the Hadamard of a sign circuit or of an overlap undone."""
     program, start = unrouted(program, header, "row")
     x_basis = header["output"].get("x_basis")
     if x_basis is not None:
         data = header["layout"]["row"] + header["layout"]["col"]
         program = replace(program, steps=[*program.steps, (H, (data[x_basis],))])
+    if header["answer"]["half"] is not None:
+        program = replace(program, steps=[*program.steps, (H, (header["layout"]["row"][-1],))])
     return program, start
 
 

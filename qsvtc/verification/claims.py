@@ -1,5 +1,6 @@
 """Hold what a file's header says against the problem, and against the text below it."""
 
+import copy
 import math
 import re
 from collections.abc import Iterator
@@ -13,10 +14,12 @@ from qsvtc.backend.targets import TARGETS
 from qsvtc.diagnostics import Source, brief
 from qsvtc.planning import goals, loosening, requirements
 from qsvtc.planning.task import Task
-from qsvtc.records import Header
+from qsvtc.question import VECTORS
+from qsvtc.records import Header, OutputForm
 from qsvtc.settings import Settings
 from qsvtc.verification.rounded import held_matrices
 
+WRONG_SCALE = "the scale of the header's `answer` is not that of the circuit"
 _SAME_FIGURE = 1e-8
 """A header keeps 12 digits, and machines agree on about 10."""
 _HEADER_DIGITS = 1e-11
@@ -36,17 +39,56 @@ def same(first: object, second: object) -> bool:
 
 def mismatch(problem: Task, header: Header) -> str | None:
     """Says so if a file was compiled for another shape, threshold or spectrum."""
-    if header["shape"] != list(problem.matrix.shape):
-        return f"the file is for the shape {header['shape']}, not {list(problem.matrix.shape)}"
+    shape, kind = list(problem.source.matrix.shape), header["answer"]["kind"]
+    if header["shape"] != shape:
+        return f"the file is for the shape {header['shape']}, not {shape}"
+    if kind != problem.answer.kind:
+        return f"the file is for `answer = {kind}`, not `{problem.answer.kind}`"
     if not same(header["tau"], problem.tau):
         return f"the file is for tau = {header['tau']:.9g}, not {problem.tau:.9g}"
     rule = header["settings"]["shrink"] or "soft"
     if rule != str(problem.settings.shrink):
         return f"the file is for `shrink = {brief(rule)}`, not `{brief(problem.settings.shrink)}`"
-    score, spectrum = header["predicted"]["input_fidelity"], problem.spectrum
-    if spectrum and score is not None and abs(score - spectrum.input_fidelity) > _SAME_SPECTRUM:
-        return "the file is for a matrix with other singular values"
+    score, spectrum = header["predicted"]["input_fidelity"], problem.weighted
+    if not spectrum or score is None:
+        return None
+    if abs(score - problem.request.input_fidelity(spectrum)) > _SAME_SPECTRUM:
+        other = ", or for another `answer`" if problem.request.input.start else ""
+        return f"the file is for a matrix with other singular values{other}"
     return None
+
+
+def for_its_task(problem: Task, header: Header) -> Header:
+    """A header describes the user's matrix, and the gates the one that the answer thresholds."""
+    output: OutputForm = {**header["output"], "matrix": problem.matrix.kind}
+    return (
+        {**header, "shape": list(problem.matrix.shape), "output": output}
+        if problem.request.source
+        else header
+    )
+
+
+def of_one_attempt(header: Header) -> Header:
+    """Where amplification seeks only one half of `row`, the figures are those of an attempt."""
+    if header["answer"]["half"] is None:
+        return header
+    header, attempts = copy.deepcopy(header), 2 * header["settings"]["amplify"] + 1
+    header["settings"]["amplify"] = 0
+    if error := header["predicted"]["synthesis_error"]:
+        header["predicted"]["synthesis_error"] = error / attempts
+    return header
+
+
+def state_scale(problem: Task, header: Header) -> float:
+    """What the `success_factor` implies for the scale of the amplitudes."""
+    size = header["encoding"]["norm"] or problem.matrix.frobenius_norm or math.nan
+    if problem.weighted:
+        size = float(np.linalg.norm(problem.weighted.start)) * problem.sigma_max
+    return size / (header["predicted"]["success_factor"] or math.nan)
+
+
+def close(stated: float | None, implied: float) -> bool:
+    return stated is not None and math.isclose(stated, implied, rel_tol=_SAME_SPECTRUM)
 
 
 def pins(problem: Task) -> dict[str, object]:
@@ -93,6 +135,11 @@ def failures(problem: Task, header: Header, source: Source) -> Iterator[str]:
     if read_header(source):
         yield from _dialect_failures(source.text, header)
     yield from _bits_failures(header)
+    if problem.request.input.start:
+        given = problem.request.input
+        is_signed, is_odd = header["answer"]["half"] is not None, ends_with_a_call(header)
+        if (is_signed, is_odd) != (given.marked_half is not None, given.multiplied):
+            yield "the header does not describe a circuit for this `answer`"
     if problem.request.whole:
         yield from _size_failures(header)
         yield from _accuracy_failures(problem, header)
@@ -154,7 +201,7 @@ def _size_failures(header: Header) -> Iterator[str]:
     if encoding["queries"] is not None:
         # A walk takes two calls a step, and phase estimation is undone.
         calls = 2 << len(layout["clock"]) if layout["clock"] else degree or 0
-        calls += starts_from_bell_pairs(header)
+        calls += ends_with_a_call(header)
         if encoding["queries"] != calls:
             yield f"`queries` is {encoding['queries']}, but the other settings give {calls} calls"
 
@@ -177,6 +224,13 @@ def starts_from_bell_pairs(header: Header) -> bool:
     return encoding["queries"] % 2 == 1 and same(encoding["norm"], bell_norm)
 
 
+def ends_with_a_call(header: Header) -> bool:
+    """Whether a last call multiplies what was prepared by the matrix."""
+    if header["answer"]["kind"] in VECTORS:
+        return (header["encoding"]["queries"] or 0) % 2 == 1
+    return starts_from_bell_pairs(header)
+
+
 def _accuracy_failures(problem: Task, header: Header) -> Iterator[str]:
     """The figures that simulation confirms must bear out the header's other words on accuracy."""
     predicted, stated, rule = header["predicted"], header["settings"], problem.rule
@@ -191,7 +245,7 @@ def _accuracy_failures(problem: Task, header: Header) -> Iterator[str]:
     if predicted["top_probability"] is not None and error is not None:
         sigma = problem.goal.sigma
         kept = rule.y(sigma)
-        if starts_from_bell_pairs(header):
+        if ends_with_a_call(header):
             kept *= sigma * problem.sigma_max / (header["encoding"]["scale"] or 1)
         factor = (predicted["success_factor"] or 0) * rule.unit
         low = min(factor * (kept.max() - error), 1) - _SAME_SPECTRUM * factor

@@ -63,7 +63,7 @@ def differences(problem: Task, stored: Source, fresh: Source, header: Header) ->
     if abs(before - after) > _SAME_COST * after * (4 if routed else 1):
         return [f"the stored file has {before:,} two-qubit gates where the new one has {after:,}"]
     try:
-        if routed or not problem.request.makes_state:
+        if routed or problem.request.input.start or not problem.request.makes_state:
             distance = _simulated_distance(problem, stored, fresh, header)
         else:
             distance = phase_distance(

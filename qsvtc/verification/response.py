@@ -58,7 +58,7 @@ def judge_polynomial(
         )
         sigma = np.concatenate([signal.sigma(polynomial.grid(points)), ends])
         amplitudes = np.concatenate([series_values(coefficients, points), response(ends)])
-    if claims.starts_from_bell_pairs(header):
+    if claims.ends_with_a_call(header):
         amplitudes = amplitudes * signal.x(sigma)
     judge_amplitudes(verdict, problem, header, sigma, amplitudes, 0.0, everywhere=True)
     targets = [problem.settings.fidelity or 0, header["settings"]["fidelity"] or 0]
@@ -80,7 +80,7 @@ def judge_amplitudes(
 ) -> None:
     """One attempt keeps each direction with these amplitudes, give or take `noise`. A known
     spectrum's values must all be there, falling. Others may be samples, or cover `everywhere`."""
-    predicted, rule, spectrum = header["predicted"], problem.rule, problem.spectrum
+    predicted, rule, spectrum = header["predicted"], problem.rule, problem.weighted
     if spectrum and predicted["fidelity"] is not None:
         places = np.searchsorted(-sigma, -spectrum.sigma).clip(max=len(sigma) - 1)
         _judge_state(verdict, problem, header, amplitudes[places])
@@ -94,7 +94,7 @@ def judge_amplitudes(
     peak, factor = float(np.abs(amplitudes).max()), (predicted["success_factor"] or 1) * rule.unit
     require_shown(verdict, "the largest amplitude", peak, ROUNDING + noise)
     gains = np.full(len(sigma), factor)
-    if claims.starts_from_bell_pairs(header):
+    if claims.ends_with_a_call(header):
         gains *= signal_of(problem, header).x(sigma)
     clear = gains > _MEASURABLE * factor
     errors = np.abs(amplitudes[clear] / gains[clear] - rule.y(sigma[clear]))
@@ -122,11 +122,11 @@ def _operator(problem: Task, header: Header, sigma: Array, amplitudes: Array) ->
 
 def _judge_state(verdict: Judgement, problem: Task, header: Header, amplitudes: Array) -> None:
     """There is an amplitude for each singular value."""
-    spectrum, encoding = problem.spectrum, header["encoding"]
+    spectrum, encoding = problem.weighted, header["encoding"]
     assert spectrum
-    start = spectrum.sigma * problem.sigma_max
-    if claims.starts_from_bell_pairs(header):
-        start = np.full(len(start), encoding["scale"])
+    start = spectrum.start * problem.sigma_max
+    if claims.ends_with_a_call(header):
+        start = spectrum.start / spectrum.sigma * (encoding["scale"] or 1)
     kept = start / (encoding["norm"] or 1) * amplitudes
     chance = float(kept @ kept)
     kept *= math.sqrt(amplified(chance, header["settings"]["amplify"]) / (chance or 1))
@@ -136,6 +136,6 @@ def _judge_state(verdict: Judgement, problem: Task, header: Header, amplitudes: 
     require_goal(verdict, problem, header, error)
     size = float(np.linalg.norm(spectrum.state * spectrum.y)) * problem.rule.unit
     require_scale(verdict, header, claims.success_range(header, size, 0), norm)
-    if fits(problem.matrix.shape, CIRCUIT_SIDE):
+    if fits(problem.matrix.shape, CIRCUIT_SIDE) and not problem.request.input.start:
         reference = Reference.of(problem)
         verdict.matrix = reference.with_values(np.pad(kept, (0, len(reference.sigma) - len(kept))))

@@ -27,19 +27,22 @@ class Held(NamedTuple):
     prepared: Matrix
     error: float = 0.0
     call_error: float = 0.0
+    start: Matrix | None = None
+    """What the preparation holds, if the input has a `start`."""
 
 
 def held_matrices(problem: Task, header: Header) -> Held:
     used, settings = header["encoding"], header["settings"]
     if used["kind"] != "block" or not (header["gradient"] or used["draw_bits"]):
-        return Held(problem.matrix, problem.matrix)
+        return Held(problem.matrix, problem.matrix, start=problem.request.input.start)
     cost = t_gates(problem.settings.synthesis_error) if settings["cost"] == "t" else TWO_QUBIT
     cost = cost.changed(gradient_bits=len(header["gradient"]), draw_bits=used["draw_bits"] or 0)
     problem = replace(problem, settings=replace(problem.settings, encoding="block", condition=None))
     encoding = encode(problem, problem.request.input, not header["layout"]["clock"], cost)
     assert isinstance(encoding, Queried)
     error = encoding.rounding_error((used["queries"] or 0) - encoding.deferred)
-    return Held(encoding.block.rounded, encoding.rounded_state, error, encoding.block.error)
+    start = encoding.preparation.rounded if encoding.input.start and encoding.preparation else None
+    return Held(encoding.block.rounded, encoding.rounded_state, error, encoding.block.error, start)
 
 
 def is_followed(held: Held, header: Header) -> bool:

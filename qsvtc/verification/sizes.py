@@ -62,7 +62,7 @@ def further_qubits(header: Header) -> int:
     """The qubits beyond `row` on which the block encoding of a wide matrix acts."""
     if not header["encoding"]["scale"] or header["encoding"]["squared"]:
         return 0
-    return qubits_for(max(header["shape"])) - len(header["layout"]["row"])
+    return max(qubits_for(max(header["shape"])) - len(header["layout"]["row"]), 0)
 
 
 def tested_qubits(header: Header) -> int:

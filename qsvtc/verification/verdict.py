@@ -14,6 +14,7 @@ class Judgement:
     or `work` does not return to 0. If only some columns were simulated, `columns` lists them and
     `deviation` is their distance from the prediction, relative to its size.
     `by` is `whole`, `parts` or `columns`, and by parts `shown` says what was checked.
+    `answer` is the number that the gates give, if one was asked for and could be found.
     """
 
     failures: list[str] = field(default_factory=list)
@@ -26,6 +27,7 @@ class Judgement:
     deviation: float | None = None
     by: str = "whole"
     shown: str | None = None
+    answer: float | None = None
 
     @property
     def passed(self) -> bool:

@@ -39,10 +39,11 @@ def verify_text(
     """`by` is one of `WAYS`, or None for the best one."""
     if cause := claims.mismatch(problem, header):
         return Judgement([cause])
+    header = claims.for_its_task(problem, header)
     problem, stated, header = as_promised(problem, header), header, migrated(problem, header)
     way = chosen_way(problem, header, source.text, by)
     program = read_program(source, PART_NAMES)
-    verdict = Judgement([*claims.failures(problem, stated, source)], by=way)
+    verdict = Judgement([*claims.failures(problem, claims.of_one_attempt(stated), source)], by=way)
     verdict.failures += claims.call_failures(header, count_calls(program.steps))
     if problem.request.whole:
         verdict.failures += problem.matrix.findings.faults
@@ -70,6 +71,10 @@ def chosen_way(problem: Task, header: Header, text: str = "", by: str | None = N
     if by not in (None, *WAYS):
         raise QsvtcError(f"there is no verification by `{brief(by)}`", f"use {' or '.join(WAYS)}")
     unmarked = _why_unmarked(header, text)
+    if problem.request.needs_parts(problem, header):
+        if by == "whole":
+            raise QsvtcError("this circuit can be verified only by parts", "drop --by")
+        by = "parts"
     if by == "parts" and unmarked:
         raise QsvtcError(f"this file cannot be verified by parts: {unmarked}", _COMPILE_AGAIN)
     # Arithmetic alone is one part.
@@ -80,6 +85,7 @@ def chosen_way(problem: Task, header: Header, text: str = "", by: str | None = N
         if (
             header["polynomial"]
             and problem.matrix.keeps_sparse
+            and not problem.request.input.start
             and (problem.spectrum is None or not sizes.fits_whole(problem, header))
         ):
             check_spread(problem, header)

@@ -22,9 +22,11 @@ from qsvtc.backend.targets import TARGETS
 from qsvtc.circuit import ir
 from qsvtc.circuit.census import Kind, bulk_block, plain
 from qsvtc.circuit.census import rotations as census_of_rotations
+from qsvtc.circuit.cost import TWO_QUBIT
 from qsvtc.circuit.folding import fold
 from qsvtc.circuit.gate_table import AND, PAIRED, UNDO_AND
 from qsvtc.circuit.ir import Block, Circuit, Stage, gate, rotation
+from qsvtc.circuit.wires import Pool
 from qsvtc.passes.phase_estimation import inverse_fourier
 from support import (
     PAPER,
@@ -120,7 +122,9 @@ def test_the_gates_are_within_the_bound_and_as_counted(outer, middle):
 def test_the_halves_of_a_ladder_and_of_a_fourier_transform_merge():
     ladder = [rotation("cry", 1 / 2**i, i, 3) for i in range(3)]
     assert rotations_in(gates_of(simplify.simplify(circuit_of(ladder)))) == 3 + 1
-    fourier = simplify.simplify(circuit_of(inverse_fourier(tuple(range(6))), width=6))
+    fourier = simplify.simplify(
+        circuit_of(inverse_fourier(tuple(range(6)), Pool(6), TWO_QUBIT), width=6)
+    )
     assert rotations_in(gates_of(fourier)) == 15 + 2 * 5
 
 

@@ -286,9 +286,10 @@ def test_a_circuit_past_a_devices_qubits():
     assert compiled(None, "auto", device="aqt_ibex").report["output"]["target"] == "braket"
 
 
-def test_the_refusal_names_a_method_that_fits_even_if_it_is_not_the_cheapest():
-    error = refusal(qsvtc.compile, ROOT / "examples/picture.svt", device="aqt_ibex", method="auto")
-    assert "`method = qsp` would take 11 qubits" in error
+def test_a_method_that_fits_is_found_or_named_even_if_it_is_not_the_cheapest():
+    on_device = {"problem": ROOT / "examples/picture.svt", "device": "aqt_ibex"}
+    assert qsvtc.compile(**on_device, method="auto").report["resources"]["qubits"] <= 12
+    assert "`method = qsp` would take 11 qubits" in refusal(qsvtc.compile, **on_device)
 
 
 def test_a_circuit_past_a_vendors_limit(monkeypatch):

@@ -202,14 +202,14 @@ def test_random_expressions(pair, cost):
 
 def test_alias_sampling(monkeypatch):
     """With few bits for the draw, and weights that need no more, it can be simulated."""
-    monkeypatch.setattr(alias, "PRECISION", 1)
+    cost = t_gates().changed(draw_bits=1)
     monkeypatch.setattr(pauli_encoding, "_SAMPLED_TERMS", 0)
     sizes = [9, 7, 5, 4] + [2] * 15 + [1] * 9
     pair = pauli(
         [(k, np.sign(v) * s) for (k, v), s in zip(random_terms(28, 3), sizes, strict=True)]
     )
-    assert block_encoding(pair.matrix, t_gates()).sampling.lane_bits
-    hold(pair, t_gates())
+    assert block_encoding(pair.matrix, cost).sampling.lane_bits
+    hold(pair, cost)
 
 
 def test_alias_sampling_rounds_by_less_than_it_may():

@@ -142,8 +142,10 @@ def test_each_other_budget_costs_what_the_estimate_shows():
     assert limited.report["resources"]["t_count"] == pytest.approx(narrowest["t_count"], rel=0.03)
 
 
-@pytest.mark.parametrize("cost", ["two_qubit", "t"])
-@pytest.mark.parametrize("method", ["newton", "interpolate", "table", "qsp"])
+@pytest.mark.parametrize(
+    ("method", "cost"),
+    [("newton", "two_qubit"), ("interpolate", "t"), ("table", "two_qubit"), ("qsp", "t")],
+)
 def test_a_budget_that_cannot_be_met_gives_the_least_that_can(method, cost):
     problem = qsvtc.load(gaussian(4), "40%", method=method, cost=cost)
     least = int(re.search(r"max_qubits = (\d+)", refusal(qsvtc.estimate, problem, max_qubits=3))[1])

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import qsvtc
-from qsvtc import inputs, pipeline
+from qsvtc import pipeline
+from qsvtc.answers import task_for
 from qsvtc.verification import promises
 from qsvtc.verification.verdict import Judgement
 from support import PAPER, PAPER_SVT, gaussian, refusal
@@ -134,7 +135,7 @@ def test_a_fidelity_very_near_one_is_held_to_its_last_digits():
     reached = 1 - result.report["predicted"]["fidelity"]
     header, verdict = result.report, Judgement()
     stricter = qsvtc.load(MATRIX, TAU, method="table", fidelity=1 - reached / 2)
-    promises.require_goal(verdict, inputs.task_of(result.plan.problem), header, reached)
+    promises.require_goal(verdict, task_for(result.plan.problem), header, reached)
     assert verdict.passed
-    promises.require_goal(verdict, inputs.task_of(stricter), header, reached)
+    promises.require_goal(verdict, task_for(stricter), header, reached)
     assert not verdict.passed

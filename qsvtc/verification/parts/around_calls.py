@@ -6,7 +6,7 @@ from qsvtc.analysis import polynomial
 from qsvtc.arrays import Array
 from qsvtc.simulation.program import Part, Step
 from qsvtc.simulation.state import FaultError
-from qsvtc.verification import claims, whole
+from qsvtc.verification import claims, vector, whole
 from qsvtc.verification.parts import frame
 from qsvtc.verification.parts.call import check_call
 from qsvtc.verification.parts.cutting import CALL, Copies, name_of
@@ -25,7 +25,7 @@ _POINTS_PER_CALL = 4
 def judge_calls(setting: Setting, attempt: list[Step]) -> list[str]:
     """Gives what was shown."""
     calls, runs = split_at_parts(attempt, CALL)
-    if calls and len(calls) % 2 != claims.starts_from_bell_pairs(setting.header):
+    if calls and len(calls) % 2 != claims.ends_with_a_call(setting.header):
         raise FaultError(f"there are {len(calls):,} calls, which leaves the wrong singular vectors")
     # The last call leaves left singular vectors, so it is the block encoding itself.
     call, copies = calls[-1].steps if calls else [], Copies()
@@ -69,7 +69,14 @@ def _judge_frame(setting: Setting, items: list[frame.Item], calls: int) -> str:
                 f"{frame.NAME} misses the header's polynomial by {miss:.2g} of its size"
             )
         require_shown(verdict, f"{frame.NAME}'s amplitude", size, allowed / 2)
-        if is_followed(setting.held, header):
+        if (
+            problem.spectrum
+            and not problem.request.input.has_columns
+            and problem.request.input.start
+        ):
+            implied = vector.amplified_vector(vector.implied_vector(problem, header), header)
+            vector.judge_vector(verdict, problem, header, implied)
+        elif is_followed(setting.held, header):
             whole.judge_rounded(verdict, problem, header, setting.held)
         else:
             judge_polynomial(verdict, problem, header, coefficients)

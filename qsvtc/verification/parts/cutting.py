@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import chain
 
-from qsvtc.simulation.gradient import ADDITION, LOOKUP
+from qsvtc.simulation.gradient_additions import ADDITION, LOOKUP
 from qsvtc.simulation.marked_parts import PREPARATION, flattened
 from qsvtc.simulation.program import Condition, H, Measure, Part, Step, X, Z, adjoint, is_gate
 from qsvtc.simulation.state import FaultError

@@ -1,6 +1,7 @@
 """Check each part, and hold what they imply together against the header's promises."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.program import H, Program, Step
 from qsvtc.simulation.state import FaultError, TooSpreadError
-from qsvtc.verification import whole
+from qsvtc.verification import claims, vector, whole
 from qsvtc.verification.parts import preparation, schmidt_form
 from qsvtc.verification.parts.around_calls import judge_calls
 from qsvtc.verification.parts.around_evolutions import judge_evolutions
@@ -37,15 +38,14 @@ def _in_z_basis(setting: Setting, steps: list[Step]) -> list[Step]:
     x_basis = setting.header["output"].get("x_basis")
     if x_basis is None:
         return steps
+    qubit = setting.register("row", "col")[x_basis]
+    return _before_hadamard(steps, qubit, "the header's `x_basis` qubit")
+
+
+def _before_hadamard(steps: list[Step], qubit: int, name: str) -> list[Step]:
     gate, qubits = steps[-1] if steps else (None, ())
-    if (
-        qubits != (setting.register("row", "col")[x_basis],)
-        or type(gate) is not tuple
-        or not np.allclose(gate, H)
-    ):
-        raise FaultError(
-            "the last gate does not turn the header's `x_basis` qubit to be measured in X"
-        )
+    if qubits != (qubit,) or type(gate) is not tuple or not np.allclose(gate, H):
+        raise FaultError(f"the last gate does not turn {name} to be measured in X")
     return steps[:-1]
 
 
@@ -57,14 +57,18 @@ def _check(setting: Setting, pieces: Pieces) -> list[str]:
         raise FaultError(f"amplification has {pieces.rounds} rounds, and not those of the header")
     if not prepared and (pieces.preparation or pieces.rounds):
         raise FaultError("an operator has no preparation, and no amplification")
+    attempt = replace(setting, header=claims.of_one_attempt(header))
+    if header["answer"]["half"] is not None:
+        top, name = setting.register("row")[-1], "the top qubit of `row`"
+        pieces = replace(pieces, attempt=_before_hadamard(pieces.attempt, top, name))
     if kind == "schmidt" and setting.problem.spectrum:
-        shown = _judge_schmidt_form(setting, pieces)
+        shown = _judge_schmidt_form(attempt, pieces)
     elif pieces.tail:
         raise FaultError("there are gates after the last round of amplification")
     else:
-        shown = [preparation.check_preparation(setting, pieces.preparation)] if prepared else []
+        shown = [preparation.check_preparation(attempt, pieces.preparation)] if prepared else []
         judge = judge_evolutions if kind == "evolution" else judge_calls
-        shown += judge(setting, pieces.attempt)
+        shown += judge(attempt, pieces.attempt)
     if pieces.rounds:
         _check_amplification(setting, pieces)
         shown.append("each round of amplification repeats them between two right reflections")
@@ -76,6 +80,10 @@ def _judge_schmidt_form(setting: Setting, pieces: Pieces) -> list[str]:
     if not setting.problem.request.input.prepared:
         whole.judge_block(*judged, schmidt_form.attempt_block(setting, pieces))
         return ["the bases and the frame were run apart, on every singular value"]
+    if setting.problem.request.input.start:
+        one = schmidt_form.attempt_vector(setting, pieces)
+        vector.judge_vector(*judged, vector.amplified_vector(one, setting.header))
+        return ["the preparation, any basis and the frame were run apart, on the whole vector"]
     reference = Reference.of(setting.problem)
     left, middle, right = schmidt_form.attempt_branch(setting, pieces, reference)
     chance = float(np.linalg.norm(middle)) ** 2
@@ -87,7 +95,10 @@ def _judge_schmidt_form(setting: Setting, pieces: Pieces) -> list[str]:
 def _check_amplification(setting: Setting, pieces: Pieces) -> None:
     (flag,) = setting.register("flag")
     ancillas = dict.fromkeys(setting.register("clock") + setting.postselected, 0)
-    check_reflection(setting, "`reflect_success`", pieces.reflect_success, ancillas | {flag: 1})
+    sought = ancillas | {flag: 1}
+    if (half := setting.header["answer"]["half"]) is not None:
+        sought[setting.register("row")[-1]] = half
+    check_reflection(setting, "`reflect_success`", pieces.reflect_success, sought)
     if setting.header["encoding"]["kind"] == "schmidt":
         data = schmidt_form.occupied(setting, pieces.undone_preparation)
     else:

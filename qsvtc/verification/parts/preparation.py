@@ -34,6 +34,9 @@ _RANDOM_INPUTS = 8
 def check_preparation(setting: Setting, steps: list[Step]) -> str:
     """Gives what was shown."""
     matrix, data = setting.problem.matrix, setting.register("row", "col")
+    if setting.problem.request.input.start:
+        setting.confine(NAME, steps, setting.system + data + setting.state_ancillas)
+        return _check_composite(setting, setting.fused(NAME, steps, setting.error()))
     from_bell_pairs = claims.starts_from_bell_pairs(setting.header)
     setting.confine(
         NAME, steps, setting.system + data if from_bell_pairs else data + setting.state_ancillas
@@ -89,7 +92,7 @@ def _check_whole(setting: Setting, fused: Fused, stored: list[int]) -> None:
 
 def _check_composite(setting: Setting, fused: Fused) -> str:
     """The columns without data are held apart, since they may be far smaller than those with."""
-    matrix = setting.problem.matrix
+    matrix = setting.problem.request.input.start or setting.problem.matrix
     stored, side = matrix.data_columns(), 1 << len(setting.register("col"))
     _check_sum_of(setting, fused, stored, frame.CAPACITY)
     most = min(affordable_columns(setting, matrix), _MOST_COLUMNS)
@@ -104,6 +107,8 @@ def _check_composite(setting: Setting, fused: Fused) -> str:
     except TooSpreadError:
         others = others[:FEWEST_COLUMNS]
         _check_sum_of(setting, fused, others, frame.CAPACITY)
+    if matrix.shape[1] == 1 and setting.held.start:
+        return f"{NAME} gives the whole vector"
     beside = f", and {len(others):,} sampled columns beside them" if others else ""
     return f"{NAME} gives every stored entry{beside}"
 
@@ -111,11 +116,16 @@ def _check_composite(setting: Setting, fused: Fused) -> str:
 def _check_sum_of(setting: Setting, fused: Fused, columns: list[int], capacity: int) -> None:
     if not columns:
         return
-    matrix, norm = setting.problem.matrix, setting.header["encoding"]["norm"] or 1.0
-    sketch, total = Sketch(setting, setting.register("row"), capacity), ColumnSum(setting, columns)
+    encoding, register = setting.header["encoding"], setting.register("row")
+    matrix, norm = setting.held.start or setting.held.prepared, encoding["norm"] or 1.0
+    if setting.held.start:
+        register = setting.system
+    if setting.problem.request.input.multiplied:
+        norm /= encoding["scale"] or 1.0
+    sketch, total = Sketch(setting, register, capacity), ColumnSum(setting, columns)
     got = sketch.of_run(NAME, fused, {0: 1}, setting.state_ancillas, total)
     inside = {j: weight / norm for j, weight in total.weights.items() if j < matrix.shape[1]}
-    wanted = sketch.of_vector(setting.held.prepared.times_sparse(inside))
+    wanted = sketch.of_vector(matrix.times_sparse(inside))
     size = max(float(np.linalg.norm(wanted)), math.sqrt(len(columns) / matrix.shape[1]))
     miss = phase_distance(got, wanted) / size
     if miss > EXACT + _COLUMN_ERROR * SCATTER * fused.synthesis_error:

@@ -42,6 +42,15 @@ def attempt_branch(setting: Setting, pieces: Pieces, reference: Reference) -> li
     return [left, kept[:, None] * middle, right.T]
 
 
+def attempt_vector(setting: Setting, pieces: Pieces) -> Array:
+    """The successful amplitudes of one attempt that starts from a vector, after its basis."""
+    row, fused = setting.register("row"), _fused(setting, pieces)
+    start = _prepared(setting, pieces.preparation, 1)[0][:, 0]
+    used = np.flatnonzero(np.abs(start) > EXACT * EXACT)
+    left = basis_matrices.columns_of(fused.endings[0], row, used)
+    return np.asarray(left @ (_amplitudes(setting, fused, used) * start[used]))
+
+
 def _fused(setting: Setting, pieces: Pieces) -> Fused:
     """The frame, with the bases set apart."""
     data = setting.register("row"), setting.register("col")
