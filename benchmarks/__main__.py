@@ -6,6 +6,7 @@ from pathlib import Path
 
 from benchmarks import (
     accuracy,
+    answers,
     arithmetic,
     blocks,
     by_parts,
@@ -30,6 +31,7 @@ MODULES = (
     verifying,
     by_parts,
     devices,
+    answers,
 )
 
 known = {benchmark.__name__: benchmark for module in MODULES for benchmark in module.BENCHMARKS}

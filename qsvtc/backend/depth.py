@@ -18,6 +18,8 @@ from qsvtc.circuit.ir import Block, Circuit, Gates, Op
 
 _WALKS_PER_MATRIX = 8
 """A gate takes about this many times as long on rows of delays as on plain levels."""
+_WIDTH_PER_WALK = 100
+"""And once more as long for every so many qubits, since the rows are that long."""
 _ENTRIES_PER_GATE = 50
 """NumPy applies about this many delays in the time that Python walks one gate."""
 _FEW_GATES = 40
@@ -68,7 +70,8 @@ class _Layers:
     def _call(self, block: Block, levels: list[int], backwards: bool) -> list[int]:
         width = len(levels)
         small = size_of_block(block) < _FEW_GATES + width * width // _ENTRIES_PER_GATE
-        if small or (block not in self._delays and self._walks[block] < _WALKS_PER_MATRIX):
+        is_rare = self._walks[block] < _WALKS_PER_MATRIX + width // _WIDTH_PER_WALK
+        if small or (block not in self._delays and is_rare):
             self._walks[block] += 1
             self.advance(block.ops, levels, backwards)
             return levels
@@ -79,15 +82,24 @@ class _Layers:
         """The delays, with -inf where there is no path. Floats hold them exactly up to 2^53."""
         if block not in self._delays:
             rows = _Rows(width)
-            for name, qubits, _, inner in _in_order(block.ops, backwards=False):
-                if len(qubits) == 1:
-                    rows.waits[qubits[0]] += size_of_block(inner) if inner else 1
-                elif inner:
-                    rows.call(qubits, self._matrix(inner, len(qubits), name == "inv"))
-                else:
-                    rows.meet(qubits)
+            self._follow(block.ops, range(width), rows, backwards=False)
             self._delays[block] = rows.of(range(width))
         return self._delays[block].T if backwards else self._delays[block]
+
+    def _follow(
+        self, ops: Sequence[Op], places: Sequence[int], rows: "_Rows", backwards: bool
+    ) -> None:
+        """A wide block with few gates is quicker to follow than to multiply by."""
+        for name, own, _, inner in _in_order(ops, backwards):
+            qubits, is_undone = [places[qubit] for qubit in own], backwards != (name == "inv")
+            if len(qubits) == 1:
+                rows.waits[qubits[0]] += size_of_block(inner) if inner else 1
+            elif inner is None:
+                rows.meet(qubits)
+            elif len(qubits) > _WIDTH_PER_WALK and size_of_block(inner) < len(qubits) ** 2:
+                self._follow(inner.ops, qubits, rows, is_undone)
+            else:
+                rows.call(qubits, self._matrix(inner, len(qubits), is_undone))
 
 
 class _Rows:

@@ -68,7 +68,8 @@ def write_header(report: Header, purpose: str) -> list[str]:
         entry: Any = report.get(key)
         if key == "settings":
             entry = entry | {"gradient_bits": entry["gradient_bits"] or None, "precision": None}
-        if entry and not (key == "answer" and entry["kind"] == WHOLE.kind):
+        is_default = key == "answer" and entry["kind"] == WHOLE.kind
+        if key in _KEYS or (entry and not is_default):
             lines += comment(f"{key}: {json.dumps(_tidy(entry))}")
     if coefficients := report["polynomial"]:
         # With a fixed width, the lines break in the same places on every machine.

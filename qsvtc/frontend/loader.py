@@ -24,6 +24,10 @@ _EXAMPLES = {
 }
 
 
+class MissingSettingError(QsvtcError):
+    """`matrix` or `tau` is not set."""
+
+
 def build_problem(
     source: Source | None,
     path: Path | None,
@@ -91,9 +95,9 @@ def build_problem(
     return problem
 
 
-def _missing(name: str, source: Source | None) -> QsvtcError:
+def _missing(name: str, source: Source | None) -> MissingSettingError:
     where = quoted(source.name) if source else "the problem"
-    return QsvtcError(f"{where} does not set `{name}`", f"add it, as in {_EXAMPLES[name]}")
+    return MissingSettingError(f"{where} does not set `{name}`", f"add it, as in {_EXAMPLES[name]}")
 
 
 def _override(source: Source) -> Statement:

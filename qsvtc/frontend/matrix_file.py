@@ -15,7 +15,7 @@ from qsvtc.diagnostics import QsvtcError, brief
 from qsvtc.frontend import readers
 from qsvtc.frontend.frames import read_object
 from qsvtc.frontend.load_options import Flags, as_arguments, options_from, respelled
-from qsvtc.frontend.loader import build_problem
+from qsvtc.frontend.loader import MissingSettingError, build_problem
 from qsvtc.frontend.readers.reading import FILL_IN, SET_MISSING, refuse_others
 from qsvtc.frontend.text import quoted, read_text
 from qsvtc.matrices.size_limits import TooLargeError
@@ -151,20 +151,19 @@ def problem_of(
     overrides: Sequence[str],
     given: Mapping[str, Any],
 ) -> Problem:
-    names = names_set(overrides, given)
-    if "matrix" in names:
+    if "matrix" in names_set(overrides, given):
         raise QsvtcError(f"{quoted(path)} is already the matrix", "do not set `matrix` as well")
     loaded = read(path, options)
-    if not names & {"tau", "answer"}:
+    try:
+        problem = build_problem(None, None, side, overrides, {**given, "matrix": loaded.values})
+    except MissingSettingError:
         hint = "add --tau 0.5, or another number in the matrix's own units; in Python, tau=0.5"
         if isinstance(loaded.values, np.ndarray):  # Other kinds may have no known σ₁.
             hint = (
                 "add --tau 5% for a fraction of the largest singular value, or a number such as "
                 '--tau 0.5; in Python, tau="5%"'
             )
-        raise QsvtcError(f"{quoted(path)} holds a matrix, but no threshold", hint)
-    try:
-        problem = build_problem(None, None, side, overrides, {**given, "matrix": loaded.values})
+        raise QsvtcError(f"{quoted(path)} holds a matrix, but no threshold", hint) from None
     except QsvtcError as error:
         readers.offer_resizing(error, [path])
         if error.hint == readers.RESIZE:

@@ -16,6 +16,7 @@ def decoded_lines(result: Decoding) -> list[str]:
         low, high = result.interval
         shots = f"{result.successes:,} of {result.shots:,} succeeded"
         rate += f" (95% interval {low:.4f} to {high:.4f})"
+    if result.shot_noise_distance is not None:
         distance += f"; shot noise alone would give {result.shot_noise_distance:.4f}"
     if result.predicted_probability is not None:
         rate += f"; predicted {result.predicted_probability:.4f}"
