@@ -2,6 +2,7 @@
 
 import itertools
 import time
+import warnings
 
 import numpy as np
 import scipy.sparse
@@ -86,7 +87,8 @@ def by_qrisp(x, b_parts, most_error):
         (0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3), (0.7, 0.85, 1, 1.2), (0.125, 0.25, 0.4)
     ):
         theta *= x.min()
-        series = np.polynomial.Chebyshev(_pseudo_inversion_cheb(theta, delta * theta, eps))
+        with warnings.catch_warnings(action="ignore"):  # Its tightest settings do not converge.
+            series = np.polynomial.Chebyshev(_pseudo_inversion_cheb(theta, delta * theta, eps))
         found = series(x) * b_parts
         if np.linalg.norm(found - exact) <= most_error * np.linalg.norm(exact):
             peak = np.abs(series(np.linspace(0, 1, 20_001))).max()
@@ -117,7 +119,7 @@ def solve_on_a_grid(folder, side=1024, ridge=0.5):
     places = np.random.default_rng(0).choice(side**2, 8, replace=False)
     b = scipy.sparse.coo_array((np.arange(1.0, 9), (places, 0 * places)), (side**2, 1))
     start = time.perf_counter()
-    result = qsvtc.compile(qsvtc.laplacian(side, side), answer=answers.solve(b, ridge))
+    result = qsvtc.compile(qsvtc.laplacian([side, side]), answer=answers.solve(b, ridge))
     compiled = time.perf_counter()
     assert result.verify()
     verified = time.perf_counter()
@@ -129,7 +131,9 @@ def solve_on_a_grid(folder, side=1024, ridge=0.5):
     bound = report["predicted"]["max_error"] / ridge * np.linalg.norm(matrix @ b.toarray())
     estimate = np.tan(np.arccos(report["estimated"]["fidelity"]))
     name = f"`solve` with a ridge of {ridge} on the {side}×{side} grid"
-    yield Row(name, f"compiled in {compiled - start:.1f} s, verified in {verified - compiled:.1f} s")
+    yield Row(
+        name, f"compiled in {compiled - start:.1f} s, verified in {verified - compiled:.1f} s"
+    )
     stated = f"estimated {estimate:.4f}, at most {bound / np.linalg.norm(exact):.4f}"
     yield Row("Error of its `predict`, against SciPy's `lsqr`", f"{error:.4f}; {stated}")
 
@@ -194,7 +198,15 @@ def number_by_schedule(folder):
         f"{plain / schedule['attempts']:.0f}× fewer",
     )
     error = np.sqrt(np.mean(np.square(np.array(found) - 1)))
-    yield Row("Its error, and the intervals that hold the truth", f"{error:.2%}; {covered / SEEDS:.1%}")
+    yield Row(
+        "Its error, and the intervals that hold the truth", f"{error:.2%}; {covered / SEEDS:.1%}"
+    )
 
 
-BENCHMARKS = [every_answer, solve_against_qrisp, solve_on_a_grid, shots_in_total, number_by_schedule]
+BENCHMARKS = [
+    every_answer,
+    solve_against_qrisp,
+    solve_on_a_grid,
+    shots_in_total,
+    number_by_schedule,
+]

@@ -228,7 +228,8 @@ def decode(
         require_number(loaded)
         if not isinstance(schedule, list | tuple):
             raise QsvtcError("`schedule` is not a list", "give each circuit's counts, in order")
-        deeper = [inputs.outcomes_from(item, form) for item in schedule]
+        wider = replace(form, width=int(header["answer"]["schedule_qubits"] or form.width))
+        deeper = [inputs.outcomes_from(item, wider) for item in schedule]
     readout = Readout(inputs.outcomes_from(counts, form), sign_outcomes, deeper, mitigation)
     task = task_of_file(loaded, header)
     found = answer_of(task).decode(task, header, readout)

@@ -82,13 +82,14 @@ class EncodingUsed(TypedDict):
 
 
 class AnswerEntry(TypedDict):
-    """`value` and `error` are a number's, and `half` is that which a signed one amplifies."""
+    """All but `kind` and `scale` are a number's. `half` is that which a signed one amplifies."""
 
     kind: str
     scale: float | None
     value: float | None
     error: float | None
     half: int | None
+    schedule_qubits: int | None
 
 
 class Header(TypedDict):

@@ -1,5 +1,5 @@
-"""A chance, from circuits with 0, 1, 2, 4, ... rounds of amplification that are fitted together by
-maximum likelihood (Suzuki et al., arXiv:1904.10246)."""
+"""A chance, from circuits with ever more rounds of amplification, fitted together by maximum
+likelihood (Suzuki et al., arXiv:1904.10246)."""
 
 import math
 from collections.abc import Sequence
@@ -9,10 +9,13 @@ import numpy as np
 
 from qsvtc.analysis.amplification import MAX_ROUNDS
 
-_MOST_SHOTS = 200
-"""A schedule that would take more goes one circuit deeper, for a quarter of the shots."""
-_FEWEST_SHOTS = 50
-"""With fewer, a shallow circuit too often fails to rule out the next one's other peaks."""
+_GROWTH = 1.3
+"""Each circuit has about this many times the rounds of the last. A circuit cannot tell a chance
+from its mirror image, which only one of a similar depth rules out; doubling gives errors up to
+seven times those planned."""
+_FEWEST_SHOTS = 20
+_MARGIN = 1.25
+"""So few shots of each circuit fall short of their Fisher information by about this factor."""
 _LIKELIHOOD_DROP = 1.9207
 """Half the 95% point of χ² with one degree of freedom."""
 _POINTS = 4001
@@ -36,16 +39,25 @@ class Trial(NamedTuple):
     shots: float
 
 
+def rounds_at(level: int) -> int:
+    """Of a schedule's circuits, counted from 0 after the plain one."""
+    rounds = 1
+    for _ in range(level):
+        rounds = max(rounds + 1, round(_GROWTH * rounds))
+    return rounds
+
+
 def schedule_for(plain_shots: float, copies: int = 1) -> Schedule:
     """It reads a chance as well as so many plain shots would. A shot with m rounds tells as much as
     (2m + 1)² of those. Each depth has so many `copies`, one for each chance that is read."""
-    rounds = [1]
+    rounds = [rounds_at(0)]
     while True:
-        shots = plain_shots / sum((2 * each + 1) ** 2 for each in (0, *rounds))
-        if shots <= _MOST_SHOTS or 2 * rounds[-1] > MAX_ROUNDS:
+        shots = _MARGIN * plain_shots / sum((2 * each + 1) ** 2 for each in (0, *rounds))
+        deeper = rounds_at(len(rounds))
+        if shots <= _FEWEST_SHOTS * _GROWTH**2 or deeper > MAX_ROUNDS:
             each_copy = tuple(each for each in rounds for _ in range(copies))
             return Schedule(each_copy, max(math.ceil(shots), _FEWEST_SHOTS))
-        rounds.append(2 * rounds[-1])
+        rounds.append(deeper)
 
 
 def likeliest_chance(trials: Sequence[Trial]) -> tuple[float, float, float]:

@@ -18,11 +18,10 @@ _NOTABLE_SIGNS = 0.02
 _BISECTIONS = 40
 
 
-def has_both_signs(values: Array) -> bool:
+def needs_signs(values: Array) -> bool:
     """Whether reading only the sizes of some real entries would lose much."""
     values = values / np.abs(values).max()
-    smaller = min(np.linalg.norm(values[values < 0]), np.linalg.norm(values[values > 0]))
-    return bool(smaller > _NOTABLE_SIGNS * np.linalg.norm(values))
+    return bool(np.linalg.norm(values[values < 0]) > _NOTABLE_SIGNS * np.linalg.norm(values))
 
 
 @cache

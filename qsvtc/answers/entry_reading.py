@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from qsvtc.analysis.shots import has_both_signs, shots_for_entries
+from qsvtc.analysis.shots import needs_signs, shots_for_entries
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.task import Reading
@@ -27,7 +27,7 @@ def reading_of_entries(
     if answer is None or start is None:
         shots = shots_for_entries(math.prod(shape), None, single, plan.rounds, precision)
         return Reading(shots, with_signs if task.is_real else 1, is_upper_estimate=True)
-    if not (task.is_real and has_both_signs(answer.real)):
+    if not (task.is_real and needs_signs(answer.real)):
         return Reading(shots_for_entries(answer, None, single, plan.rounds, precision))
     unlike = np.sign(answer.real) * np.sign(start.real) < 0
     return Reading(shots_for_entries(answer, unlike, single, plan.rounds, precision), with_signs)

@@ -147,6 +147,7 @@ class NumberAnswer(Answer):
             value=self.predict(plan) if self.chances(plan) else None,
             error=self.error(plan),
             half=self.input.marked_half,
+            schedule_qubits=plan.amplified(1).width,
         )
 
     def reading(self, plan: Plan) -> Reading | None:

@@ -145,6 +145,7 @@ def _check(header: dict[str, Any]) -> None:
         and header.get("postselected", 0) in range(len(layout["work"]) + 1)
         and _is_gradient(header)
         and answer["kind"] in FORMS
+        and answer.get("schedule_qubits", 0) in range(MAX_WIDTH)
         and answer.get("half") in (None, 0, 1)
         and all(isinstance(header.get("encoding", {}).get(key, 0), int) for key in _WHOLE_NUMBERS)
         and isinstance(header["settings"]["amplify"], int)

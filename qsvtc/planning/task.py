@@ -70,7 +70,14 @@ class Request(ABC):
         return 0.0
 
     def entry(self, plan: "Plan") -> AnswerEntry:
-        return AnswerEntry(kind=self.kind, scale=plan.scale, value=None, error=None, half=None)
+        return AnswerEntry(
+            kind=self.kind,
+            scale=plan.scale,
+            value=None,
+            error=None,
+            half=None,
+            schedule_qubits=None,
+        )
 
     def reading(self, plan: "Plan") -> Reading | None:
         """What it takes to read the answer to `precision`, if the chance of success is known."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified, unamplified
-from qsvtc.analysis.shots import has_both_signs
+from qsvtc.analysis.shots import needs_signs
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.problem import Labels
@@ -115,8 +115,8 @@ def decode_counts(
                 f"the counts leave {groups} groups of sizeable entries unconnected; each group's "
                 "overall sign is taken from the input matrix"
             )
-    elif np.isrealobj(reference.answer) and has_both_signs(reference.answer):
-        notes.append("the answer has both signs, and counts give only its sizes; add --signs")
+    elif np.isrealobj(reference.answer) and needs_signs(reference.answer):
+        notes.append("the answer has negative entries, and counts give only sizes; add --signs")
     best_scale = np.vdot(untouched, exact) / np.vdot(untouched, untouched)
     distance, input_distance, noise_distance = (
         float(np.linalg.norm(guess - exact) / answer_size)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qsvtc.analysis.amplification import unamplified
-from qsvtc.analysis.amplitude_estimation import Trial, likeliest_chance
+from qsvtc.analysis.amplitude_estimation import Trial, likeliest_chance, rounds_at
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
@@ -99,7 +99,7 @@ def _by_schedule(
     fits = []
     for half in range(halves):
         own = enumerate(deeper[half::halves])
-        trials = [Trial(2**level, hits[half], count) for level, (hits, count) in own]
+        trials = [Trial(rounds_at(level), hits[half], count) for level, (hits, count) in own]
         fits.append(likeliest_chance([Trial(0, plain[half], shots), *trials]))
     if not is_signed:
         return fits[0]

@@ -26,6 +26,8 @@ _BLOCK = 1 << 18
 _OPENING = re.compile(r'\s*OPENQASM [23]\.0;\s*include "(?:stdgates|qelib1)\.inc";')
 _DEFINITION = re.compile(r"\s*gate (\w+)\s+(\w+(?:,\s+\w+)*)\s+\{([^{}]*)\}")
 _DECLARATIONS = re.compile(r"(?:\s*(?:(?:qu)?bit\[\d+\] \w+|[qc]reg \w+\[\d+\]);)*")
+_ARGUMENTS = "arguments_of_the_gate"
+_OPERAND = re.compile(r"\b\w+(?=\s*[,;])")
 _PHYSICAL = re.compile(r"\$(\d+)")
 _ELEMENT = r"(?:\w+\[\d+\]|\$\d+)"
 _CALL = r"(?:inv @ )?(?!(?:qubit|bit|qreg|creg)\b)\w+(?:\([-+\w., ]*\))? {operand}(?:, {operand})*;"
@@ -59,6 +61,13 @@ class _Scope:
     form: _Form
     declarations: str
     label: str
+    operands: dict[str, str] | None = None
+    """How to spell the arguments of a definition."""
+
+    def spelt(self, lines: list[str]) -> list[str]:
+        if not (operands := self.operands):
+            return lines
+        return [_OPERAND.sub(lambda name: operands.get(name[0], name[0]), "\n".join(lines))]
 
 
 def read_by_statement(code: str, version: int, parts: re.Pattern[str] | None = None) -> Program:
@@ -132,8 +141,12 @@ class _Reader:
         for clash in self._standard.intersection(re.findall(r"\w+", arguments)):
             operand = re.compile(rf"\b{clash}(?=\s*(?:[,;]|$))")
             arguments, body = (operand.sub(f"{clash}_qubit", text) for text in (arguments, body))
-        declarations = " ".join(f"qubit {argument};" for argument in re.findall(r"\w+", arguments))
-        scope = _Scope(_IN_GATE, declarations, f"`{name}`")
+        # Qiskit declares single qubits in quadratic time, so they are read as one register.
+        names = re.findall(r"\w+", arguments)
+        operands = {argument: f"{_ARGUMENTS}[{i}]" for i, argument in enumerate(names)}
+        if len(operands) < len(names):
+            raise OtherFormError
+        scope = _Scope(_IN_GATE, f"qubit[{len(names)}] {_ARGUMENTS};", f"`{name}`", operands)
         steps = self._steps(body.replace(";", ";\n"), scope, {})
         # The writer tells two gates of one name apart by underscores, or by numbers.
         plain = re.sub(r"_+\d*$", "", name)
@@ -167,7 +180,9 @@ class _Reader:
             else:
                 raise OtherFormError([line])
         for batch in _batches(plain):
-            circuit = parse_natively("\n".join([self._opening, scope.declarations, *batch]))
+            circuit = parse_natively(
+                "\n".join([self._opening, scope.declarations, *scope.spelt(batch)])
+            )
             if circuit is None or len(circuit.data) != len(batch):
                 others += batch
             else:
@@ -175,7 +190,7 @@ class _Reader:
         for batch in _batches(others):
             words = set(re.findall(r"\w+", " ".join(batch))) if self._stubs else set()
             stubs = [stub for name, stub in self._stubs.items() if name in words]
-            circuit = self._parsed([*stubs, scope.declarations, *batch])
+            circuit = self._parsed([*stubs, scope.declarations, *scope.spelt(batch)])
             meaning.update(self._converted(batch, circuit))
 
     def _parsed(self, statements: list[str]) -> Any:

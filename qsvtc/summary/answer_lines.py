@@ -61,9 +61,7 @@ def total_lines(report: Report, scheduled: bool = False) -> list[str]:
         text += f"; --schedule takes {total['shots'] / schedule['attempts']:,.0f}× fewer calls"
     lines = [labelled("total", text)]
     if schedule and scheduled:
-        rounds = ", ".join(map(str, schedule["rounds"]))
-        text = f"or {schedule['shots']:,} shots of this circuit and of each with {rounds} rounds, "
-        lines.append(
-            labelled("schedule", f"{text}which is {_about(schedule['attempts'])} attempts")
-        )
+        text = f"or {schedule['shots']:,} shots of this circuit and of each of "
+        text += f"{len(schedule['rounds'])} more, with up to {max(schedule['rounds'])} rounds: "
+        lines.append(labelled("schedule", f"{text}{_about(schedule['attempts'])} attempts in all"))
     return lines
