@@ -6,13 +6,16 @@ from functools import cache
 import numpy as np
 
 from qsvtc.analysis.amplification import amplified
-from qsvtc.arrays import Array
+from qsvtc.arrays import Array, qubits_for
 
 _ROOT_VARIANCE = 1 / 4
 """Of the square root of a large count."""
 _MEANS = np.geomspace(1e-4, 200, 120)
 _SIGN_THRESHOLD = 3
 """The standard deviations by which a sign circuit must show a sign for `decode` to trust it."""
+_SCORES = np.linspace(0, 2 * _SIGN_THRESHOLD + 2, 81)
+_MISSED = np.array([math.erfc((mean - _SIGN_THRESHOLD) / math.sqrt(2)) / 2 for mean in _SCORES])
+"""The chance that a score with each of those means falls short of that."""
 _NOTABLE_SIGNS = 0.02
 """Wrong signs on this fraction of the norm cost less than the default precision."""
 _BISECTIONS = 40
@@ -53,7 +56,9 @@ def shots_for_entries(
     def squared_error(successes: float) -> float:
         means = successes * shares
         roots = np.where(means < _MEANS[0], means, np.interp(means, _MEANS, _root_errors()))
-        hidden = successes * doubtful[2 * np.sqrt(successes * doubtful) < _SIGN_THRESHOLD]
+        # Each sign circuit is one more chance to see a sign.
+        missed = np.interp(2 * np.sqrt(successes * doubtful), _SCORES, _MISSED)
+        hidden = successes * doubtful * missed ** qubits_for(entries.size)
         return float(repeats @ roots - _ROOT_VARIANCE + of_norm + 4 * hidden.sum()) / successes
 
     low, high = 1.0, (10 * entries.size + of_norm) / precision**2

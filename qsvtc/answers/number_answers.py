@@ -88,7 +88,7 @@ class NumberAnswer(Answer):
         return starts.sizes(task) if self.input.start else None
 
     def goal(self, problem: Task) -> Goal:
-        """Where nothing is stated, a first guess, which the planner tightens by `excess_bias`. An
+        """Where nothing is stated, a first guess, which the planner tightens by `excess_error`. An
         infidelity changes a squared norm by twice itself."""
         settings = problem.settings
         infidelity = min(self.allowed_bias / 4, _LOOSEST_INFIDELITY)
@@ -136,7 +136,7 @@ class NumberAnswer(Answer):
         """What an error is relative to."""
         return abs(value)
 
-    def excess_bias(self, plan: Plan) -> float:
+    def excess_error(self, plan: Plan) -> float:
         error = self.error(plan)
         return error / (self.allowed_bias * self.size(self.predict(plan))) if error else 0.0
 

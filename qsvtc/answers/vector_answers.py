@@ -5,6 +5,7 @@ The Schmidt form rests on the singular vectors, so there the circuit starts from
 along each, with that multiplication already made.
 """
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -41,6 +42,7 @@ from qsvtc.verification.verdict import Judgement
 
 _NOTHING = 1e-9
 """An answer that is this small beside the vector is rounding error."""
+_DEFAULT_INFIDELITY = 1e-3
 _LABELS_SEARCHED = 10_000
 _WORDS = {
     "row": "a row of",
@@ -146,7 +148,14 @@ class VectorAnswer(Answer):
         return starts.sizes(task)
 
     def goal(self, problem: Task) -> Goal:
-        return fidelity_goal(problem, problem.rule) or tolerance_goal(problem, problem.rule)
+        goal = fidelity_goal(problem, problem.rule) or tolerance_goal(problem, problem.rule)
+        return replace(goal, budget=goal.budget * problem.tightening)
+
+    def excess_error(self, plan: Plan) -> float:
+        """A tolerance is a fraction of the largest y, of which a vector may meet little."""
+        if plan.outcome is None:
+            return 0.0
+        return math.sqrt(max(1 - plan.outcome.fidelity, 0) / _DEFAULT_INFIDELITY)
 
     def input_fidelity(self, weighted: Spectrum) -> float:
         """What the same question would score with no threshold and no shrinking."""

@@ -54,7 +54,7 @@ def _warnings(plan: Plan) -> Iterator[str]:
             f"as set; this circuit gives {accuracy(plan.goal, plan.error)}"
         )
     if plan.request.is_number:
-        if (excess := plan.request.excess_bias(plan)) > 1:
+        if (excess := plan.request.excess_error(plan)) > 1:
             yield (
                 f"the circuit's own error is {excess:.2g} times what `precision` leaves for it; "
                 "state a tighter `fidelity` or `tolerance`, or move `tau` from the singular values"

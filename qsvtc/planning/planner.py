@@ -54,12 +54,12 @@ def plan(problem: Task, device_qubits: int | None = None) -> Plan:
 
 
 def _planned(problem: Task) -> Plan:
-    """A default accuracy is tightened until the circuit's own error in a number is small."""
+    """A default accuracy is tightened until the circuit's own error in the answer is small."""
     best = _accurate(problem)
     if problem.settings.fidelity or problem.settings.tolerance:
         return best
     for _ in range(_TIGHTENINGS):
-        excess = problem.request.excess_bias(best)
+        excess = problem.request.excess_error(best)
         if excess <= 1:
             break
         factor = max(min(1 / excess, _LEAST_TIGHTENING), _MOST_TIGHTENING)

@@ -65,8 +65,8 @@ class Request(ABC):
     def input_fidelity(self, weighted: Spectrum) -> float:
         return weighted.input_fidelity
 
-    def excess_bias(self, plan: "Plan") -> float:
-        """The circuit's own error in a number, over what it may be."""
+    def excess_error(self, plan: "Plan") -> float:
+        """The circuit's own error in the answer, over what it may be by default."""
         return 0.0
 
     def entry(self, plan: "Plan") -> AnswerEntry:
