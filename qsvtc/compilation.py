@@ -120,10 +120,10 @@ class Compilation(Summarised):
         request = self.plan.request
         require_number(self.plan.problem)
         self._require_measured("a schedule")
-        if "schedule" not in self.report:
-            cause = "this matrix is too large even to sample, so no schedule can be sized for it"
-            raise self.plan.problem.error("matrix", cause, "choose the rounds with `amplify`")
         assert isinstance(request, NumberAnswer)
+        if "schedule" not in self.report:
+            cause = f"{request.unpredictable}, so no schedule can be sized"
+            raise self.plan.problem.error("matrix", cause, "drop --schedule, and take plain shots")
         rounds, circuits = self.report["schedule"]["rounds"], []
         for index, count in enumerate(rounds):
             plan = request.scheduled(self.plan, count, rounds[:index].count(count))

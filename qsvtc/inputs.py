@@ -43,6 +43,8 @@ def problem_from(
     and `settings` may hold the `size` of a picture and the options of `load`."""
     given = {**settings, **({} if tau is None else {"tau": matrix_file.threshold(tau)})}
     options = matrix_file.stated_options(given.pop("size", None), given.pop("load", None))
+    if isinstance(precision := given.get("precision"), str) and precision.endswith("%"):
+        given["precision"] = matrix_file.fraction_of(precision)
     if tau is not None and "tau" in matrix_file.names_set(overrides, {}):
         raise QsvtcError("the threshold is given twice", "drop --tau, or --set tau=...")
     overrides = [matrix_file.with_threshold(text) for text in overrides]

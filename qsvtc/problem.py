@@ -136,6 +136,11 @@ class Problem:
                 settings.shrink, self.relative_tau, self.sigma_max, sigma, gap, gap_counts
             )
         except QsvtcError as error:
+            if self.answer.needs_another_rule and "shrink" not in self.stated:
+                error.cause = error.cause.replace("`shrink`", f"`{self.answer.kind}`")
+                error.hint = (
+                    "multiply the matrix and `tau` by a constant, and any ridge by its square"
+                )
             raise error.at(self.places.get("shrink") or self.places.get("answer")) from None
 
     @cached_property

@@ -9,15 +9,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from qsvtc.analysis import polynomial
 from qsvtc.analysis.amplification import unamplified
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.shrinkage import NAMED_RULES, Expression
 from qsvtc.answers.answer import Answer, Readout
+from qsvtc.answers.operands import check_size
 from qsvtc.arrays import Array
 from qsvtc.encodings.encoding import MATRIX_STATE, Input
 from qsvtc.matrices.explicit import Explicit
 from qsvtc.planning import starts
 from qsvtc.planning.encoding_choice import with_settled_encoding
+from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.goals import fidelity_goal, tolerance_goal
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.task import Reading, Task
@@ -28,6 +31,7 @@ from qsvtc.results.number import decode_number
 from qsvtc.simulation.program import Program
 from qsvtc.verification import claims, vector
 from qsvtc.verification.promises import AGREEMENT
+from qsvtc.verification.response import signal_of
 from qsvtc.verification.verdict import Judgement
 from qsvtc.verification.whole import judge_state
 
@@ -42,8 +46,10 @@ class NumberAnswer(Answer):
     name = "circuit"
     is_number = True
     source: Problem
+    unpredictable = "this matrix is too large even to sample"
 
     def __init__(self, problem: Problem) -> None:
+        check_size(problem)
         self.source, self.kind = problem, problem.answer.kind
         self.matrix, self.input = problem.matrix, MATRIX_STATE
         self.allowed_bias = _OWN_SHARE * problem.settings.precision
@@ -115,12 +121,15 @@ class NumberAnswer(Answer):
             sigma = task.spectrum.sigma * task.sigma_max
             return float(np.square(sigma * task.spectrum.y * task.rule.unit).sum())
         if plan and plan.sampled:
-            return plan.sampled.answer.value * (task.sigma_max * task.rule.unit) ** 2
+            return self._sampled_value(task, plan.sampled)
         return None
+
+    def _sampled_value(self, task: Task, sampled: SampledState) -> float:
+        return sampled.answer.value * (task.sigma_max * task.rule.unit) ** 2
 
     def predict(self, plan: Plan) -> float:
         if (chances := self.chances(plan)) is None:
-            cause = "this matrix is too large even to sample, so the number cannot be predicted"
+            cause = f"{self.unpredictable}, so the number cannot be predicted"
             raise self.source.error("matrix", cause, "try the same problem at a smaller size")
         return self.scale(plan) * (chances[0] - chances[1])
 
@@ -168,17 +177,32 @@ class NumberAnswer(Answer):
 
     def judge_entry(self, verdict: Judgement, task: Task, header: Header) -> None:
         entry, predicted = header["answer"], header["predicted"]
+        if not _is_sensible(entry):
+            verdict.failures.append("the header's `answer` has a figure with an impossible sign")
+            return
         wanted = (claims.state_scale(task, header) / (predicted["fidelity"] or 1.0)) ** 2
         verdict.require(claims.close(entry["scale"], wanted), claims.WRONG_SCALE)
-        self._require_value(verdict, task, header, self._chance_shown(task, header))
-
-    def _chance_shown(self, task: Task, header: Header) -> float | None:
-        """That of one attempt, from the figures that verification has confirmed."""
-        entry, predicted = header["answer"], header["predicted"]
         if predicted["probability"] is None:
-            return None
+            self._require_estimate(verdict, task, header)
+            return
         stated = (entry["value"] or 0) / (entry["scale"] or 1)
-        return unamplified(predicted["probability"], header["settings"]["amplify"], stated)
+        shown = unamplified(predicted["probability"], header["settings"]["amplify"], stated)
+        self._require_value(verdict, task, header, shown)
+
+    def _require_estimate(self, verdict: Judgement, task: Task, header: Header) -> None:
+        """On an unknown spectrum, the same samples must give the value and the error."""
+        entry, sampled = header["answer"], SampledState.of(task)
+        if not (sampled and header["polynomial"]):
+            return
+        signal, coefficients = signal_of(task, header), np.array(header["polynomial"])
+        outcome = sampled.outcome(lambda sigma: polynomial.values(signal.x(sigma), coefficients))
+        found = sampled.estimate(outcome, header["encoding"]["norm"], 0)
+        scale, exact = entry["scale"] or 0.0, self._sampled_value(task, sampled)
+        value, own = scale * found["probability"], abs(scale * found["probability"] - exact)
+        is_near = abs(value - (entry["value"] or 0)) <= scale * found["probability_error"]
+        failure = f"the number is estimated at {value:.6g} with an error of {own:.2g}"
+        is_covered = (entry["error"] or 0) >= own / 2 - AGREEMENT * exact
+        verdict.require(is_near and is_covered, f"{failure}, which is not what the header says")
 
     def _require_value(
         self, verdict: Judgement, task: Task, header: Header, shown: float | None
@@ -200,3 +224,7 @@ class NumberAnswer(Answer):
             cause = "--mitigate restores the entries of a matrix or a vector, and not a number"
             raise task.error("answer", cause, "drop --mitigate")
         return decode_number(header, [readout.outcomes, *readout.schedule], self.exact_value(task))
+
+
+def _is_sensible(entry: AnswerEntry) -> bool:
+    return (entry["scale"] or 0) > 0 and min(entry["value"] or 0, entry["error"] or 0) >= 0

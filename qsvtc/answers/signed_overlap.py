@@ -15,21 +15,23 @@ import numpy as np
 from qsvtc.analysis import polynomial
 from qsvtc.analysis.shrinkage import Expression
 from qsvtc.answers.number_answers import NumberAnswer
-from qsvtc.answers.vector_answers import check_is_callable
+from qsvtc.answers.operands import aligned_operand, check_is_callable
 from qsvtc.arrays import Array, qubits_for
 from qsvtc.encodings.encoding import BlockEncoded, Input
 from qsvtc.encodings.preparation_choice import preparation
 from qsvtc.matrices import merging
 from qsvtc.matrices.composite import Scaled
+from qsvtc.matrices.explicit import Explicit
 from qsvtc.matrices.matrix import MAX_VECTOR_SIDE, size_of
 from qsvtc.matrices.numbers import norm
+from qsvtc.matrices.sparse import Sparse
 from qsvtc.matrices.stacked import BesideIdentity, Stacked
 from qsvtc.planning import starts
 from qsvtc.planning.decompositions import decomposed
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.predicted_vector import by_polynomial, predicted_amplitudes
 from qsvtc.planning.task import Reading, Task
-from qsvtc.problem import Problem
+from qsvtc.problem import Labels, Problem
 from qsvtc.records import Header
 from qsvtc.simulation.program import Program
 from qsvtc.verification import claims, vector
@@ -42,6 +44,8 @@ _SMALLEST_COSINE = 0.01
 
 
 class SignedOverlap(NumberAnswer):
+    unpredictable = "the matrix has too many singular vectors, and X too many columns, to follow"
+
     def __init__(self, problem: Problem) -> None:
         check_is_callable(problem)
         super().__init__(problem)
@@ -53,7 +57,9 @@ class SignedOverlap(NumberAnswer):
         if problem.settings.amplify:
             cause = "`amplify` does not help an overlap, whose attempts mostly succeed"
             raise problem.error("amplify", cause, "remove it; --schedule amplifies to read it")
-        self.other, self.is_weighed = other, starts.can_be_weighed(problem)
+        labels = problem.labels or Labels()
+        self.other = aligned_operand(problem, labels.rows, labels.columns)
+        self.is_weighed = starts.can_be_weighed(problem)
         if self.input.is_diagonal:
             self._in_schmidt_form()
         else:
@@ -154,6 +160,8 @@ class SignedOverlap(NumberAnswer):
     def _by_polynomial(self, plan: Plan) -> float | None:
         """Re tr(X† p(A A†) A), if X has few enough columns with data."""
         matrix, columns = self.source.matrix, self.other.data_columns()
+        if not isinstance(self.other, Explicit | Sparse):
+            columns = list(range(min(matrix.shape[1], MAX_VECTOR_SIDE)))
         operators = matrix.linear_operator(), self.other.linear_operator()
         if not (columns and all(operators)) or len(columns) * max(matrix.shape) > MAX_VECTOR_SIDE:
             return None
@@ -185,6 +193,14 @@ class SignedOverlap(NumberAnswer):
         return max(
             abs(value), _SMALLEST_COSINE * whole * (self.other.frobenius_norm or self.norms[0])
         )
+
+    def remarks(self, plan: Plan) -> list[str]:
+        if self.chances(plan) is None or self.size(value := self.predict(plan)) == abs(value):
+            return []
+        return [
+            "the overlap is near 0, so its sign may not show, and `precision` is taken as a "
+            f"fraction of {self.size(value):.3g}"
+        ]
 
     def reading(self, plan: Plan) -> Reading | None:
         if (chances := self.chances(plan)) is None:

@@ -15,6 +15,7 @@ from qsvtc.analysis.shrinkage import Expression
 from qsvtc.analysis.spectrum import Spectrum, infidelity
 from qsvtc.answers.answer import Answer, Readout
 from qsvtc.answers.entry_reading import reading_of_entries
+from qsvtc.answers.operands import aligned_operand, check_is_callable, check_size
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import brief, suggest
 from qsvtc.encodings.encoding import Input
@@ -60,6 +61,7 @@ class VectorAnswer(Answer):
     def __init__(self, problem: Problem) -> None:
         question, matrix = problem.answer, problem.matrix
         check_is_callable(problem)
+        check_size(problem)
         self.source, self.kind = problem, question.kind
         self.is_on_columns = self.kind in ("row", "solve", "project")
         """Whether it has an entry for each column of A."""
@@ -91,7 +93,8 @@ class VectorAnswer(Answer):
                 f"{size_of(problem.matrix)}",
                 f"give {length:,}, one for each {side}",
             )
-        return question.operand
+        labels = problem.labels or Labels()
+        return aligned_operand(problem, labels.rows if self.kind == "solve" else labels.columns)
 
     def _position(self, count: int) -> int:
         problem, place = self.source, self.source.answer.place
@@ -212,13 +215,6 @@ def _kept_fraction(task: Task) -> float:
         return norm(sizes[: len(task.spectrum.y)] * (task.spectrum.y > 0)) / most
     if sampled := SampledState.of(task):
         return sampled.size_above_tau / most
+    if isinstance(given.start, Sparse) and given.multiplied and task.matrix.keeps_sparse:
+        return float(any(task.matrix.times_sparse(given.start.times_sparse({0: 1})).values()))
     return 1.0
-
-
-def check_is_callable(problem: Problem) -> None:
-    if not (problem.matrix.combines or problem.matrix.kind == "block_encoding"):
-        raise problem.error(
-            "answer",
-            f"`{problem.answer.kind}` calls the matrix, but an oracle only prepares it as a state",
-            "give the circuit as a `block_encoding`, or ask for `whole`, `rank` or `nuclear_norm`",
-        )

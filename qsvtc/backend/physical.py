@@ -20,7 +20,7 @@ MAX_ERROR_RATE = 1e-3
 minutes."""
 MIN_ERROR_RATE = 1e-12
 FAILURE_BUDGET = 0.01
-"""The chance that a logical error spoils one attempt."""
+"""The chance that a logical error spoils one run."""
 GATE_NANOSECONDS = 50
 """The time of a gate in the superconducting model of Beverland et al., arXiv:2211.07629."""
 MEASUREMENT_NANOSECONDS = 100
@@ -35,7 +35,7 @@ _IMPORTING = threading.Lock()
 
 
 def physical_cost(report: Report, error_rate: float = DEFAULT_ERROR_RATE) -> PhysicalCost:
-    """An estimate for one attempt, in the design with the fewest qubits, and its model in words.
+    """An estimate for one run, in the design with the fewest qubits, and its model in words.
     The `options` trade more qubits for less time."""
     check_error_rate(error_rate)
     counts = report["resources"]
@@ -119,6 +119,6 @@ def _model(report: Report, error_rate: float) -> str:
         f"qdk.qre, from {source}: a surface code with lattice surgery, one T gate at a time, and "
         f"15-to-1 factories; physical error rate {error_rate:g}, gates of {GATE_NANOSECONDS} ns "
         f"and measurements of {MEASUREMENT_NANOSECONDS} ns; the fewest qubits, at any slow-down "
-        f"up to {_SLOW_DOWNS[-1]:g}, for which at most {FAILURE_BUDGET:.0%} of attempts have a "
+        f"up to {_SLOW_DOWNS[-1]:g}, for which at most {FAILURE_BUDGET:.0%} of runs have a "
         "logical error"
     )

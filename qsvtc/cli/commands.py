@@ -254,7 +254,9 @@ def _run(arguments: Namespace) -> int:
     files.write_all(contents)
     how = f"under the noise of {output.device.name}" if output.device else "ideal"
     shots = summary.labelled("shots", f"{arguments.shots:,}, {how}")
-    _say([*summary.compiled(result.report), shots, *summary.notes(result.notes)])
+    _say(
+        [*summary.compiled(result.report, arguments.schedule), shots, *summary.notes(result.notes)]
+    )
     return 0
 
 

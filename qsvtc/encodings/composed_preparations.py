@@ -194,7 +194,8 @@ class Superposed(Preparation):
 
 
 class OneAboveOther(Preparation):
-    """The top qubit of `row` chooses between two states, which share their ancillas."""
+    """The top qubit of `row` chooses between two states, which share their ancillas and any Bell
+    pairs. The one with fewer amplitudes starts first, since it must be held whole."""
 
     def __init__(self, halves: Sequence[Preparation], half: int) -> None:
         self.halves, self.shape = halves, (2 * half, halves[0].shape[1])
@@ -210,11 +211,12 @@ class OneAboveOther(Preparation):
     def _in_each(
         self, row: Qubits, ancillas: Qubits, step: Callable[[Preparation, Qubits, Qubits], list[Op]]
     ) -> list[Op]:
-        upper, lower = (
-            step(each, row[: qubits_for(each.shape[0])], ancillas[: each.ancillas])
-            for each in self.halves
-        )
-        return [gate("x", row[-1]), *upper, gate("x", row[-1]), *lower]
+        ops: list[Op] = []
+        for value, each in sorted(enumerate(self.halves), key=lambda pair: pair[1].amplitudes):
+            flip = [] if value else [gate("x", row[-1])]
+            own = step(each, row[: qubits_for(each.shape[0])], ancillas[: each.ancillas])
+            ops += [*flip, *own, *flip]
+        return ops
 
     def start(
         self, row: Qubits, col: Qubits, ancillas: Qubits, pool: Pool, control: int | None
@@ -222,6 +224,10 @@ class OneAboveOther(Preparation):
         assert control is None, "it is never part of a sum"
         upper, lower = (each.norm for each in self.halves)
         choose = rotation("ry", 2 * math.atan2(lower, upper), row[-1])
+        if all(isinstance(getattr(each, "inner", None), BellPairs) for each in self.halves):
+            first = self.halves[0]
+            rows, own = row[: qubits_for(first.shape[0])], ancillas[: first.ancillas]
+            return [choose, *first.start(rows, col, own, pool, None)]
         halves = self._in_each(
             row, ancillas, lambda half, rows, own: half.start(rows, col, own, pool, row[-1])
         )

@@ -2,12 +2,14 @@
 
 import inspect
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from qsvtc.diagnostics import QsvtcError, brief, suggest
+from qsvtc.frontend.functions import Functions
 from qsvtc.frontend.parser import Node, Statement
 from qsvtc.frontend.values import Value
-from qsvtc.question import FORMS, Question
+from qsvtc.question import FORMS, VECTORS, Question, as_column
 
 _TAKE_A_LABEL = ("row", "column")
 
@@ -24,7 +26,7 @@ def form_of(statement: Statement) -> str:
 
 
 def question(
-    statement: Statement, value: Callable[[Node], Value], load: Callable[[str], Value]
+    statement: Statement, value: Callable[[Node], Value], functions: Functions
 ) -> Question:
     name = form_of(statement)
     items: list[Any] = statement.value.children[1:]
@@ -43,5 +45,9 @@ def question(
     if not spelt:
         return FORMS[name]()
     if isinstance(first, str) and name not in _TAKE_A_LABEL:
-        first = load(first)
-    return FORMS[name](first, *others)
+        first = functions.call("load", [first], {})
+    found, labels = FORMS[name](first, *others), functions.files.labels_of(first)
+    if labels is None:
+        return found
+    names = labels.rows, labels.columns
+    return replace(found, names=as_column(*names) if name in VECTORS else names)

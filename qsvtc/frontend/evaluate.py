@@ -125,7 +125,7 @@ class Evaluation:
             notes = self.functions.files.notes
             return thresholds.denoising_threshold(self.values[_MATRIX], self._is_hard(), notes)
         if (statement.is_let, statement.name) == _ANSWER:
-            return answer_statement.question(statement, self.value, self._load)
+            return answer_statement.question(statement, self.value, self.functions)
         keyword = self._keyword(statement)
         if (statement.is_let, statement.name) == _SHRINK and not keyword:
             return self._rule()
@@ -142,9 +142,6 @@ class Evaluation:
         return (
             as_real(value, "`tau`") if statement.name == "tau" else checked(statement.name, value)
         )
-
-    def _load(self, file: str) -> Value:
-        return self.functions.call("load", [file], {})
 
     def _rule(self) -> Value:
         if (True, rule.SINGULAR_VALUE) in self.statements:

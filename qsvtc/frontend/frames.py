@@ -27,6 +27,7 @@ from qsvtc.frontend.readers.reading import (
     refuse_unused,
 )
 from qsvtc.frontend.readers.rows import Line
+from qsvtc.matrices.from_python import axis_labels
 from qsvtc.matrices.numbers import narrowed
 from qsvtc.problem import Labels
 
@@ -52,21 +53,14 @@ def _frame(frame: Any, options: Options) -> Reading:
     if options.form != TABLE and getattr(index, "nlevels", 1) == 2 and len(frame.columns) == 1:
         # `groupby` and `stack` leave both ids in the index.
         flat = frame.reset_index(allow_duplicates=True)
-        frame = flat if options.form or form_of(_labels(flat.columns) or ()) else frame
-    names = _labels(frame.columns) or ()
+        frame = flat if options.form or form_of(axis_labels(flat.columns) or ()) else frame
+    names = axis_labels(frame.columns) or ()
     heading = Heading(form_of(names), names)
     form = options.form or heading.form
     if form in (ENTRIES, GRAPH):
         return ListReader(form, heading, options, unit="row").read(_lines(frame))
     head = list(_lines(frame.head(HEAD_LINES))) if len(frame.columns) < HEAD_LINES else []
     return read_as_table(partial(_table, frame, options), head, heading, options)
-
-
-def _labels(axis: Any) -> tuple[str, ...] | None:
-    """None for the numbers from 0 that pandas gives to an axis with no labels."""
-    if axis is None or list(axis) == list(range(len(axis))):
-        return None
-    return tuple(" ".join(map(str, key)) if isinstance(key, tuple) else str(key) for key in axis)
 
 
 def _lines(frame: Any) -> Iterator[Line]:
@@ -81,7 +75,7 @@ def _lines(frame: Any) -> Iterator[Line]:
 
 def _table(frame: Any, options: Options) -> Reading:
     refuse_unused(options, ["symmetric"], "a table")
-    names = _labels(frame.columns)
+    names = axis_labels(frame.columns)
     is_pandas = hasattr(frame, "iloc")
     if options.columns is not None:
         chosen = column_positions(options.columns, names or (), len(frame.columns))
@@ -90,7 +84,7 @@ def _table(frame: Any, options: Options) -> Reading:
     values, remarks = filled_in(
         _numbers(frame) if is_pandas else np.asarray(frame), options.missing
     )
-    rows = _labels(frame.index) if is_pandas else None
+    rows = axis_labels(frame.index) if is_pandas else None
     return Labelled(values, Labels(rows, names)) if rows or names else values, remarks
 
 

@@ -70,9 +70,11 @@ def threshold(tau: Any) -> Any:
 
 
 def with_threshold(override: str) -> str:
-    """`tau=5%` means on the command line what `--tau 5%` does."""
+    """`tau=5%` means on the command line what `--tau 5%` does, and `precision=5%` is 0.05."""
     if names_set([override], {}) == {"tau"} and "=" in override and override.endswith("%"):
         return f"tau = {threshold(override.split('=', 1)[1])}"
+    if names_set([override], {}) == {"precision"} and "=" in override and override.endswith("%"):
+        return f"precision = {fraction_of(override.split('=', 1)[1])!r}"
     return override
 
 

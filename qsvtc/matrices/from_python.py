@@ -44,3 +44,10 @@ def _conversion(item: Any) -> str:
         "give a list of rows, an array, a SciPy sparse matrix, or the result of a builder such as "
         "`qsvtc.band`"
     )
+
+
+def axis_labels(axis: Any) -> tuple[str, ...] | None:
+    """None for the numbers from 0 that pandas gives to an axis with no labels."""
+    if axis is None or list(axis) == list(range(len(axis))):
+        return None
+    return tuple(" ".join(map(str, key)) if isinstance(key, tuple) else str(key) for key in axis)

@@ -35,7 +35,7 @@ def interpolate(
 
     result = "y" if angle_gain is None else f"arcsin({angle_gain:.6g} y) / (pi/2)"
     doc = f"value = {result} for the singular value on the clock, or 0 below the threshold"
-    first = clock.first_above(rule.edge)
+    first = clock.first_above(rule.edge) if rule.edge >= 0 else 0
     return interpolation(
         function, clock.read_bits, first, value_bits, error, cost, "threshold_arithmetic", doc
     )

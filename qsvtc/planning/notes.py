@@ -102,6 +102,8 @@ def _rare_success(plan: Plan) -> Iterator[str]:
 def _state_warnings(plan: Plan) -> Iterator[str]:
     if amplified(plan.chance, plan.rounds) < plan.chance - _ROUNDING:
         yield f"`amplify` overshoots; one attempt alone succeeds with {plan.chance:.3f}"
+    if plan.problem.answer.kind == "solve":
+        return  # Its start is no answer of any kind.
     untouched = plan.goal.input_error
     if untouched < _ROUNDING:
         yield (
@@ -174,6 +176,11 @@ def _unknown_state_warnings(plan: Plan) -> Iterator[str]:
             f"σ₁ is estimated at {sampled['sigma_1']:.6g}, so nothing seems to lie above tau; the "
             "answer is then zero, and the circuit returns only its own error. Lower `tau`"
         )
+    elif sampled and sampled["fidelity"] < _POOR_FIDELITY and plan.request.input.start:
+        yield (
+            f"the estimated fidelity is only {sampled['fidelity']:.3g}; lower `tolerance`, or "
+            "narrow `gap` if the rule jumps at tau"
+        )
     elif sampled and sampled["fidelity"] < (plan.problem.settings.fidelity or _POOR_FIDELITY):
         yield (
             f"the estimated fidelity is only {sampled['fidelity']:.3g}: little lies above tau, so "
@@ -221,6 +228,7 @@ def _remarks(plan: Plan) -> Iterator[str]:
         yield from problem.matrix.findings.remarks
         yield from (f"not checked: {text}" for text in problem.matrix.findings.assumptions)
     yield from plan.design.remarks(problem)
+    yield from plan.request.remarks(plan)
     unused, used = ("fidelity", "tolerance")
     if plan.goal.state is not None:
         unused, used = used, unused

@@ -83,6 +83,9 @@ class Request(ABC):
         """What it takes to read the answer to `precision`, if the chance of success is known."""
         return None
 
+    def remarks(self, plan: "Plan") -> list[str]:
+        return []
+
     def needs_parts(self, task: "Task", header: Header) -> bool:
         """Whether its file can be verified only by parts."""
         return False

@@ -1,5 +1,7 @@
 """What the answer is, and what reading it costs in all."""
 
+import math
+
 from qsvtc.backend.targets import TARGETS
 from qsvtc.figures import at_most
 from qsvtc.question import NUMBERS, WHOLE
@@ -31,6 +33,9 @@ def answer_lines(report: Report) -> list[str]:
     else:
         text = f"{entry['kind']}, {'estimated' if report['estimated'] else 'predicted'} at "
         text += f"{entry['value']:.6g}"
+        if sampled := report["estimated"]:
+            percent = math.ceil(100 * sampled["probability_error"] / (sampled["probability"] or 1))
+            text += f", give or take {max(percent, 1)}%"
         if entry["error"] is not None:
             bound = "about" if report["estimated"] else "at most"
             text += f"; the circuit's own error is {bound} {at_most(entry['error'], 2)}"
@@ -62,6 +67,6 @@ def total_lines(report: Report, scheduled: bool = False) -> list[str]:
     lines = [labelled("total", text)]
     if schedule and scheduled:
         text = f"or {schedule['shots']:,} shots of this circuit and of each of "
-        text += f"{len(schedule['rounds'])} more, with up to {max(schedule['rounds'])} rounds: "
+        text += f"{len(schedule['rounds'])} more, with `amplify` up to {max(schedule['rounds'])}: "
         lines.append(labelled("schedule", f"{text}{_about(schedule['attempts'])} attempts in all"))
     return lines

@@ -93,7 +93,7 @@ def _clifford_t_legend(cost: Resources) -> list[str]:
 
 
 def _physical(cost: PhysicalCost) -> list[str]:
-    size = f"about {cost['qubits']:,} qubits, and {duration(cost['seconds'])} for one attempt"
+    size = f"about {cost['qubits']:,} qubits, and {duration(cost['seconds'])} for one run"
     if len(cost["options"]) > 1:
         quickest = cost["options"][-1]
         size += f"; or at the quickest {quickest['qubits']:,} and {duration(quickest['seconds'])}"

@@ -4,6 +4,7 @@ import json
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -162,3 +163,43 @@ def test_the_outermost_name_is_the_form_even_if_a_let_has_it():
     np.testing.assert_allclose(qsvtc.predict(problem), [0, 1], atol=0.05)
     assert "has no `answer`" in refusal(qsvtc.compile, problem, emit="operator")
     assert "`ridge`" in refusal(qsvtc.load, [[1]], 0, answer="solve([1])")
+
+
+def test_entries_are_matched_by_label(cli, folder):
+    (folder / "a.csv").write_text(",x,y\np,3,1\nq,0,2\nr,1,1\n")
+    (folder / "b.csv").write_text(",b\nr,1\np,2\nq,-3\n")
+    exact = np.linalg.lstsq([[3, 1], [0, 2], [1, 1]], [2, -3, 1])[0]
+    for answer in ('solve("b.csv")', answers.solve(pd.Series({"q": -3, "r": 1, "p": 2}))):
+        np.testing.assert_allclose(qsvtc.predict("a.csv", 0.1, answer=answer), exact, atol=0.1)
+    other = answers.times(pd.Series({"x": 1, "z": 2}))
+    assert 'the label "z"' in refusal(qsvtc.predict, "a.csv", 0.1, answer=other)
+
+
+@pytest.mark.parametrize("encoding", ["schmidt", "block"])
+def test_interpolation_with_no_threshold(encoding):
+    _, question, exact = asked("solve", MATRIX.real, 1e-9)
+    result = qsvtc.compile(MATRIX.real, answer=question, method="interpolate", encoding=encoding)
+    assert_as_promised(result, exact)
+    assert result.verify().failures == []
+
+
+def test_an_overlap_of_matrices_that_are_never_written_out():
+    side = 2**40
+    question = answers.overlap(qsvtc.identity(side))
+    assert qsvtc.compile(qsvtc.laplacian([side]), 2, answer=question, method="qsp").verify()
+
+
+def test_a_sampled_number_is_held_to_its_samples():
+    result = qsvtc.compile(qsvtc.laplacian([2048]), 3, answer="nuclear_norm", method="qsp")
+    exact = np.maximum(-1 - 2 * np.cos(np.pi * np.arange(1, 2049) / 2049), 0).sum()
+    assert qsvtc.predict(result) == pytest.approx(exact, rel=0.03) and result.verify("parts")
+    assert re.search(r"estimated at [\d.]+, give or take", result.summary())
+    for key, wrong in (("value", 600), ("value", -1), ("error", 0)):
+        text = re.sub(rf'(?<="{key}":)(\s|//)+[\d.e-]+', f" {wrong}", result.text)
+        assert not qsvtc.verify(result, text, by="parts")
+
+
+def test_sizes_that_would_leave_floating_point_are_refused():
+    assert "too far from 1" in refusal(answers.solve, [1e-200, 0])
+    error = refusal(qsvtc.predict, 1e-30 * np.eye(2), 1e-31, answer="solve([1, 2])")
+    assert "`solve` multiplies" in error and "shrink" not in error
