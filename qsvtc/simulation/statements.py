@@ -26,7 +26,9 @@ _BLOCK = 1 << 18
 _OPENING = re.compile(r'\s*OPENQASM [23]\.0;\s*include "(?:stdgates|qelib1)\.inc";')
 _DEFINITION = re.compile(r"\s*gate (\w+)\s+(\w+(?:,\s+\w+)*)\s+\{([^{}]*)\}")
 _DECLARATIONS = re.compile(r"(?:\s*(?:(?:qu)?bit\[\d+\] \w+|[qc]reg \w+\[\d+\]);)*")
-_ARGUMENTS = "arguments_of_the_gate"
+_REGISTER_WIDTH = 128
+"""A definition's arguments are read as registers of this width. Qiskit takes quadratic time to
+declare many registers, and finds a qubit in time that grows with its register."""
 _OPERAND = re.compile(r"\b\w+(?=\s*[,;])")
 _PHYSICAL = re.compile(r"\$(\d+)")
 _ELEMENT = r"(?:\w+\[\d+\]|\$\d+)"
@@ -68,6 +70,15 @@ class _Scope:
         if not (operands := self.operands):
             return lines
         return [_OPERAND.sub(lambda name: operands.get(name[0], name[0]), "\n".join(lines))]
+
+
+def _scope_of_definition(name: str, arguments: list[str]) -> _Scope:
+    declarations, operands = [], {}
+    for start in range(0, len(arguments), _REGISTER_WIDTH):
+        own, register = arguments[start : start + _REGISTER_WIDTH], f"arguments_from_{start}"
+        declarations.append(f"qubit[{len(own)}] {register};")
+        operands |= {argument: f"{register}[{i}]" for i, argument in enumerate(own)}
+    return _Scope(_IN_GATE, " ".join(declarations), f"`{name}`", operands)
 
 
 def read_by_statement(code: str, version: int, parts: re.Pattern[str] | None = None) -> Program:
@@ -141,12 +152,10 @@ class _Reader:
         for clash in self._standard.intersection(re.findall(r"\w+", arguments)):
             operand = re.compile(rf"\b{clash}(?=\s*(?:[,;]|$))")
             arguments, body = (operand.sub(f"{clash}_qubit", text) for text in (arguments, body))
-        # Qiskit declares single qubits in quadratic time, so they are read as one register.
         names = re.findall(r"\w+", arguments)
-        operands = {argument: f"{_ARGUMENTS}[{i}]" for i, argument in enumerate(names)}
-        if len(operands) < len(names):
+        if len(set(names)) < len(names):
             raise OtherFormError
-        scope = _Scope(_IN_GATE, f"qubit[{len(names)}] {_ARGUMENTS};", f"`{name}`", operands)
+        scope = _scope_of_definition(name, names)
         steps = self._steps(body.replace(";", ";\n"), scope, {})
         # The writer tells two gates of one name apart by underscores, or by numbers.
         plain = re.sub(r"_+\d*$", "", name)
