@@ -73,7 +73,7 @@ class _Scope:
 
 
 def _scope_of_definition(name: str, arguments: list[str]) -> _Scope:
-    declarations, operands = [], {}
+    declarations, operands = [], dict[str, str]()
     for start in range(0, len(arguments), _REGISTER_WIDTH):
         own, register = arguments[start : start + _REGISTER_WIDTH], f"arguments_from_{start}"
         declarations.append(f"qubit[{len(own)}] {register};")
