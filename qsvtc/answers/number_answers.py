@@ -223,7 +223,12 @@ class NumberAnswer(Answer):
         if readout.mitigation:
             cause = "--mitigate restores the entries of a matrix or a vector, and not a number"
             raise task.error("answer", cause, "drop --mitigate")
-        return decode_number(header, [readout.outcomes, *readout.schedule], self.exact_value(task))
+        predicted, root_error = header["predicted"], None
+        if predicted["max_error"] is not None and header["answer"]["half"] is None:
+            size = math.sqrt(header["answer"]["scale"] or 0) * (predicted["success_factor"] or 0)
+            root_error = predicted["max_error"] * task.rule.unit * size
+        outcomes = [readout.outcomes, *readout.schedule]
+        return decode_number(header, outcomes, self.exact_value(task), root_error)
 
 
 def _is_sensible(entry: AnswerEntry) -> bool:

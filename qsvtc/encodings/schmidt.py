@@ -75,7 +75,10 @@ class Schmidt(Evolving, BlockEncoded):
     def __init__(self, matrix: Matrix, spectrum: Spectrum, input: Input, cost: CostModel) -> None:
         super().__init__(qubits_for(matrix.shape[0]), qubits_for(matrix.shape[1]), input, cost)
         self.matrix, self.spectrum = matrix, spectrum
-        rank, self.can_be_built = len(spectrum.sigma), input.is_diagonal or has_small_bases(matrix, spectrum)
+        rank, self.can_be_built = (
+            len(spectrum.sigma),
+            input.is_diagonal or has_small_bases(matrix, spectrum),
+        )
         self.real = not matrix.is_complex
         self.index_qubits = qubits_for(rank) if input.prepared else self.row_qubits
         self.sigma = np.pad(spectrum.sigma, (0, 2**self.index_qubits - rank))

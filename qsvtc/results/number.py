@@ -30,9 +30,12 @@ def _hits(outcomes: Outcomes, header: Header) -> tuple[list[float], float]:
     return hits, outcomes.shots
 
 
-def decode_number(header: Header, outcomes: Sequence[Outcomes], exact: float | None) -> Decoding:
+def decode_number(
+    header: Header, outcomes: Sequence[Outcomes], exact: float | None, root_error: float | None
+) -> Decoding:
     """The plain circuit's outcomes come first, and then those of any schedule. The interval is
-    widened by the circuit's own error."""
+    widened by the circuit's own error or, failing that, by `root_error`, which bounds that of the
+    number's square root."""
     entry, rounds = header["answer"], header["settings"]["amplify"]
     (hits, shots), *deeper = (_hits(each, header) for each in outcomes)
     counted, successes = outcomes[0].shots is not None, sum(hits)
@@ -51,10 +54,14 @@ def decode_number(header: Header, outcomes: Sequence[Outcomes], exact: float | N
     else:
         value, low, high = _by_schedule([(hits, shots), *deeper], entry["half"] is not None)
     scale, own = entry["scale"] or 1.0, entry["error"] or 0.0
+    if entry["error"] is None and root_error:
+        own = root_error * (2 * math.sqrt(scale * high) + root_error)
     own += 2 * scale * math.sqrt(successes / shots) * (header["predicted"]["synthesis_error"] or 0)
     value, low, high = scale * value, scale * low - own, scale * high + own
     notes = [note for each in outcomes for note in left_out_notes(each, "")]
-    if entry["error"] is None:
+    if entry["error"] is None and root_error and header["settings"]["gap"]:
+        notes.append("the interval assumes that no singular value lies in the `gap` around tau")
+    elif entry["error"] is None and not root_error:
         notes.append("the circuit's own error is not known here, and is not in the interval")
     if counted and exact is not None and abs(value - exact) > _IMPLAUSIBLE * (high - low) / 2:
         notes.append(

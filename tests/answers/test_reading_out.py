@@ -91,3 +91,11 @@ def test_sizes_alone_come_with_a_hint_at_signs():
     assert "column" in result._repr_html_() and "|x|" in decoded._repr_html_()
     assert "reads a number" in refusal(result.schedule_circuits)
     assert "is a number" in refusal(qsvtc.compile(MATRIX, "50%", answer="rank").sign_circuits)
+
+
+@pytest.mark.parametrize(("answer", "exact"), [("rank", 2), ("nuclear_norm", 1.4)])
+def test_the_interval_on_an_unknown_spectrum_allows_for_the_error_in_y(answer, exact):
+    """The oracle has the singular values 2 and 1, and tau is 0.8."""
+    result = qsvtc.compile(ROOT / "golden/oracle.svt", answer=answer)
+    low, high = qsvtc.decode(result, result.run(10**7, 1)).answer_interval
+    assert 0.8 * exact < low < exact < high < 1.2 * exact
