@@ -19,7 +19,7 @@ from qsvtc import inputs, plots, progress
 from qsvtc.analysis.spectrum import Spectrum
 from qsvtc.analysis.sweep import PAPER_CONDITION, PAPER_TAUS, Sweep, sweep_rows
 from qsvtc.answers import answer_of, task_for, task_of_file
-from qsvtc.answers.answer import Readout
+from qsvtc.answers.answer import Measured
 from qsvtc.backend.targets import find_target
 from qsvtc.compilation import Compilation, require_number, require_real
 from qsvtc.diagnostics import QsvtcError, Source, brief
@@ -230,7 +230,7 @@ def decode(
             raise QsvtcError("`schedule` is not a list", "give each circuit's counts, in order")
         wider = replace(form, width=int(header["answer"]["schedule_qubits"] or form.width))
         deeper = [inputs.outcomes_from(item, wider) for item in schedule]
-    readout = Readout(inputs.outcomes_from(counts, form), sign_outcomes, deeper, mitigation)
+    readout = Measured(inputs.outcomes_from(counts, form), sign_outcomes, deeper, mitigation)
     task = task_of_file(loaded, header)
     found = answer_of(task).decode(task, header, readout)
     return Decoded(**vars(replace(found, notes=(*remarks, *found.notes))))

@@ -119,3 +119,8 @@ def noisy_line(qubits, error, basis=("rz", "sx", "x", "cz")):
             known[name], dict.fromkeys(places, InstructionProperties(error=rate))
         )
     return target
+
+
+def notes_on_counts(decoded):
+    """Without the hint at signs, which comes from the problem."""
+    return tuple(note for note in decoded.notes if "add --signs" not in note)

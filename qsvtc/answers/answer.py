@@ -19,7 +19,7 @@ from qsvtc.verification.verdict import Judgement
 from qsvtc.verification.verify import verify_text
 
 
-class Readout(NamedTuple):
+class Measured(NamedTuple):
     """The outcomes of a circuit, and of those that recover signs or make up a schedule."""
 
     outcomes: Outcomes
@@ -57,6 +57,6 @@ class Answer(Request):
         """The successful ones of one attempt, by `row` and `col`."""
         raise NotImplementedError
 
-    def decode(self, task: Task, header: Header, readout: Readout) -> Decoding:
+    def decode(self, task: Task, header: Header, readout: Measured) -> Decoding:
         cause = f"a file that was emitted as `{self.name}` measures nothing"
         raise QsvtcError(cause, "compile the problem without --emit, and run that")

@@ -13,7 +13,7 @@ from qsvtc.analysis import polynomial
 from qsvtc.analysis.amplification import unamplified
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.shrinkage import NAMED_RULES, Expression
-from qsvtc.answers.answer import Answer, Readout
+from qsvtc.answers.answer import Answer, Measured
 from qsvtc.answers.operands import check_size
 from qsvtc.arrays import Array
 from qsvtc.encodings.encoding import MATRIX_STATE, Input
@@ -219,7 +219,7 @@ class NumberAnswer(Answer):
             failure = f"the number is {exact:.9g}, and not within {error:.3g} of {value:.9g}"
             verdict.require(abs(value - exact) <= error + AGREEMENT * self.size(exact), failure)
 
-    def decode(self, task: Task, header: Header, readout: Readout) -> Decoding:
+    def decode(self, task: Task, header: Header, readout: Measured) -> Decoding:
         if readout.mitigation:
             cause = "--mitigate restores the entries of a matrix or a vector, and not a number"
             raise task.error("answer", cause, "drop --mitigate")

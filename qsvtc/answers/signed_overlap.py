@@ -27,7 +27,7 @@ from qsvtc.matrices.numbers import norm
 from qsvtc.matrices.sparse import Sparse
 from qsvtc.matrices.stacked import BesideIdentity, Stacked
 from qsvtc.planning import starts
-from qsvtc.planning.decompositions import decomposed
+from qsvtc.planning.kept_svds import decomposed
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.predicted_vector import by_polynomial, predicted_amplitudes
 from qsvtc.planning.task import Reading, Task

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from qsvtc.analysis.goal import Goal
-from qsvtc.answers.answer import Answer, Readout
+from qsvtc.answers.answer import Answer, Measured
 from qsvtc.answers.entry_reading import MOST_WEIGHED_ENTRIES, reading_of_entries
 from qsvtc.arrays import Array
 from qsvtc.encodings.encoding import MATRIX_STATE
-from qsvtc.planning.decompositions import decomposed
 from qsvtc.planning.goals import fidelity_goal, tolerance_goal
+from qsvtc.planning.kept_svds import decomposed
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.starts import can_be_weighed
 from qsvtc.planning.task import Reading, Task
@@ -60,7 +60,7 @@ class ThresholdedMatrix(Answer):
         right, y = right[: len(sigma)], task.spectrum.y[: len(sigma)]
         return reading_of_entries(plan, source * y @ right, source @ right)
 
-    def decode(self, task: Task, header: Header, readout: Readout) -> Decoding:
+    def decode(self, task: Task, header: Header, readout: Measured) -> Decoding:
         exact = ExactAnswer.of_matrix(Reference.of(task))
         found = decode_counts(exact, header, readout.outcomes, readout.signs, readout.mitigation)
         return replace(found, answer=found.matrix, labels=task.labels)

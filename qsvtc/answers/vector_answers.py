@@ -13,7 +13,7 @@ import numpy as np
 from qsvtc.analysis.goal import Goal
 from qsvtc.analysis.shrinkage import Expression
 from qsvtc.analysis.spectrum import Spectrum, infidelity
-from qsvtc.answers.answer import Answer, Readout
+from qsvtc.answers.answer import Answer, Measured
 from qsvtc.answers.entry_reading import reading_of_entries
 from qsvtc.answers.operands import aligned_operand, check_is_callable, check_size
 from qsvtc.arrays import Array
@@ -26,10 +26,10 @@ from qsvtc.matrices.numbers import norm
 from qsvtc.matrices.size_limits import MAX_SIDE
 from qsvtc.matrices.sparse import Sparse
 from qsvtc.planning import starts
-from qsvtc.planning.decompositions import decomposed
 from qsvtc.planning.encoding_choice import with_settled_encoding
 from qsvtc.planning.estimating import SampledState
 from qsvtc.planning.goals import fidelity_goal, tolerance_goal
+from qsvtc.planning.kept_svds import decomposed
 from qsvtc.planning.plan import Plan
 from qsvtc.planning.predicted_vector import predicted_amplitudes
 from qsvtc.planning.task import Reading, Task
@@ -184,7 +184,7 @@ class VectorAnswer(Answer):
     def judge(self, verdict: Judgement, task: Task, program: Program, header: Header) -> None:
         vector.judge_simulated(verdict, task, program, header)
 
-    def decode(self, task: Task, header: Header, readout: Readout) -> Decoding:
+    def decode(self, task: Task, header: Header, readout: Measured) -> Decoding:
         answer, notes = vector.reference_answer(task, header)
         start = starts.start_of(task)
         if task.is_real and _is_real(answer):

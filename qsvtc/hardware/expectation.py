@@ -5,7 +5,7 @@ import numpy as np
 from qsvtc import progress
 from qsvtc.analysis.amplification import amplified
 from qsvtc.answers import answer_of
-from qsvtc.answers.answer import Readout
+from qsvtc.answers.answer import Measured
 from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError, Source
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
@@ -47,7 +47,7 @@ def expected(routed: Translation) -> Expected | None:
         else:
             weights = _without_state(routed, circuit)
         task = routed.plan.problem
-        found = answer_of(task).decode(task, routed.report, Readout(Outcomes(weights, None)))
+        found = answer_of(task).decode(task, routed.report, Measured(Outcomes(weights, None)))
     except QsvtcError:
         return None
     return Expected(distance=rounded(found.distance, _DIGITS), input_distance=found.input_distance)

@@ -19,8 +19,8 @@ from qsvtc.matrices.decomposition import Decomposition
 from qsvtc.matrices.matrix import Matrix
 from qsvtc.matrices.numbers import norm
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE
-from qsvtc.planning.decompositions import can_be_decomposed, decomposed, decomposed_variant
 from qsvtc.planning.design import Design
+from qsvtc.planning.kept_svds import can_be_decomposed, decomposed, decomposed_variant
 from qsvtc.planning.starts import entries_of, exact_vector
 from qsvtc.planning.task import Task
 

@@ -8,7 +8,7 @@ from qsvtc.arrays import Array
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.matrices.matrix import Matrix, size_of
 from qsvtc.matrices.numbers import norm
-from qsvtc.planning.decompositions import can_be_decomposed, decomposed
+from qsvtc.planning.kept_svds import can_be_decomposed, decomposed
 from qsvtc.planning.task import Task
 from qsvtc.problem import Problem
 

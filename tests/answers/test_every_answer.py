@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from qiskit import qasm3
+from qiskit import qasm2
 from qiskit.quantum_info import Statevector
 from scipy import sparse
 
@@ -43,7 +43,7 @@ def asked(kind, matrix, tau=None):
 
 
 def by_qiskit(result, exact):
-    circuit = qasm3.loads(result.text).remove_final_measurements(inplace=False)
+    circuit = qasm2.loads(result.text).remove_final_measurements(inplace=False)
     layout, entry = result.report["layout"], result.report["answer"]
     rows, cols = (2 ** len(layout[name]) for name in ("row", "col"))
     found = Statevector(circuit).data[1 << layout["flag"][0] :][: rows * cols].reshape(cols, rows)
@@ -69,7 +69,8 @@ def assert_as_promised(result, exact):
 @pytest.mark.parametrize("kind", KINDS)
 def test_qiskit_finds_the_predicted_answer_with_its_scale(kind, encoding):
     tau, question, exact = asked(kind, MATRIX)
-    result = qsvtc.compile(MATRIX, tau, answer=question, method="qsp", encoding=encoding)
+    settings = {"method": "qsp", "encoding": encoding, "target": "qasm2"}
+    result = qsvtc.compile(MATRIX, tau, answer=question, **settings)
     assert_as_promised(result, exact)
     np.testing.assert_allclose(by_qiskit(result, exact), qsvtc.predict(result), atol=1e-5)
     assert result.verify("whole").failures == result.verify("parts").failures == []
@@ -190,7 +191,9 @@ def test_an_overlap_of_matrices_that_are_never_written_out():
 
 
 def test_a_sampled_number_is_held_to_its_samples():
-    result = qsvtc.compile(qsvtc.laplacian([2048]), 3, answer="nuclear_norm", method="qsp")
+    result = qsvtc.compile(
+        qsvtc.laplacian([2048]), 3, answer="nuclear_norm", method="qsp", precision=0.1
+    )
     exact = np.maximum(-1 - 2 * np.cos(np.pi * np.arange(1, 2049) / 2049), 0).sum()
     assert qsvtc.predict(result) == pytest.approx(exact, rel=0.03) and result.verify("parts")
     assert re.search(r"estimated at [\d.]+, give or take", result.summary())

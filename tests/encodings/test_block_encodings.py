@@ -33,6 +33,7 @@ from qsvtc.encodings.catalogue import BLOCK_ENCODINGS, block_encoding
 from qsvtc.matrices import algebra
 from qsvtc.matrices.pauli import PauliSum
 from qsvtc.matrices.sparse import Sparse
+from qsvtc.matrices.stacked import BesideIdentity
 from qsvtc.oracles.user_block import BlockCircuit, PreparedState
 from qsvtc.synthesis import alias
 from support import assert_same_up_to_phase, gaussian
@@ -190,7 +191,8 @@ def test_every_kind(name, cost):
 def test_the_cases_cover_the_catalogue():
     # The sums of earlier files are held against those files, in test_revisions.py.
     current = {kind for kind in BLOCK_ENCODINGS if "earlier" not in kind.__module__}
-    assert {type(pair.matrix) for pair in CASES.values()} == current
+    # That of an overlap is never under a control, and is tested with the answers.
+    assert {type(pair.matrix) for pair in CASES.values()} == current - {BesideIdentity}
 
 
 @settings(max_examples=40)

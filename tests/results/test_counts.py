@@ -8,7 +8,7 @@ import pytest
 
 import qsvtc
 from qsvtc.results.counts import BitFormat, read_outcomes
-from support import refusal
+from support import notes_on_counts, refusal
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
@@ -67,7 +67,7 @@ def result():
 @pytest.mark.parametrize("name", COUNTED)
 def test_results_with_shots(result, name):
     got = qsvtc.decode(result, json.loads(json.dumps(COUNTED[name])))
-    assert (got.shots, got.successes, got.notes) == (20, 18, ())
+    assert (got.shots, got.successes, notes_on_counts(got)) == (20, 18, ())
     np.testing.assert_array_equal(got.matrix, qsvtc.decode(result, COUNTS).matrix)
 
 
@@ -121,7 +121,7 @@ def test_results_that_the_vendors_libraries_write():
 
 def assert_like_plain_counts(result, data, *notes):
     got = qsvtc.decode(result, data)
-    assert (got.shots, got.successes, set(got.notes)) == (20, 18, set(notes))
+    assert (got.shots, got.successes, set(notes_on_counts(got))) == (20, 18, set(notes))
     np.testing.assert_array_equal(got.matrix, qsvtc.decode(result, COUNTS).matrix)
 
 
@@ -189,7 +189,7 @@ def test_azures_calls_with_lost_qubits_and_failed_shots(result, lost, in_parts):
         assert_like_plain_counts(result, as_saved(data), *notes)
     assert_like_plain_counts(result, job.get_results_shots(), *notes)
     got = qsvtc.decode(result, azure_job(LISTS + [[0, lost, 0, 1]] * 5).get_results())
-    assert got.notes == ("left out 20% of the shots, in which a qubit was lost",)
+    assert notes_on_counts(got) == ("left out 20% of the shots, in which a qubit was lost",)
     np.testing.assert_allclose(got.matrix, qsvtc.decode(result, COUNTS).matrix)
 
 
@@ -284,7 +284,7 @@ def test_mirrored_counts_with_the_right_success_rate_are_noticed():
         mirrored = qsvtc.decode(result, counts, bit_order="qiskit")
         assert mirrored.probability == pytest.approx(mirrored.predicted_probability, abs=0.1)
         assert "exact answer far better" in mirrored.notes[0]
-        assert qsvtc.decode(result, counts).notes == ()
+        assert notes_on_counts(qsvtc.decode(result, counts)) == ()
 
 
 def test_the_scratch_bit_of_clifford_t_is_ignored(result):

@@ -5,7 +5,18 @@ import pytest
 from scipy.stats import binomtest
 
 import qsvtc
-from support import PAPER, PAPER_SVT, ROOT, SIGNED, exact, gaussian, overlap, refusal, top
+from support import (
+    PAPER,
+    PAPER_SVT,
+    ROOT,
+    SIGNED,
+    exact,
+    gaussian,
+    notes_on_counts,
+    overlap,
+    refusal,
+    top,
+)
 
 TAU = 0.3 * top(SIGNED)
 
@@ -67,7 +78,7 @@ def test_the_baselines_are_the_input_at_its_best_scale_and_random_bits(signed):
     assert got.input_distance == pytest.approx(wanted)
     even = even_counts(compiled, 50)
     noise = qsvtc.decode(compiled, even, signs=[even] * 4 if signed else None).distance
-    assert got.noise_distance == pytest.approx(noise) and got.notes == ()
+    assert got.noise_distance == pytest.approx(noise) and notes_on_counts(got) == ()
     assert f"doing nothing would score {wanted:.4f}, and random bits {noise:.4f}" in got.summary()
 
 
@@ -96,8 +107,8 @@ def test_coin_flips_are_named_even_where_they_are_nearer_than_the_input(shots):
 def test_a_success_rate_far_from_its_prediction_is_warned_of(settings):
     compiled = qsvtc.compile(SIGNED, TAU, **settings)
     counts = compiled.run(10**6, seed=1)
-    assert qsvtc.decode(compiled, counts).notes == ()
-    assert qsvtc.decode(compiled, compiled.run(200, seed=1)).notes == ()
+    assert notes_on_counts(qsvtc.decode(compiled, counts)) == ()
+    assert notes_on_counts(qsvtc.decode(compiled, compiled.run(200, seed=1))) == ()
     failure = "0" * width_of(compiled)
     counts[failure] = counts.get(failure, 0) + 9 * 10**6
     for data in (counts, {bits: count / 10**7 for bits, count in counts.items()}):
@@ -169,7 +180,7 @@ def test_signs_of_random_matrices(seed):
     wanted = exact(matrix, tau)
     sizeable = np.abs(wanted) > 0.1 * np.abs(wanted).max()
     assert (np.sign(result.matrix) == np.sign(wanted))[sizeable].all()
-    assert result.distance < 0.08 and result.notes == ()
+    assert result.distance < 0.08 and notes_on_counts(result) == ()
 
 
 def test_signs_that_the_counts_cannot_connect_are_said_to_come_from_the_input():
@@ -220,7 +231,11 @@ def test_an_oracles_counts_decode():
     problem = ROOT / "golden" / "oracle.svt"
     counts = qsvtc.run(problem, shots=200_000, seed=1)
     result = qsvtc.decode(problem, counts)
-    assert result.predicted_probability is None and result.distance < 0.05 and result.notes == ()
+    assert (
+        result.predicted_probability is None
+        and result.distance < 0.05
+        and notes_on_counts(result) == ()
+    )
     failure = "0" * len(next(iter(counts)))
     counts[failure] = counts.get(failure, 0) + 100_000
     assert "the success rate is" in qsvtc.decode(problem, counts).notes[0]
@@ -229,7 +244,7 @@ def test_an_oracles_counts_decode():
 def test_the_wrong_bit_order_is_noticed_and_the_right_one_is_not():
     for settings in ({"method": "auto"}, {"method": "qsp", "amplify": 1}):
         counts = qsvtc.run(SIGNED, TAU, shots=10_000, seed=1, target="braket", **settings)
-        assert qsvtc.decode(SIGNED, counts, TAU, target="braket", **settings).notes == ()
+        assert notes_on_counts(qsvtc.decode(SIGNED, counts, TAU, target="braket", **settings)) == ()
         assert "--bit-order" in qsvtc.decode(SIGNED, counts, TAU, **settings).notes[0]
 
 
