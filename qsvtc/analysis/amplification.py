@@ -2,6 +2,10 @@
 
 import math
 
+import numpy as np
+
+from qsvtc.arrays import Array
+
 MAX_ROUNDS = 1000
 
 
@@ -11,6 +15,12 @@ def _angle(probability: float) -> float:
 
 def amplified(probability: float, rounds: int) -> float:
     return math.sin((2 * rounds + 1) * _angle(probability)) ** 2
+
+
+def amplified_branch(amplitudes: Array, rounds: int) -> Array:
+    """One attempt's successful amplitudes after so many rounds, up to their sign."""
+    chance = float(np.linalg.norm(amplitudes)) ** 2
+    return amplitudes * math.sqrt(amplified(chance, rounds) / (chance or 1))
 
 
 def best_rounds(probability: float) -> int:

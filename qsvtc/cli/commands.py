@@ -62,12 +62,11 @@ def _start(arguments: Namespace, side: int = CIRCUIT_SIDE) -> Problem:
     name = arguments.problem
     source = _read(name, MAX_SOURCE_BYTES) if name == STANDARD else name
     options = {"size": arguments.size, "load": Flags.of(arguments.load)}
-    overrides = arguments.set
     if arguments.answer is not None:
-        if "answer" in names_set(overrides, {}):
+        if "answer" in names_set(arguments.set, {}):
             raise QsvtcError("the answer is given twice", "drop --answer, or --set answer=...")
         options["answer"] = arguments.answer
-    problem = inputs.problem_from(source, arguments.tau, options, side, overrides)
+    problem = inputs.problem_from(source, arguments.tau, options, side, arguments.set)
     read = [*problem.inputs, *map(given.get, ("qasm", "counts", "check", "circuit"))]
     read += [given["device"]] if devices.is_file(given.get("device")) else []
     outputs = [given.get(name) for name in ("report", "plot", "draw")]

@@ -121,16 +121,16 @@ def _write_stream(name: str, data: bytes) -> None:
 
 def sign_files(name: str | None, count: int) -> list[str]:
     """out.qasm has out.x0.qasm, out.x1.qasm, ... beside it."""
-    if name is None or name == STANDARD:
-        raise QsvtcError("--signs uses several files, named after the main one", "name that file")
-    stem, suffix = os.path.splitext(name)
-    return [f"{stem}.x{index}{suffix}" for index in range(count)]
+    return _beside(name, "--signs", [f"x{index}" for index in range(count)])
 
 
 def schedule_files(name: str | None, count: int) -> list[str]:
     """out.qasm has out.a1.qasm, out.a2.qasm, ... beside it."""
+    return _beside(name, "--schedule", [f"a{index + 1}" for index in range(count)])
+
+
+def _beside(name: str | None, flag: str, tags: list[str]) -> list[str]:
     if name is None or name == STANDARD:
-        cause = "--schedule uses several files, named after the main one"
-        raise QsvtcError(cause, "name that file")
+        raise QsvtcError(f"{flag} uses several files, named after the main one", "name that file")
     stem, suffix = os.path.splitext(name)
-    return [f"{stem}.a{index + 1}{suffix}" for index in range(count)]
+    return [f"{stem}.{tag}{suffix}" for tag in tags]

@@ -70,7 +70,7 @@ def transposed(matrix: Matrix) -> Matrix:
         case Band():
             return matrix.mirrored
         case PauliSum():
-            signs = np.array([(-1) ** label.count("Y") for label in matrix.labels])
+            signs = _signs_of_transposing(matrix)
             return PauliSum.of(zip(matrix.labels, matrix.coefficients * signs, strict=True))
         case Sparse():
             return Sparse.from_entries(matrix.cols, matrix.rows, matrix.values, matrix.shape[::-1])
@@ -82,6 +82,11 @@ def transposed(matrix: Matrix) -> Matrix:
     return Transposed((matrix,))
 
 
+def _signs_of_transposing(matrix: PauliSum) -> Array:
+    """They are also those of conjugating, since each string is Hermitian."""
+    return np.array([(-1) ** label.count("Y") for label in matrix.labels])
+
+
 def conjugated(matrix: Matrix) -> Matrix:
     match matrix:
         case Explicit():
@@ -89,7 +94,7 @@ def conjugated(matrix: Matrix) -> Matrix:
         case Band() | Sparse():
             return replace(matrix, values=matrix.values.conj())
         case PauliSum():
-            signs = np.array([(-1) ** label.count("Y") for label in matrix.labels])
+            signs = _signs_of_transposing(matrix)
             return replace(matrix, coefficients=matrix.coefficients.conj() * signs)
         case Scaled():
             return Scaled((conjugated(matrix.parts[0]),), matrix.factor.conjugate())

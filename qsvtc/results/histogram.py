@@ -29,15 +29,12 @@ class Histogram:
     def of(cls, outcomes: Outcomes, header: Header) -> "Histogram":
         bits = header["bits"]
         row, col = bits.get("row", []), bits.get("col", [])
-        others = ~sum(1 << bit for bit in (*row, *col))
         hits = np.zeros((2 ** len(row), 2 ** len(col)))
-        for code, weight in outcomes.weights.items():
-            if code & others == 1 << bits["flag"][0]:
-                i, j = (sum((code >> b & 1) << k for k, b in enumerate(p)) for p in (row, col))
-                hits[i, j] += weight
-        if outcomes.shots is None:
-            return cls(hits * ASSUMED_SHOTS, ASSUMED_SHOTS)
-        return cls(hits, outcomes.shots)
+        successes, shots = successful(outcomes, header)
+        for code, weight in successes.items():
+            i, j = (sum((code >> b & 1) << k for k, b in enumerate(p)) for p in (row, col))
+            hits[i, j] += weight
+        return cls(hits, shots)
 
     def of_random_bits(self, header: Header) -> "Histogram":
         """What as many shots of uniformly random bits would give on average."""
@@ -46,6 +43,17 @@ class Histogram:
     @property
     def rate(self) -> float:
         return float(self.hits.sum() / self.shots)
+
+
+def successful(outcomes: Outcomes, header: Header) -> tuple[dict[int, float], int]:
+    """The count of each outcome that is a success, and the number of shots."""
+    bits = header["bits"]
+    others = ~sum(1 << bit for bit in (*bits.get("row", []), *bits.get("col", [])))
+    success = 1 << bits["flag"][0]
+    found = {code: weight for code, weight in outcomes.weights.items() if code & others == success}
+    if outcomes.shots is None:
+        return {code: weight * ASSUMED_SHOTS for code, weight in found.items()}, ASSUMED_SHOTS
+    return found, outcomes.shots
 
 
 def order_warning(outcomes: Outcomes, header: Header, chance: float, answer: Array) -> list[str]:

@@ -11,23 +11,19 @@ from qsvtc.diagnostics import QsvtcError
 from qsvtc.records import Header
 from qsvtc.results.counts import Outcomes
 from qsvtc.results.decode import DEVIATIONS_AT_95, Decoding, left_out_notes, no_success, wilson
-from qsvtc.results.histogram import ASSUMED_SHOTS
+from qsvtc.results.histogram import successful
 
 _IMPLAUSIBLE = 2
-"""A prediction further off than this many half-widths of the interval gets a warning."""
+"""An exact value further off than this many half-widths of the interval gets a warning."""
 
 
 def _hits(outcomes: Outcomes, header: Header) -> tuple[list[float], float]:
     """The successes with the top qubit of `row` at 0 and at 1, if that counts, and the shots."""
-    bits = header["bits"]
-    others = ~sum(1 << bit for bit in (*bits.get("row", []), *bits.get("col", [])))
     hits, is_signed = [0.0, 0.0], header["answer"]["half"] is not None
-    for code, weight in outcomes.weights.items():
-        if code & others == 1 << bits["flag"][0]:
-            hits[code >> bits["row"][-1] & 1 if is_signed else 0] += weight
-    if outcomes.shots is None:
-        return [ASSUMED_SHOTS * each for each in hits], ASSUMED_SHOTS
-    return hits, outcomes.shots
+    successes, shots = successful(outcomes, header)
+    for code, weight in successes.items():
+        hits[code >> header["bits"]["row"][-1] & 1 if is_signed else 0] += weight
+    return hits, shots
 
 
 def decode_number(

@@ -1,12 +1,10 @@
 """What the answer is, and what reading it costs in all."""
 
-import math
-
 from qsvtc.backend.targets import TARGETS
 from qsvtc.figures import at_most
 from qsvtc.question import NUMBERS, WHOLE
 from qsvtc.records import Report
-from qsvtc.summary.wording import duration, labelled
+from qsvtc.summary.wording import duration, give_or_take, labelled
 
 _NAMED_POWERS = {"trillion": 1e12, "billion": 1e9, "million": 1e6}
 _LARGEST_NAMED = 1e15
@@ -34,8 +32,7 @@ def answer_lines(report: Report) -> list[str]:
         text = f"{entry['kind']}, {'estimated' if report['estimated'] else 'predicted'} at "
         text += f"{entry['value']:.6g}"
         if sampled := report["estimated"]:
-            percent = math.ceil(100 * sampled["probability_error"] / (sampled["probability"] or 1))
-            text += f", give or take {max(percent, 1)}%"
+            text += f", {give_or_take(sampled)}"
         if entry["error"] is not None:
             bound = "about" if report["estimated"] else "at most"
             text += f"; the circuit's own error is {bound} {at_most(entry['error'], 2)}"

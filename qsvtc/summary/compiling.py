@@ -11,7 +11,7 @@ from qsvtc.figures import at_least, at_most
 from qsvtc.question import VECTORS, WITH_OWN_RULE
 from qsvtc.records import Prediction, Report
 from qsvtc.summary.answer_lines import answer_lines, total_lines
-from qsvtc.summary.wording import chance_text, decimals_near_one, labelled, near_one
+from qsvtc.summary.wording import chance_text, decimals_near_one, give_or_take, labelled, near_one
 from qsvtc.verification.golden import Check
 from qsvtc.verification.verdict import Judgement
 
@@ -130,8 +130,7 @@ def _accuracy_in_y(report: Report, error: float) -> list[str]:
     lines = [labelled("error in y", text)]
     if sampled:
         how = f"estimated from {_counted(sampled['samples'], 'vector')}"
-        percent = math.ceil(100 * sampled["probability_error"] / (sampled["probability"] or 1))
-        chance = f"{sampled['probability']:.3g} estimated, give or take {max(percent, 1)}%"
+        chance = f"{sampled['probability']:.3g} estimated, {give_or_take(sampled)}"
         if report["answer"]["kind"] not in VECTORS:
             chance += f"; σ₁ is about {sampled['sigma_1']:.4g}"
         scores = _scores(sampled["fidelity"], how, sampled["input_fidelity"], report)

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from qsvtc.records import Estimate
+
 _DAY = 24 * 3600
 _SECONDS_IN = {
     "years": 365.25 * _DAY,
@@ -53,3 +55,9 @@ def table(rows: Sequence[Sequence[str]]) -> list[str]:
         "  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])])
         for first, *rest in rows
     ]
+
+
+def give_or_take(sampled: Estimate) -> str:
+    """The sampling error of an estimated chance, in whole percent."""
+    percent = math.ceil(100 * sampled["probability_error"] / (sampled["probability"] or 1))
+    return f"give or take {max(percent, 1)}%"

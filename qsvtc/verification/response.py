@@ -1,11 +1,9 @@
 """Hold the amplitude that a circuit gives each singular value against its header's promises."""
 
-import math
-
 import numpy as np
 
 from qsvtc.analysis import polynomial
-from qsvtc.analysis.amplification import amplified
+from qsvtc.analysis.amplification import amplified_branch
 from qsvtc.analysis.minimax import series_values
 from qsvtc.analysis.signal import Signal
 from qsvtc.analysis.spectrum import infidelity
@@ -128,8 +126,7 @@ def _judge_state(verdict: Judgement, problem: Task, header: Header, amplitudes: 
     if claims.ends_with_a_call(header):
         start = spectrum.start / spectrum.sigma * (encoding["scale"] or 1)
     kept = start / (encoding["norm"] or 1) * amplitudes
-    chance = float(kept @ kept)
-    kept *= math.sqrt(amplified(chance, header["settings"]["amplify"]) / (chance or 1))
+    kept = amplified_branch(kept, header["settings"]["amplify"])
     error, norm = float(infidelity(kept, spectrum.state * spectrum.y)), float(np.linalg.norm(kept))
     verdict.fidelity, verdict.probability = 1 - error, norm**2
     require_figures(verdict, header, 1 - error, norm)

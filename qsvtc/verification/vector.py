@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from qsvtc.analysis.amplification import amplified
+from qsvtc.analysis.amplification import amplified_branch
 from qsvtc.arrays import Array, phase_distance
 from qsvtc.diagnostics import QsvtcError
 from qsvtc.planning.predicted_vector import by_polynomial
@@ -53,17 +53,10 @@ def implied_vector(task: Task, header: Header) -> Array:
     return by_polynomial(called, encoding["scale"] or 1.0, coefficients, start)[:, 0]
 
 
-def amplified_vector(one: Array, header: Header) -> Array:
-    chance = float(np.linalg.norm(one)) ** 2
-    return np.asarray(
-        one * (amplified(chance, header["settings"]["amplify"]) / (chance or 1)) ** 0.5
-    )
-
-
 def judge_simulated(verdict: Judgement, task: Task, program: Program, header: Header) -> None:
     got = success_branch(verdict, task, program, header)[:, 0]
     if header["polynomial"]:
-        wanted = amplified_vector(implied_vector(task, header), header)
+        wanted = amplified_branch(implied_vector(task, header), header["settings"]["amplify"])
         distance = phase_distance(got, np.pad(wanted, (0, len(got) - len(wanted))))
         attempts = 2 * header["settings"]["amplify"] + 1
         noise = ROUNDING + synthesis_error(header)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from qsvtc.analysis.amplification import amplified
+from qsvtc.analysis.amplification import amplified_branch
 from qsvtc.analysis.goal import Goal
 from qsvtc.arrays import Array, phase_distance
 from qsvtc.matrices.size_limits import CIRCUIT_SIDE, fits
@@ -59,8 +59,7 @@ def judge_rounded(verdict: Judgement, problem: Task, header: Header, held: Held)
 
 def _amplified_factors(held: Held, header: Header) -> tuple[Array, Array]:
     tall, wide = state_factors(held, header)
-    chance = float(np.linalg.norm(tall)) ** 2
-    return tall * (amplified(chance, header["settings"]["amplify"]) / (chance or 1)) ** 0.5, wide
+    return amplified_branch(tall, header["settings"]["amplify"]), wide
 
 
 def _require_same(verdict: Judgement, header: Header, got: Array, wanted: Array) -> None:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from qsvtc.analysis import polynomial
+from qsvtc.analysis.amplification import amplified_branch
 from qsvtc.arrays import Array
 from qsvtc.simulation.program import Part, Step
 from qsvtc.simulation.state import FaultError
@@ -74,7 +75,9 @@ def _judge_frame(setting: Setting, items: list[frame.Item], calls: int) -> str:
             and not problem.request.input.has_columns
             and problem.request.input.start
         ):
-            implied = vector.amplified_vector(vector.implied_vector(problem, header), header)
+            implied = amplified_branch(
+                vector.implied_vector(problem, header), header["settings"]["amplify"]
+            )
             vector.judge_vector(verdict, problem, header, implied)
         elif is_followed(setting.held, header):
             whole.judge_rounded(verdict, problem, header, setting.held)

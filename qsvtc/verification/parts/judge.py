@@ -1,11 +1,10 @@
 """Check each part, and hold what they imply together against the header's promises."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
-from qsvtc.analysis.amplification import amplified
+from qsvtc.analysis.amplification import amplified_branch
 from qsvtc.planning.task import Task
 from qsvtc.records import Header
 from qsvtc.simulation.program import H, Program, Step
@@ -82,12 +81,11 @@ def _judge_schmidt_form(setting: Setting, pieces: Pieces) -> list[str]:
         return ["the bases and the frame were run apart, on every singular value"]
     if setting.problem.request.input.start:
         one = schmidt_form.attempt_vector(setting, pieces)
-        vector.judge_vector(*judged, vector.amplified_vector(one, setting.header))
+        vector.judge_vector(*judged, amplified_branch(one, setting.header["settings"]["amplify"]))
         return ["the preparation, any basis and the frame were run apart, on the whole vector"]
     reference = Reference.of(setting.problem)
     left, middle, right = schmidt_form.attempt_branch(setting, pieces, reference)
-    chance = float(np.linalg.norm(middle)) ** 2
-    middle *= math.sqrt(amplified(chance, pieces.rounds) / (chance or 1))
+    middle = amplified_branch(middle, pieces.rounds)
     whole.judge_factors(*judged, reference, left @ middle, right)
     return ["the preparation, the bases and the frame were run apart, on every singular value"]
 
