@@ -148,7 +148,7 @@ class TotalCost(TypedDict):
     circuits: int
     two_qubit_gates: float
     t_count: float
-    upper_estimate: bool
+    entries_unknown: bool
     seconds: NotRequired[float]
 
 

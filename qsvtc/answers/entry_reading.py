@@ -18,7 +18,7 @@ def reading_of_entries(
     plan: Plan, answer: Array | None = None, start: Array | None = None
 ) -> Reading | None:
     """`start` is what y multiplies, from which `decode` takes any sign that it cannot measure.
-    Without the `answer`, every entry is taken to be sizeable, and a real one to have both signs."""
+    Without the `answer`, its entries are taken to be of one size and, if real, of both signs."""
     task, single = plan.problem, plan.single_chance
     shape, precision = task.state_shape, task.settings.precision
     if not single or math.prod(shape) > _MOST_ENTRIES:
@@ -26,7 +26,7 @@ def reading_of_entries(
     with_signs = 1 + sum(map(qubits_for, shape))
     if answer is None or start is None:
         shots = shots_for_entries(math.prod(shape), None, single, plan.rounds, precision)
-        return Reading(shots, with_signs if task.is_real else 1, is_upper_estimate=True)
+        return Reading(shots, with_signs if task.is_real else 1, entries_unknown=True)
     if not (task.is_real and needs_signs(answer.real)):
         return Reading(shots_for_entries(answer, None, single, plan.rounds, precision))
     unlike = np.sign(answer.real) * np.sign(start.real) < 0

@@ -72,7 +72,7 @@ def _totals(plan: Plan, counts: Resources) -> dict[str, object]:
         circuits=reading.circuits,
         two_qubit_gates=float(shots) * counts["two_qubit_gates"],
         t_count=float(shots) * counts["t_count"],
-        upper_estimate=reading.is_upper_estimate,
+        entries_unknown=reading.entries_unknown,
     )
     if not plan.request.is_number or plan.rounds:
         return {"total": total}

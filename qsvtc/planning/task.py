@@ -25,7 +25,7 @@ class Reading(NamedTuple):
 
     shots: float
     circuits: int = 1
-    is_upper_estimate: bool = False
+    entries_unknown: bool = False
 
 
 class Request(ABC):

@@ -36,6 +36,8 @@ def answer_lines(report: Report) -> list[str]:
         if entry["error"] is not None:
             bound = "about" if report["estimated"] else "at most"
             text += f"; the circuit's own error is {bound} {at_most(entry['error'], 2)}"
+            if report["predicted"]["synthesis_error"]:
+                text += ", before its rotations are approximated"
     return [labelled("answer", text)]
 
 
@@ -51,12 +53,14 @@ def total_lines(report: Report, scheduled: bool = False) -> list[str]:
         if is_in_t
         else f"{_about(total['two_qubit_gates'])} two-qubit"
     )
-    text = f"{'up to ' * total['upper_estimate']}about {_about(total['shots'])} shots"
+    text = f"about {_about(total['shots'])} shots"
     if total["circuits"] > 1:
         text += f" of {total['circuits']} circuits (--signs)"
     text += (
         f" and {gates} gates read the answer to {100 * (report['settings']['precision'] or 0):g}%"
     )
+    if total["entries_unknown"]:
+        text += ", if all its entries are of about one size"
     if "seconds" in total:
         text += f", in {duration(total['seconds'])}"
     if schedule and not scheduled and 2 * schedule["attempts"] < total["shots"]:

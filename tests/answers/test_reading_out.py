@@ -99,3 +99,10 @@ def test_the_interval_on_an_unknown_spectrum_allows_for_the_error_in_y(answer, e
     result = qsvtc.compile(ROOT / "golden/oracle.svt", answer=answer)
     low, high = qsvtc.decode(result, result.run(10**7, 1)).answer_interval
     assert 0.8 * exact < low < exact < high < 1.2 * exact
+
+
+def test_the_summary_says_what_its_figures_leave_out():
+    number = qsvtc.compile(MATRIX[:2], "90%", answer="rank", method="qsp", target="clifford_t")
+    assert "before its rotations are approximated" in number.summary()
+    large = qsvtc.compile(qsvtc.laplacian([2**11]), 2, answer="row(0)", method="qsp")
+    assert large.report["total"]["entries_unknown"] and "of about one size" in large.summary()
